@@ -1,0 +1,29 @@
+import type { Bitfield } from "../bitfield.ts";
+import type { NumberArray } from "../lanes.ts";
+import type { Scalar } from "../scalars.ts";
+
+/** The selected rows of a slab, as kernels see them. `words` has room for a full slab. */
+export interface Rows {
+  readonly words: Bitfield;
+  readonly length: number;
+}
+
+/** The hot loops. Both implementations give the same results, to the last bit. */
+export interface Kernels {
+  readonly name: "simd" | "plain";
+  /** Applies `OR` or `AND_NOT` to `rows`, and returns how many are then selected. */
+  combine(rows: Rows, operation: number, operand: Bitfield): number;
+  /** Keeps the rows that are set in any of `bitfields`, and returns their number. */
+  keepUnion(rows: Rows, bitfields: readonly Bitfield[]): number;
+  /** Keeps the rows whose value lies in a span (see `Test.edges`), and returns their number. */
+  keepSpans(rows: Rows, values: NumberArray, edges: readonly Scalar[]): number;
+  /** Integers add up exactly. Floats go into four running sums, by row offset modulo 4. */
+  sum(rows: Rows, values: NumberArray): number;
+  /** `Math.min` and `Math.max` of the selected values; at least one must be selected. */
+  extremes(rows: Rows, values: NumberArray): [number, number];
+  /**
+   * In row order, adds each value to `totals[2 * code]` and 1 to `totals[2 * code + 1]`. Codes have
+   * 8 or 16 bits and are below `MAX_TALLY_CODES`.
+   */
+  tally(rows: Rows, codes: NumberArray, values: NumberArray, totals: Float64Array): void;
+}

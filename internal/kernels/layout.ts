@@ -1,0 +1,21 @@
+// Shared with assembly.ts, so this file must also be valid AssemblyScript.
+
+// Byte addresses in the scratch memory. Nothing stays there from one kernel call to the next.
+export const VALUES = 0;
+export const MASK = 131072;
+export const HITS = MASK + 2048;
+export const OPERAND = HITS + 2048;
+export const RESULT = OPERAND + 2048;
+export const EDGES = RESULT + 2048;
+export const CODES = EDGES + 32768;
+export const TOTALS = CODES + 32768;
+export const LOOKUP = TOTALS + 32768;
+export const PAGES = 5;
+
+export const MAX_EDGES = 4096;
+export const MAX_TALLY_CODES = 2048;
+
+// The operations of `combine`.
+export const AND = 0;
+export const OR = 1;
+export const AND_NOT = 2;

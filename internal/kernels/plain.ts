@@ -1,0 +1,88 @@
+import { lowestBit, popcount, wordsFor } from "../bitfield.ts";
+import { laneOf, readLane, widen } from "../lanes.ts";
+import { edgesUpTo } from "../tests.ts";
+import type { Kernels, Rows } from "./kernels.ts";
+import { OR } from "./layout.ts";
+
+/** Replaces each word of `rows`, and counts the bits that are then set. */
+function rewrite({ words, length }: Rows, next: (word: number, w: number) => number): number {
+  let count = 0;
+  for (let w = 0, end = wordsFor(length); w < end; w++) {
+    count += popcount(words[w] = next(words[w], w));
+  }
+  return count;
+}
+
+function forEachRow({ words, length }: Rows, visit: (offset: number) => void): void {
+  for (let w = 0, end = wordsFor(length); w < end; w++) {
+    for (let rest = words[w]; rest !== 0; rest &= rest - 1) visit((w << 5) + lowestBit(rest));
+  }
+}
+
+/** One bit for each of the 32 values from `start` that lies in `[from, until)`. */
+function spanBits(values: Float64Array, start: number, from: number, until: number): number {
+  let bits = 0;
+  for (let i = start, end = Math.min(start + 32, values.length); i < end; i++) {
+    bits |= (+(values[i] >= from) & +!(values[i] >= until)) << i;
+  }
+  return bits;
+}
+
+/** The twins of the SIMD kernels, in JavaScript. */
+export const PLAIN_KERNELS: Kernels = {
+  name: "plain",
+
+  combine: (rows, operation, operand) =>
+    rewrite(rows, (word, w) => operation === OR ? word | operand[w] : word & ~operand[w]),
+
+  keepUnion: (rows, bitfields) =>
+    rewrite(rows, (word, w) => {
+      let union = 0;
+      for (const bitfield of bitfields) union |= bitfield[w];
+      return word & union;
+    }),
+
+  keepSpans(rows, values, edges) {
+    const doubles = widen(values);
+    if (edges.length <= 2) {
+      // A missing edge becomes NaN, which no value reaches.
+      const [from, until] = [Number(edges[0]), Number(edges[1])];
+      return rewrite(rows, (word, w) => word && word & spanBits(doubles, w << 5, from, until));
+    }
+    return rewrite(rows, (word, w) => {
+      let kept = 0;
+      for (; word !== 0; word &= word - 1) {
+        const bit = lowestBit(word);
+        kept |= (edgesUpTo(edges, doubles[(w << 5) + bit]) & 1) << bit;
+      }
+      return kept;
+    });
+  },
+
+  sum(rows, values) {
+    const doubles = widen(values);
+    const sums = new Float64Array(4);
+    forEachRow(rows, (i) => sums[i & 3] += doubles[i]);
+    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+  },
+
+  extremes(rows, values) {
+    const doubles = widen(values);
+    const extremes: [number, number] = [Infinity, -Infinity];
+    forEachRow(rows, (i) => {
+      extremes[0] = Math.min(extremes[0], doubles[i]);
+      extremes[1] = Math.max(extremes[1], doubles[i]);
+    });
+    return extremes;
+  },
+
+  tally(rows, codes, values, totals) {
+    const doubles = widen(values);
+    const lane = laneOf(codes);
+    forEachRow(rows, (i) => {
+      const slot = 2 * readLane(codes, lane, i);
+      totals[slot] += doubles[i];
+      totals[slot + 1]++;
+    });
+  },
+};

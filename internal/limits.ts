@@ -1,0 +1,52 @@
+import { fail, unexpected } from "./errors.ts";
+
+/** The most rows in a slab. Scratch memory and 16-bit row offsets are sized for it. */
+export const MAX_SLAB_ROWS = 16_384;
+
+/** The most rows in a table: positions must fit a `Uint32Array`. */
+export const MAX_ROWS = 2 ** 32 - 1;
+
+/** How deep sub-queries may nest. */
+export const MAX_QUERY_DEPTH = 64;
+
+/** Sub-queries in one query. Shared ones count each time, so 64 levels could mean 2 ** 64. */
+export const MAX_SUB_QUERIES = 2 ** 16;
+
+const DEFAULT_MAX_CELLS = 2 ** 28;
+
+/** Settings that change speed but never a result. Tests vary them to reach every path. */
+export const tuning = {
+  slabRows: MAX_SLAB_ROWS,
+  /** Whether to use WebAssembly where the host allows it. */
+  simd: true,
+  /** Whether to use `new Function` where the host allows it. */
+  generateCode: true,
+  /** Scans of a freshly edited segment before it is worth indexing again. */
+  scansBeforeIndexing: 256,
+  /** Unused dictionary entries that are not worth a sweep. */
+  dictionarySlack: 1024,
+};
+
+/** The cells that a loader may still allocate. */
+export class CellBudget {
+  readonly limit: number;
+  #spent = 0;
+
+  constructor(maxCells: number = DEFAULT_MAX_CELLS) {
+    if (typeof maxCells !== "number" || !(maxCells >= 0)) {
+      unexpected("INVALID_INPUT", "maxCells to be a number of 0 or more", maxCells);
+    }
+    this.limit = maxCells;
+  }
+
+  /** Call before allocating `cells` values. */
+  spend(cells: number): void {
+    this.#spent += cells;
+    if (this.#spent > this.limit) {
+      fail(
+        "LIMIT_EXCEEDED",
+        `found ${this.#spent} cells or more, expected at most ${this.limit}; raise maxCells to load it`,
+      );
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import type { Scalar } from "./scalars.ts";
+import { isWide } from "./text.ts";
+
+// Sizes on 64-bit V8. Engines do not report them, so they come from measuring the heap.
+const POINTER = 8;
+const HEADER = 16;
+const TYPED_ARRAY = 200;
+const MAP_SLOT = 28;
+
+/** A small object with its fields. */
+export const OBJECT_BYTES = 96;
+
+export function typedArrayBytes(array: ArrayBufferView | undefined): number {
+  return array ? TYPED_ARRAY + array.byteLength : 0;
+}
+
+/** An array of scalars and what it points to, counting equal values once. */
+export function scalarArrayBytes(values: readonly Scalar[]): number {
+  let bytes = HEADER + POINTER * values.length;
+  for (const value of new Set(values)) {
+    if (typeof value === "string") {
+      bytes += HEADER + POINTER * Math.ceil(value.length * (isWide(value) ? 2 : 1) / POINTER);
+    }
+  }
+  return bytes;
+}
+
+/** A `Map` without its keys and values: its capacity is a power of two. */
+export function mapBytes(size: number): number {
+  return OBJECT_BYTES + MAP_SLOT * 2 ** Math.ceil(Math.log2(Math.max(size, 4)));
+}
