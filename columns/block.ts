@@ -1,0 +1,122 @@
+import { type Bitfield, hasBit } from "../internal/bitfield.ts";
+import { Mask } from "../internal/mask.ts";
+import { OBJECT_BYTES, typedArrayBytes } from "../internal/memory.ts";
+import type { Cell, Scalar } from "../internal/scalars.ts";
+import { edgesUpTo, type Test } from "../internal/tests.ts";
+import type { Encoding } from "./encodings/encoding.ts";
+import type { Layout } from "./storage.ts";
+
+/**
+ * The cells of one column in one slab, laid out for scanning. It never changes, so whatever is
+ * worked out about it stays true.
+ */
+export class Block {
+  readonly layout: Layout;
+  readonly length: number;
+  /** All scalars, flat. Null rows of a single-value column hold an arbitrary one. */
+  readonly data: Encoding;
+  /** The null rows, if there are any. */
+  readonly nulls: Bitfield | undefined;
+  /** Tuples only: where each row's scalars begin, and where the last row's end. */
+  readonly starts: Uint32Array | undefined;
+  /** Scans to do before building an index, since a block just edited may soon be edited again. */
+  patience = 0;
+  isCompact = false;
+  readonly #isSingle: boolean;
+  #bounds: readonly [Scalar, Scalar] | null | undefined;
+  #sum: number | undefined;
+
+  constructor(
+    layout: Layout,
+    length: number,
+    data: Encoding,
+    nulls?: Bitfield,
+    starts?: Uint32Array,
+  ) {
+    this.layout = layout;
+    this.length = length;
+    this.data = data;
+    this.nulls = nulls;
+    this.starts = starts;
+    this.#isSingle = layout.shape === "single";
+  }
+
+  get byteLength(): number {
+    return 2 * OBJECT_BYTES + this.data.byteLength + typedArrayBytes(this.nulls) +
+      typedArrayBytes(this.starts);
+  }
+
+  isNull(row: number): boolean {
+    return this.nulls !== undefined && hasBit(this.nulls, row);
+  }
+
+  /** The position in `data` of the row's first scalar. */
+  startOf(row: number): number {
+    return this.starts ? this.starts[row] : row * this.layout.width;
+  }
+
+  get(row: number): Cell {
+    if (this.isNull(row)) return null;
+    return this.#isSingle ? this.data.get(row) : this.#list(row);
+  }
+
+  #list(row: number): Scalar[] {
+    const list = [];
+    for (let i = this.startOf(row), end = this.startOf(row + 1); i < end; i++) {
+      list.push(this.data.get(i));
+    }
+    return list;
+  }
+
+  dropNulls(mask: Mask): void {
+    if (this.nulls) mask.andNot(this.nulls);
+  }
+
+  /** The least and greatest value of a single-value block, NaN if any is, or null without values. */
+  get bounds(): readonly [Scalar, Scalar] | null {
+    if (this.#bounds === undefined) {
+      const mask = Mask.all(this.length);
+      this.dropNulls(mask);
+      this.#bounds = mask.count > 0 ? this.data.extremes(mask) : null;
+      mask.release();
+    }
+    return this.#bounds;
+  }
+
+  /** {@linkcode bounds} of the selected rows. Drops the null rows from `mask`. */
+  extremes(mask: Mask): readonly [Scalar, Scalar] | null {
+    const wasFull = mask.isFull;
+    this.dropNulls(mask);
+    return wasFull ? this.bounds : mask.count > 0 ? this.data.extremes(mask) : null;
+  }
+
+  /** The sum of the selected rows. Drops the null rows from `mask`. */
+  sum(mask: Mask): number {
+    const wasFull = mask.isFull;
+    this.dropNulls(mask);
+    return wasFull ? this.#sum ??= this.data.sum(mask) : this.data.sum(mask);
+  }
+
+  /** True if the bounds prove that every non-null row passes, false if that none does. */
+  verdict({ edges }: Test): boolean | undefined {
+    if (edges?.length === 0) return false;
+    if (!edges || !this.#isSingle) return undefined;
+    const { bounds } = this;
+    if (!bounds) return false;
+    const below = edgesUpTo(edges, bounds[0]);
+    const decided = bounds[0] === bounds[0] && below === edgesUpTo(edges, bounds[1]);
+    return decided ? (below & 1) === 1 : undefined;
+  }
+
+  /** Keeps the rows that pass. `mask` must have no null rows. */
+  scan(test: Test, mask: Mask): void {
+    if (this.#isSingle) return this.data.keep(test, mask);
+    mask.keep((row) => {
+      if (test.hasList) return test.hasList(this.#list(row));
+      for (let i = this.startOf(row), end = this.startOf(row + 1); i < end; i++) {
+        if (test.has(this.data.get(i))) return true;
+      }
+      return false;
+    });
+  }
+}

@@ -1,0 +1,67 @@
+import { isRecord } from "../internal/checks.ts";
+import { fail, show, unexpected } from "../internal/errors.ts";
+import { KINDS } from "./kinds/kinds.ts";
+import type { ColumnSpec, ColumnType, FullColumnSpec } from "./spec.ts";
+
+/** A custom type: a codec between its values and those of a built-in type. */
+export interface CustomColumnType<Value = unknown, Stored = unknown> {
+  /**
+   * The built-in type that holds the encoded values. With a `cardinality` here, a column's own
+   * says only whether a value is required.
+   */
+  readonly storage: ColumnType | Pick<ColumnSpec, "type" | "cardinality">;
+  /** Turns a value, never null, into one that `storage` holds. */
+  encode(value: Value, spec: FullColumnSpec): Stored;
+  /** The inverse of `encode`. */
+  decode(stored: Stored, spec: FullColumnSpec): Value;
+  /** Refuses a value by returning `false` or by throwing. */
+  validate?(value: unknown, spec: FullColumnSpec): boolean | void;
+  /** The type's own flags, in the upper 16 bits. Those of `storage` are always allowed. */
+  readonly flags?: number;
+}
+
+export const CUSTOM_TYPES = new Map<string, CustomColumnType>();
+
+export function storageOf({ storage }: CustomColumnType): ColumnSpec {
+  return typeof storage === "string" ? { type: storage } : storage;
+}
+
+/**
+ * Adds a column type, for all tables. A name can be registered once.
+ *
+ * @example
+ * ```ts
+ * import { registerColumnType, Table } from "@colonnade/table";
+ * import { assertEquals } from "@std/assert";
+ *
+ * registerColumnType("url", {
+ *   storage: "str",
+ *   encode: (url: URL) => url.href,
+ *   decode: (href: string) => new URL(href),
+ *   validate: (value) => value instanceof URL,
+ * });
+ * const links = new Table({ target: { type: "url" } });
+ * links.addRow({ target: new URL("https://example.com/a") });
+ * assertEquals(links.getRow(0)?.target.pathname, "/a");
+ * ```
+ */
+export function registerColumnType<Value, Stored>(
+  name: string,
+  type: CustomColumnType<Value, Stored>,
+): void {
+  const expect = (condition: unknown, expected: string, found: unknown) => {
+    if (!condition) unexpected("INVALID_SCHEMA", expected, found);
+  };
+  expect(typeof name === "string", "a name for the type", name);
+  if (KINDS.has(name) || CUSTOM_TYPES.has(name)) {
+    fail("INVALID_SCHEMA", `the type ${show(name)} is already registered`);
+  }
+  expect(isRecord(type), "{ storage, encode, decode }", type);
+  const { encode, decode, validate = encode, flags = 0 } = type;
+  expect(KINDS.has(storageOf(type)?.type), "storage to be a built-in type", type.storage);
+  for (const [role, given] of Object.entries({ encode, decode, validate })) {
+    expect(typeof given === "function", `${role} to be a function`, given);
+  }
+  expect(Number.isInteger(flags), "flags to be an integer", flags);
+  CUSTOM_TYPES.set(name, type);
+}

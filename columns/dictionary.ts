@@ -1,0 +1,90 @@
+import { BidirIndex } from "@thi.ng/associative/bidir-index";
+import { fail } from "../internal/errors.ts";
+import { mapBytes, scalarArrayBytes } from "../internal/memory.ts";
+import type { Scalar } from "../internal/scalars.ts";
+
+/** What a `Map` can hold on V8. */
+const MAX_ENTRIES = 2 ** 24;
+
+/** A `Map` takes -0 for 0, but a column must give back the one it was given. */
+const NEGATIVE_ZERO = Symbol();
+type Key = Scalar | typeof NEGATIVE_ZERO;
+const keyOf = (value: Scalar): Key => value === 0 && 1 / value < 0 ? NEGATIVE_ZERO : value;
+
+/**
+ * The distinct values of one column, coded in order of first insertion. Dictionaries may share
+ * their entries: only the owner appends to them, and the others copy before their first addition.
+ */
+export class Dictionary {
+  /** The values by code. Those from `size` on belong to another dictionary. */
+  values: Scalar[] = [];
+  size = 0;
+  /** The size and the table's length when unused entries were last looked for. */
+  lastSweep = { size: 0, rows: 0 };
+  #index = new BidirIndex<Key>();
+  #isOwner = true;
+  /** Entries below this code are visible to others, so they cannot be taken back. */
+  #shared = 0;
+
+  static of(values: Iterable<Scalar>): Dictionary {
+    const dictionary = new Dictionary();
+    for (const value of values) dictionary.add(value);
+    return dictionary;
+  }
+
+  get byteLength(): number {
+    return scalarArrayBytes(this.values) + 2 * mapBytes(this.values.length);
+  }
+
+  /** The code of exactly this value. */
+  find(value: Scalar): number | undefined {
+    const code = this.#index.get(keyOf(value));
+    return code !== undefined && code < this.size ? code : undefined;
+  }
+
+  /** The codes of the entries equal to `value` by SameValueZero: two for zero, at most. */
+  codesOf(value: Scalar): number[] {
+    const codes = value === 0 ? [this.find(0), this.find(-0)] : [this.find(value)];
+    return codes.filter((code) => code !== undefined);
+  }
+
+  add(value: Scalar): number {
+    return this.find(value) ?? this.#append(value);
+  }
+
+  #append(value: Scalar): number {
+    if (this.size === MAX_ENTRIES) {
+      fail("LIMIT_EXCEEDED", `a dictionary holds ${MAX_ENTRIES} values at most; drop FLAG_DICT`);
+    }
+    if (!this.#isOwner) {
+      this.values = this.values.slice(0, this.size);
+      this.#index = new BidirIndex(this.values.map(keyOf));
+      this.#isOwner = true;
+      this.#shared = 0;
+    }
+    this.values.push(value);
+    this.#index.add(keyOf(value));
+    return this.size++;
+  }
+
+  /** An independent dictionary with the same entries, in constant time. */
+  share(): Dictionary {
+    const other = new Dictionary();
+    other.values = this.values;
+    other.size = this.#shared = this.size;
+    other.lastSweep = this.lastSweep;
+    other.#index = this.#index;
+    other.#isOwner = false;
+    return other;
+  }
+
+  /** Takes back the entries from code `size` on. */
+  truncate(size: number): void {
+    if (size === this.size) return;
+    this.size = size;
+    if (size < this.#shared) this.#isOwner = false;
+    if (!this.#isOwner) return;
+    for (const value of this.values.splice(size)) this.#index.delete(keyOf(value));
+    this.#index.nextID = size;
+  }
+}

@@ -1,0 +1,125 @@
+import { fail } from "../internal/errors.ts";
+import { MAX_ROWS, tuning } from "../internal/limits.ts";
+import type { Cell } from "../internal/scalars.ts";
+import type { Field } from "./field.ts";
+import type { Header } from "./header.ts";
+import type { Segment } from "./segment.ts";
+import {
+  joinSlabs,
+  mergeThinSlabs,
+  type Slab,
+  sliceSlab,
+  spliceSlab,
+  withSegment,
+} from "./slab.ts";
+
+/**
+ * The contents of a table at one moment. A frame never changes, so copies, rollbacks and
+ * iterators need only keep one.
+ */
+export class Frame {
+  readonly header: Header;
+  readonly slabs: readonly Slab[];
+  /** Each slab's first row, and then the length. */
+  readonly starts: readonly number[];
+  readonly length: number;
+
+  constructor(header: Header, slabs: readonly Slab[] = [], starts = startsOf(slabs)) {
+    this.header = header;
+    this.slabs = slabs;
+    this.starts = starts;
+    this.length = starts[slabs.length];
+    if (this.length > MAX_ROWS) fail("LIMIT_EXCEEDED", `a table holds ${MAX_ROWS} rows at most`);
+  }
+
+  has(row: number): boolean {
+    return Number.isInteger(row) && row >= 0 && row < this.length;
+  }
+
+  /** The position of the slab with this row; the last slab for the row after the end. */
+  locate(row: number): number {
+    const { starts } = this;
+    let low = 0;
+    for (let high = this.slabs.length - 1; low < high;) {
+      const middle = (low + high + 1) >>> 1;
+      if (starts[middle] <= row) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** A stored cell. */
+  get(column: number, row: number): Cell {
+    const slab = this.locate(row);
+    return this.slabs[slab].segments[column].get(row - this.starts[slab]);
+  }
+
+  /** The same rows, in slabs of the same lengths. */
+  with(header: Header, slabs: readonly Slab[] = this.slabs): Frame {
+    return new Frame(header, slabs, this.starts);
+  }
+
+  /** The same rows, with dictionaries that later writes and rollbacks do not reach. */
+  detach(): Frame {
+    return this.with(this.header.withDictionaries((dictionary) => dictionary.share()));
+  }
+
+  /** Replaces one column's field and segments. */
+  withColumn(column: number, field: Field, replace: (segment: Segment) => Segment): Frame {
+    return this.with(
+      this.header.withField(column, field),
+      this.slabs.map((slab) => withSegment(slab, column, replace(slab.segments[column]))),
+    );
+  }
+
+  /** Only these columns. */
+  project(columns: readonly number[]): Frame {
+    if (columns === this.header.all) return this;
+    return this.with(
+      this.header.project(columns),
+      this.slabs.map(({ length, segments }) => ({
+        length,
+        segments: columns.map((column) => segments[column]),
+      })),
+    );
+  }
+
+  slice(start: number, end: number): Frame {
+    return new Frame(this.header, this.#cut(start, end));
+  }
+
+  #cut(start: number, end: number): Slab[] {
+    const { slabs, starts } = this;
+    const cut: Slab[] = [];
+    for (let i = this.locate(start); start < end; start = starts[++i]) {
+      cut.push(sliceSlab(slabs[i], start - starts[i], Math.min(end, starts[i + 1]) - starts[i]));
+    }
+    return cut;
+  }
+
+  /** Replaces the rows `[start, end)`. Full slabs split, and thin ones merge with a neighbour. */
+  splice(start: number, end: number, inserted: readonly Slab[]): Frame {
+    const { header, slabs, starts } = this;
+    if (slabs.length === 0) return new Frame(header, inserted);
+    const first = this.locate(start);
+    const last = end > start ? this.locate(end - 1) : first;
+    const length = slabs[first].length - (end - start) + (inserted[0]?.length ?? 0);
+    const rewritten =
+      first === last && inserted.length <= 1 && length > 0 && length <= tuning.slabRows
+        ? [spliceSlab(slabs[first], start - starts[first], end - start, inserted[0])]
+        : joinSlabs(
+          [...this.#cut(starts[first], start), ...inserted, ...this.#cut(end, starts[last + 1])],
+          tuning.slabRows,
+        );
+    const from = Math.max(first - 1, 0);
+    const around = [...slabs.slice(from, first), ...rewritten, ...slabs.slice(last + 1, last + 2)];
+    const spliced = slabs.slice(0, from).concat(mergeThinSlabs(around), slabs.slice(last + 2));
+    return new Frame(header, spliced, startsOf(spliced, starts.slice(0, from + 1)));
+  }
+}
+
+/** Extends `starts`, which is right as far as it goes, over all of `slabs`. */
+function startsOf(slabs: readonly Slab[], starts = [0]): readonly number[] {
+  for (let i = starts.length - 1; i < slabs.length; i++) starts.push(starts[i] + slabs[i].length);
+  return starts;
+}

@@ -1,0 +1,94 @@
+import { isIterable, isList, isRecord, property } from "../../internal/checks.ts";
+import { cloneData } from "../../internal/data.ts";
+import { unexpected } from "../../internal/errors.ts";
+import { laneOf } from "../../internal/lanes.ts";
+import type { CellBudget } from "../../internal/limits.ts";
+import { Frame } from "../frame.ts";
+import { Header } from "../header.ts";
+import { TYPED_KINDS } from "../kinds/numbers.ts";
+import { type ColumnSpec, FLAG_DICT, OPTIONAL, ZERO_PLUS } from "../spec.ts";
+import { checkRow, slabsOfRows } from "./rows.ts";
+
+/** More distinct strings than this are not worth counting: the column gets no dictionary. */
+const MAX_DICTIONARY = 2 ** 16;
+
+/** Whether a dictionary is likely to save memory on these values. */
+export function repeatsOften(values: ArrayLike<unknown>): boolean {
+  const limit = Math.min(values.length / 2, MAX_DICTIONARY);
+  const distinct = new Set<unknown>();
+  for (let i = 0; i < values.length; i++) if (distinct.add(values[i]).size > limit) return false;
+  return values.length > 0;
+}
+
+/** The widest spec of the sort of `values`, so that it holds them all and later ones too. */
+export function inferSpec(values: readonly unknown[]): ColumnSpec {
+  const present = values.filter((value) => value !== undefined && value !== null);
+  const isComplete = present.length === values.length && present.length > 0;
+  const spec = present.length > 0 && specOfSort(present, isComplete) || { type: "json" };
+  return isComplete ? spec : { cardinality: OPTIONAL, ...spec };
+}
+
+function specOfSort(values: readonly unknown[], isComplete: boolean): ColumnSpec | undefined {
+  const allAre = (type: string) => values.every((value) => typeOf(value) === type);
+  if (allAre("number")) return { type: "f64" };
+  if (allAre("string")) return { type: "str", flags: repeatsOften(values) ? FLAG_DICT : 0 };
+  if (allAre("boolean")) return { type: "bool" };
+  if (allAre("date")) return { type: "date" };
+  if (allAre("bytes")) return { type: "bytes" };
+  if (allAre("bigint")) {
+    return { type: values.some((value) => (value as bigint) >= 2n ** 63n) ? "u64" : "i64" };
+  }
+  return values.every(isList) ? specOfLists(values, isComplete) : undefined;
+}
+
+function typeOf(value: unknown): string {
+  return value instanceof Date ? "date" : value instanceof Uint8Array ? "bytes" : typeof value;
+}
+
+function specOfLists(
+  lists: readonly (ArrayLike<unknown> & Iterable<unknown>)[],
+  isComplete: boolean,
+): ColumnSpec | undefined {
+  const lane = laneOf(lists[0]);
+  const { length } = lists[0];
+  const areAlike = lists.every((list) => laneOf(list) === lane && list.length === length);
+  if (isComplete && areAlike && lane >= 0 && length > 0) {
+    return { type: `${Object.keys(TYPED_KINDS)[lane]}vec`, cardinality: [length, length] };
+  }
+  const elements = lists.flatMap((list) => [...list]);
+  const spec = elements.length > 0 ? specOfSort(elements, false) : undefined;
+  if (spec?.type === "f64") return { type: "num", cardinality: ZERO_PLUS };
+  return spec?.type === "str" ? { ...spec, cardinality: ZERO_PLUS } : undefined;
+}
+
+/** A spec for each of `names`, from `overrides` or else from `infer`, then the other overrides. */
+export function overrideSchema(
+  names: readonly string[],
+  overrides: unknown = {},
+  infer: (name: string, column: number) => ColumnSpec,
+): Record<string, unknown> {
+  if (!isRecord(overrides)) unexpected("INVALID_SCHEMA", "an object of column specs", overrides);
+  const entries = names.map((name, column) => {
+    return [name, property(overrides, name) ?? infer(name, column)];
+  });
+  const extra = Object.entries(overrides).filter(([, spec]) => spec !== undefined && spec !== null);
+  return Object.fromEntries([...entries, ...extra]);
+}
+
+/** The frame for `Table.from`. */
+export function frameOfRows(rows: unknown, overrides: unknown, budget: CellBudget): Frame {
+  if (!isIterable(rows)) unexpected("INVALID_INPUT", "an iterable of rows", rows);
+  const names = new Set<string>();
+  // An iterator may reuse its row object.
+  const records = Array.isArray(rows)
+    ? Array.from(rows, checkRow)
+    : Array.from(rows, (row, i) => cloneData({ ...checkRow(row, i) }));
+  for (const record of records) for (const name of Object.keys(record)) names.add(name);
+  // The position that queries add to their rows is no column.
+  names.delete("__row");
+  budget.spend(records.length * Math.max(names.size, 1));
+  const header = Header.of(overrideSchema([...names], overrides, (name) => {
+    return inferSpec(records.map((record) => property(record, name)));
+  }));
+  return new Frame(header, slabsOfRows(header.fields, records, 0));
+}

@@ -1,0 +1,101 @@
+import { laneOf, LANES, type NumberArray, unsignedType, writeLane } from "../../internal/lanes.ts";
+import type { Cell } from "../../internal/scalars.ts";
+import { blockOfCells } from "../assemble.ts";
+import { Block } from "../block.ts";
+import { isNumeric } from "../encodings/encoding.ts";
+import { Numbers } from "../encodings/numbers.ts";
+import type { Field } from "../field.ts";
+import type { Kind } from "../kinds/kind.ts";
+import { Segment } from "../segment.ts";
+
+/** Fewer rows than this stay loose cells, which spares a small write the typed arrays. */
+const FEW_ROWS = 8;
+
+/** Checks and stores `values[start..end)`, one a row. `firstRow` is for messages. */
+export function segmentOfValues(
+  field: Field,
+  values: ArrayLike<unknown>,
+  start: number,
+  end: number,
+  firstRow: number,
+): Segment {
+  const { layout } = field;
+  if (field.isPlain && end - start >= FEW_ROWS) {
+    const numbers = field.dictionary
+      ? codesOf(field, values, start, end)
+      : numbersOf(field.kind, values, start, end);
+    if (numbers) return Segment.of(new Block(layout, end - start, new Numbers(numbers)));
+  }
+  const cells = new Array<Cell>(end - start);
+  for (let i = 0; i < cells.length; i++) {
+    cells[i] = field.store(field.toCell(values[start + i], firstRow + i));
+  }
+  return Segment.ofCells(layout, cells);
+}
+
+/** The same for the rows `[start, end)` of a vector column whose components come flat. */
+export function segmentOfComponents(
+  field: Field,
+  components: ArrayLike<unknown>,
+  start: number,
+  end: number,
+  firstRow: number,
+): Segment {
+  const { layout, layout: { width } } = field;
+  const numbers = numbersOf(field.kind, components, start * width, end * width);
+  if (numbers) return Segment.of(new Block(layout, end - start, new Numbers(numbers)));
+  const cells = Array.from({ length: end - start }, (_, row) =>
+    Array.from(
+      { length: width },
+      (_, i) => field.toScalar(components[(start + row) * width + i], firstRow + row),
+    ));
+  return Segment.of(blockOfCells(layout, cells));
+}
+
+/** The quick way for numbers. It gives up at a null or a misfit, and leaves those to the field. */
+export function numbersOf(
+  { lane: type, integers }: Pick<Kind, "lane" | "integers">,
+  values: ArrayLike<unknown>,
+  start: number,
+  end: number,
+): NumberArray | undefined {
+  if (!type) return undefined;
+  const lane = LANES.indexOf(type);
+  if (isNumeric(values) && laneOf(values) >= 0) {
+    const stretch = values.subarray(start, end);
+    if (!integers || laneOf(values) === lane) return new type(stretch);
+    return numbersOf({ lane: type, integers }, Array.from(stretch), 0, end - start);
+  }
+  const numbers = new type(end - start);
+  const [min, max] = integers ?? [];
+  for (let i = 0; i < end - start; i++) {
+    const value = values[start + i];
+    if (typeof value !== "number") return undefined;
+    if (integers && !(value >= min! && value <= max! && Math.floor(value) === value)) {
+      return undefined;
+    }
+    writeLane(numbers, lane, i, value);
+  }
+  return numbers;
+}
+
+/** The quick way for a dictionary: a value that has a code already needs no check. */
+function codesOf(
+  { dictionary, kind }: Field,
+  values: ArrayLike<unknown>,
+  start: number,
+  end: number,
+): NumberArray | undefined {
+  const codes = new Uint32Array(end - start);
+  for (let i = 0; i < codes.length; i++) {
+    const value = values[start + i];
+    let code = dictionary!.find(value as string);
+    if (code === undefined) {
+      const scalar = kind.toScalar(value);
+      if (scalar === undefined) return undefined;
+      code = dictionary!.add(scalar);
+    }
+    codes[i] = code;
+  }
+  return new (unsignedType(dictionary!.size - 1))(codes);
+}

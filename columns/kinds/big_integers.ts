@@ -1,0 +1,32 @@
+import { integerCell } from "../encodings/big_integers.ts";
+import { BIG_INTEGER_STORAGE } from "../storage.ts";
+import { type Kind, ORDERED_FLAGS } from "./kind.ts";
+
+function bigIntegerKind(name: string, min: bigint, array: Kind["array"]): Kind {
+  const max = min + 2n ** 64n - 1n;
+  return {
+    label: `${name} (a bigint, ${min}..${max})`,
+    storage: BIG_INTEGER_STORAGE,
+    flags: ORDERED_FLAGS,
+    accepts: (value) => typeof value === "bigint",
+    toScalar: (value) =>
+      typeof value === "bigint" && value >= min && value <= max ? integerCell(value) : undefined,
+    fromScalar: BigInt,
+    toBound: (value) =>
+      typeof value === "bigint" || Number.isInteger(value)
+        ? integerCell(BigInt(value as number))
+        : typeof value === "number"
+        ? value
+        : undefined,
+    toJSON: String,
+    fromJSON: (json) =>
+      (typeof json === "string" && /^-?\d{1,20}$/.test(json)) || Number.isSafeInteger(json)
+        ? BigInt(json as string)
+        : json,
+    sum: "bigint",
+    array,
+  };
+}
+
+export const I64: Kind = bigIntegerKind("i64", -(2n ** 63n), BigInt64Array);
+export const U64: Kind = bigIntegerKind("u64", 0n, BigUint64Array);

@@ -1,0 +1,15 @@
+import { BIT_STORAGE } from "../storage.ts";
+import { type Kind, ORDERED_FLAGS } from "./kind.ts";
+
+const toBit = (value: unknown) => typeof value === "boolean" ? Number(value) : undefined;
+
+export const BOOL: Kind = {
+  label: "bool (true or false)",
+  storage: BIT_STORAGE,
+  flags: ORDERED_FLAGS,
+  accepts: (value) => typeof value === "boolean",
+  toScalar: toBit,
+  fromScalar: (bit) => bit === 1,
+  toBound: toBit,
+  integers: [0, 1],
+};

@@ -1,0 +1,24 @@
+import { bytesFromText, textFromUnits } from "../../internal/text.ts";
+import { STRING_STORAGE } from "../storage.ts";
+import { type Kind, ORDERED_FLAGS } from "./kind.ts";
+
+const toText = (value: unknown) => value instanceof Uint8Array ? textFromUnits(value) : undefined;
+
+/** Stored with one character a byte, so that bytes compare, hash and index as strings do. */
+export const BYTES: Kind = {
+  label: "bytes (a Uint8Array; base64 as text)",
+  storage: STRING_STORAGE,
+  flags: ORDERED_FLAGS,
+  accepts: (value) => value instanceof Uint8Array,
+  toScalar: toText,
+  fromScalar: (text) => bytesFromText(text as string),
+  toBound: toText,
+  toJSON: (text) => btoa(text as string),
+  fromJSON(json) {
+    try {
+      return typeof json === "string" ? bytesFromText(atob(json)) : json;
+    } catch {
+      return json;
+    }
+  },
+};

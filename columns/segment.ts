@@ -1,0 +1,149 @@
+import { tuning } from "../internal/limits.ts";
+import type { Cell } from "../internal/scalars.ts";
+import { assemble, blockOfCells, omit, pick, type Piece, replace } from "./assemble.ts";
+import { Block } from "./block.ts";
+import type { Values } from "./encodings/encoding.ts";
+import type { Layout } from "./storage.ts";
+
+/** Pieces, or loose cells, that a segment may have before they are copied into a block. */
+const MAX_LOOSE = 32;
+/** Deleted rows may stay in memory until the next read while they are fewer than 1 in this many. */
+const MAX_DEAD_SHARE = 8;
+
+/**
+ * The cells of one column in one slab. A segment never changes: a write makes a new one that lists
+ * pieces of the old, and the copy into a {@linkcode Block} waits until a scan needs it or the list
+ * grows long. So owners can share segments freely, and many small writes pay for one copy.
+ */
+export class Segment {
+  readonly layout: Layout;
+  readonly length: number;
+  /** The cells, once they lie in one plain array without nulls. Never write to it. */
+  array: Values | undefined = undefined;
+  #block: Block | undefined;
+  #pieces: readonly Piece[] | undefined;
+  #build: (() => Block) | undefined;
+
+  private constructor(layout: Layout, length: number, pieces?: readonly Piece[]) {
+    this.layout = layout;
+    this.length = length;
+    this.#pieces = pieces;
+  }
+
+  static of(block: Block): Segment {
+    const segment = new Segment(block.layout, block.length);
+    segment.#adopt(block);
+    return segment;
+  }
+
+  /** For a block that a write has just made. */
+  static edited(block: Block): Segment {
+    block.patience = tuning.scansBeforeIndexing;
+    return Segment.of(block);
+  }
+
+  /** Takes `cells` over. */
+  static ofCells(layout: Layout, cells: readonly Cell[]): Segment {
+    const count = cells.length;
+    return count > MAX_LOOSE
+      ? Segment.of(blockOfCells(layout, cells))
+      : new Segment(layout, count, [{ source: cells, start: 0, count }]);
+  }
+
+  get block(): Block {
+    return this.#block ?? this.#settle();
+  }
+
+  /** Whether {@linkcode block} is there for the asking. */
+  get isSettled(): boolean {
+    return this.#block !== undefined;
+  }
+
+  get pieces(): readonly Piece[] {
+    return this.#pieces ??= [{ source: this.block, start: 0, count: this.length }];
+  }
+
+  #settle(): Block {
+    const block = this.#build?.() ?? assemble(this.layout, this.#pieces!, this.length);
+    if (this.#build || this.#pieces!.length > 1) block.patience = tuning.scansBeforeIndexing;
+    this.#pieces = this.#build = undefined;
+    return this.#adopt(block);
+  }
+
+  #adopt(block: Block): Block {
+    if (block.layout.shape === "single" && !block.nulls) this.array = block.data.array;
+    return this.#block = block;
+  }
+
+  get(row: number): Cell {
+    return this.#block ? this.#block.get(row) : this.#getFromPieces(row);
+  }
+
+  #getFromPieces(row: number): Cell {
+    const { pieces } = this;
+    let i = 0;
+    for (; row >= pieces[i].count; i++) row -= pieces[i].count;
+    const { source, start } = pieces[i];
+    return source instanceof Block ? source.get(start + row) : source[start + row];
+  }
+
+  /** Replaces `deleteCount` rows at `offset` with the rows of `inserted`. */
+  splice(offset: number, deleteCount: number, inserted?: Segment): Segment {
+    const pieces: Piece[] = [];
+    this.#cut(0, offset, pieces);
+    if (inserted) inserted.#cut(0, inserted.length, pieces);
+    this.#cut(offset + deleteCount, this.length, pieces);
+    return this.#derive(this.length - deleteCount + (inserted?.length ?? 0), pieces);
+  }
+
+  slice(start: number, end: number): Segment {
+    const pieces: Piece[] = [];
+    this.#cut(start, end, pieces);
+    return this.#derive(end - start, pieces);
+  }
+
+  /** Only the rows at `offsets`, which ascend. */
+  pick(offsets: Uint16Array): Segment {
+    if (offsets.length === this.length) return this;
+    if (offsets.length > MAX_LOOSE) return Segment.of(pick(this.block, offsets));
+    return Segment.ofCells(this.layout, Array.from(offsets, (offset) => this.get(offset)));
+  }
+
+  /** With `cells` in the rows at `offsets`, which ascend. */
+  with(offsets: Uint16Array, cells: readonly Cell[]): Segment {
+    if (offsets.length === 1) {
+      return this.splice(offsets[0], 1, Segment.ofCells(this.layout, cells));
+    }
+    return Segment.edited(replace(this.block, offsets, cells));
+  }
+
+  /** Without the rows at `offsets`, which ascend and must not change afterwards. */
+  without(offsets: Uint16Array): Segment {
+    const { block } = this;
+    if (offsets.length * MAX_DEAD_SHARE > this.length) return Segment.of(omit(block, offsets));
+    const segment = new Segment(this.layout, this.length - offsets.length);
+    segment.#build = omit.bind(null, block, offsets);
+    return segment;
+  }
+
+  #cut(start: number, end: number, into: Piece[]): void {
+    if (start >= end) return;
+    // Settling the old segment, not the new one, lets the key index see what the two share.
+    if (this.pieces.length > MAX_LOOSE) this.#settle();
+    let position = 0;
+    for (const piece of this.pieces) {
+      const from = Math.max(start - position, 0);
+      const count = Math.min(end - position, piece.count) - from;
+      if (count === piece.count) into.push(piece);
+      else if (count > 0) into.push({ source: piece.source, start: piece.start + from, count });
+      if ((position += piece.count) >= end) break;
+    }
+  }
+
+  #derive(length: number, pieces: readonly Piece[]): Segment {
+    const segment = new Segment(this.layout, length, pieces);
+    // A few rows must not keep a large block alive.
+    if (pieces.some(({ source }) => source.length > 2 * length + MAX_LOOSE)) segment.#settle();
+    return segment;
+  }
+}
