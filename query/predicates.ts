@@ -1,0 +1,100 @@
+import type { Kind } from "../columns/kinds/kind.ts";
+import { STRING_STORAGE } from "../columns/storage.ts";
+import { unexpected } from "../internal/errors.ts";
+import { prefixTest, rangeTest, type Test } from "../internal/tests.ts";
+
+/** A function that the engine recognises, and answers without calling it on each row. */
+export type Predicate = (value: unknown) => boolean;
+
+/** What `inRange` compares. */
+export type RangeBound = number | string | bigint | Date;
+
+/** The same predicate as a test on the scalars of a kind, if there is a faster one than calling. */
+type TestMaker = (kind: Kind) => Test | undefined;
+
+const TEST_MAKER = Symbol();
+
+function recognisable(predicate: Predicate, makeTest: TestMaker): Predicate {
+  (predicate as Predicate & { [TEST_MAKER]: TestMaker })[TEST_MAKER] = makeTest;
+  return predicate;
+}
+
+/** For a built-in predicate, the test on the scalars of a single-value column. */
+export function testOf(predicate: unknown, kind: Kind): Test | undefined {
+  const makeTest = (predicate as { [TEST_MAKER]?: TestMaker })[TEST_MAKER];
+  if (!makeTest) return undefined;
+  const call = predicate as Predicate;
+  const { fromScalar } = kind;
+  return makeTest(kind) ?? { has: fromScalar ? (scalar) => call(fromScalar(scalar)) : call };
+}
+
+function checkBound(bound: unknown): RangeBound {
+  if (bound instanceof Date) return new Date(bound);
+  const type = typeof bound;
+  if (type === "number" || type === "string" || type === "bigint") return bound as RangeBound;
+  unexpected("INVALID_QUERY", "inRange to get two numbers, strings, bigints or dates", bound);
+}
+
+/**
+ * A predicate for `min <= value < max`, false on null.
+ *
+ * @example
+ * ```ts
+ * import { inRange } from "@colonnade/table";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([0, 1, 2, null].map(inRange(0, 2)), [true, true, false, false]);
+ * ```
+ */
+export function inRange(min: RangeBound, max: RangeBound): Predicate {
+  const from = checkBound(min);
+  const until = checkBound(max);
+  return recognisable(
+    (value) => value !== null && from <= (value as RangeBound) && (value as RangeBound) < until,
+    (kind) => {
+      const low = kind.toBound?.(from);
+      const high = kind.toBound?.(until);
+      return low === undefined || high === undefined ? undefined : rangeTest(low, high);
+    },
+  );
+}
+
+/**
+ * A predicate for the strings that begin with `prefix`, false on anything else.
+ *
+ * @example
+ * ```ts
+ * import { startsWith } from "@colonnade/table";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(["SFO", "LAX", null].map(startsWith("S")), [true, false, false]);
+ * ```
+ */
+export function startsWith(prefix: string): Predicate {
+  if (typeof prefix !== "string") unexpected("INVALID_QUERY", "a string as the prefix", prefix);
+  return recognisable(
+    (value) => typeof value === "string" && value.startsWith(prefix),
+    (kind) => kind.storage === STRING_STORAGE && !kind.fromScalar ? prefixTest(prefix) : undefined,
+  );
+}
+
+/**
+ * A predicate for the strings that match, false on anything else. Each is searched from its start,
+ * whatever the `g` or `y` state of `pattern`.
+ *
+ * @example
+ * ```ts
+ * import { matchRegExp } from "@colonnade/table";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(["a", "ba", "b"].map(matchRegExp(/a/g)), [true, true, false]);
+ * ```
+ */
+export function matchRegExp(pattern: RegExp): Predicate {
+  if (!(pattern instanceof RegExp)) unexpected("INVALID_QUERY", "a RegExp", pattern);
+  const own = new RegExp(pattern);
+  return recognisable((value) => {
+    own.lastIndex = 0;
+    return typeof value === "string" && own.test(value);
+  }, () => undefined);
+}

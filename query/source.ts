@@ -1,0 +1,28 @@
+import type { Frame } from "../columns/frame.ts";
+import type { Keys } from "../columns/keys.ts";
+import type { NamedFilter } from "./named_filter.ts";
+
+/** What one run of a query did. */
+export interface QueryInfo {
+  /** From start to end; for an iterator, that includes the time between its rows. */
+  readonly durationMs: number;
+  /** The rows in the slabs that had to be looked into. */
+  readonly rowsScanned: number;
+  /** The slabs that were ruled out without reading their rows. */
+  readonly slabsSkipped: number;
+  /** The rows that the query covered, after paging. */
+  readonly resultCount: number;
+}
+
+/** All that a query needs of its table. */
+export interface Source {
+  /** The current contents. */
+  readonly frame: Frame;
+  /** The same, for a reader that may outlive a rollback. */
+  readonly lastingFrame: Frame;
+  readonly keys: Keys;
+  readonly filters: ReadonlyMap<string, NamedFilter>;
+  readonly onQuery: ((info: QueryInfo) => void) | undefined;
+  /** Runs `work`, which calls users' code, and refuses writes meanwhile. */
+  readOnly<T>(work: () => T): T;
+}

@@ -1,0 +1,107 @@
+import type { Field } from "../../columns/field.ts";
+import { isList, isPlainObject } from "../../internal/checks.ts";
+import { fail, show, unexpected } from "../../internal/errors.ts";
+import { prefixTest } from "../../internal/tests.ts";
+import type { Context, Target, TermCompiler } from "../context.ts";
+import { Fold, Not } from "../logic.ts";
+import type { Clause, Step } from "../step.ts";
+import { equalToAll, equalToAny } from "./equality.ts";
+import { boundOf, checkRanged, type Comparison, type Limit, withinLimits } from "./range.ts";
+import { stepOnScalars } from "./test_step.ts";
+
+type Operator = (context: Context, target: Target, operand: unknown, name: string) => Step;
+
+const equals: Operator = (context, target, operand, name) =>
+  equalToAny(context, target, [checkOperand(target.field, name, operand)]);
+
+const isIn: Operator = (context, target, operand, name) =>
+  equalToAny(context, target, checkOperands(target.field, name, operand));
+
+const COMPARISONS: readonly string[] = ["gt", "gte", "lt", "lte"];
+
+/** The operators other than the comparisons, which join into one range. */
+const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator>([
+  ["eq", equals],
+  ["ne", (...parts) => new Not(equals(...parts))],
+  ["in", isIn],
+  ["notIn", (...parts) => new Not(isIn(...parts))],
+  [
+    "all",
+    (context, target, operand, name) =>
+      equalToAll(context, target, checkOperands(target.field, name, operand)),
+  ],
+  ["startsWith", (_context, target, operand, name) => {
+    const { spec, name: column } = target.field;
+    if (spec.type !== "str") {
+      fail("INVALID_QUERY", `${name} is not supported on ${spec.type}`, { column });
+    }
+    if (typeof operand !== "string") wrongOperand(target.field, name, operand);
+    return stepOnScalars(target, prefixTest(operand));
+  }],
+]);
+
+function wrongOperand({ spec, name: column }: Field, operator: string, operand: unknown): never {
+  const expected = `the operand of ${operator} to be of type ${spec.type}`;
+  unexpected("INVALID_QUERY", expected, operand, { column });
+}
+
+function checkOperand(field: Field, operator: string, operand: unknown): unknown {
+  const { codec, isVector, kind } = field;
+  const isRight = operand === null ||
+    (codec
+      ? field.seek(operand) !== undefined
+      : isVector
+      ? isList(operand) && Array.from(operand).every(kind.accepts)
+      : kind.accepts(operand));
+  return isRight ? operand : wrongOperand(field, operator, operand);
+}
+
+function checkOperands(field: Field, operator: string, operands: unknown): unknown[] {
+  if (!isList(operands) && !(operands instanceof Set)) {
+    const expected = `the operand of ${operator} to be a list`;
+    unexpected("INVALID_QUERY", expected, operands, { column: field.name });
+  }
+  return Array.from(operands, (operand) => checkOperand(field, operator, operand));
+}
+
+function clausesFor(context: Context, column: string, condition: unknown): Clause[] {
+  const target = context.target(column);
+  const operators = Object.entries(isPlainObject(condition) ? condition : { eq: condition });
+  if (operators.length === 0) fail("INVALID_QUERY", "expected an operator, found {}", { column });
+  const clauses: Clause[] = [];
+  const limits: Limit[] = [];
+  for (const [name, operand] of operators) {
+    const operator = OPERATORS.get(name);
+    if (operator) {
+      const step = operator(context, target, operand, name);
+      clauses.push({ type: name, column, merge: "and", step });
+    } else if (COMPARISONS.includes(name)) {
+      checkRanged(target.field, name);
+      if (!target.field.codec) checkOperand(target.field, name, operand);
+      limits.push([name as Comparison, boundOf(target.field, name, operand)]);
+    } else {
+      const known = [...OPERATORS.keys(), ...COMPARISONS].join(", ");
+      fail("INVALID_QUERY", `expected an operator (${known}), found ${show(name)}`, { column });
+    }
+  }
+  if (limits.length === 0) return clauses;
+  return [...clauses, { type: "range", column, merge: "and", step: withinLimits(target, limits) }];
+}
+
+export const filter: TermCompiler = ({ value }, context) => {
+  if (!isPlainObject(value)) {
+    unexpected("INVALID_QUERY", "a column name, a query or a filter", value);
+  }
+  const conditions = Object.entries(value);
+  if (conditions.length === 0) {
+    fail(
+      "INVALID_QUERY",
+      "expected a filter with a condition, found {}, which would select all rows",
+    );
+  }
+  const clauses: Clause[] = [];
+  for (const [column, condition] of conditions) {
+    clauses.push(...clausesFor(context, column, condition));
+  }
+  return new Fold(clauses);
+};

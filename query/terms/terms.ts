@@ -1,0 +1,63 @@
+import { checkFunction } from "../../internal/checks.ts";
+import { fail, show, unexpected } from "../../internal/errors.ts";
+import type { TermCompiler } from "../context.ts";
+import { Not } from "../logic.ts";
+import { customCompiler, type QueryOp } from "./custom.ts";
+import { allOf, anyOf } from "./equality.ts";
+import { filter } from "./filter.ts";
+import { matchColumn, matchPartialRow, matchRow } from "./match.ts";
+import { named } from "./named.ts";
+import { nest } from "./nest.ts";
+import { rowRange } from "./position.ts";
+import { valueRange } from "./range.ts";
+
+const not = (compile: TermCompiler): TermCompiler => (term, context) =>
+  new Not(compile(term, context));
+
+/** Every type of term. */
+const COMPILERS = new Map<string, TermCompiler>([
+  ["or", anyOf],
+  ["nor", not(anyOf)],
+  ["and", allOf],
+  ["nand", not(allOf)],
+  ["matchCol", matchColumn],
+  ["matchPartialRow", matchPartialRow],
+  ["matchRow", matchRow],
+  ["valueRange", valueRange],
+  ["rowRange", rowRange],
+  ["nest", nest],
+  ["filter", filter],
+  ["notFilter", not(filter)],
+  ["with", named],
+  ["without", not(named)],
+]);
+
+export function compilerFor(type: string): TermCompiler {
+  return COMPILERS.get(type) ??
+    unexpected("INVALID_QUERY", `a type of term (${[...COMPILERS.keys()].join(", ")})`, type);
+}
+
+/**
+ * Adds a type of term, for all tables. A name can be registered once.
+ *
+ * @example
+ * ```ts
+ * import { registerQueryOp, Table } from "@colonnade/table";
+ * import { assertEquals } from "@std/assert";
+ *
+ * registerQueryOp("everyNth", {
+ *   fill(slab, { value }) {
+ *     for (let i = 0; i < slab.length; i++) if ((slab.start + i) % Number(value) === 0) slab.select(i);
+ *   },
+ * });
+ * const table = Table.from([{ n: 10 }, { n: 11 }, { n: 12 }]);
+ * assertEquals(table.query().addTerm({ type: "everyNth", value: 2 }).sum("n"), 22);
+ * ```
+ */
+export function registerQueryOp(name: string, op: QueryOp): void {
+  if (typeof name !== "string") unexpected("INVALID_QUERY", "a name for the term", name);
+  if (COMPILERS.has(name)) fail("INVALID_QUERY", `the term ${show(name)} is already registered`);
+  checkFunction(op?.fill, "fill");
+  if (op.validate !== undefined) checkFunction(op.validate, "validate");
+  COMPILERS.set(name, customCompiler(op));
+}
