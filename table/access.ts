@@ -1,0 +1,18 @@
+// How the package's own modules reach behind the public classes.
+import type { Frame } from "../columns/frame.ts";
+import { unexpected } from "../internal/errors.ts";
+import type { TableOpts } from "./options.ts";
+import type { Store } from "./store.ts";
+
+/** `Table` fills this in, so that modules which it imports can make tables. */
+export const tables = {} as {
+  /** A `Table` on a frame that nothing else uses. The caller knows its row type. */
+  wrap<T>(frame: Frame, opts?: TableOpts, revision?: number): T;
+};
+
+/** The store of each `Table`. */
+export const stores: WeakMap<object, Store> = new WeakMap();
+
+export function storeOf(table: object): Store {
+  return stores.get(table) ?? unexpected("INVALID_INPUT", "a Table", table);
+}

@@ -1,0 +1,380 @@
+import { columnArray } from "../columns/extract.ts";
+import { checkFunction, isCount, isIterable, isRecord } from "../internal/checks.ts";
+import { cloneData } from "../internal/data.ts";
+import { unexpected } from "../internal/errors.ts";
+import { aggregate, countBy } from "../query/aggregate/groups.ts";
+import { average, count, extreme, sum } from "../query/aggregate/totals.ts";
+import { explain, type QueryPlan } from "../query/explain.ts";
+import { Plan } from "../query/plan.ts";
+import { type Merge, type QueryTerm, Request } from "../query/request.ts";
+import { collectRows, iterateRows } from "../query/rows.ts";
+import { Run, run } from "../query/run.ts";
+import { criterionOf } from "../query/sort/criteria.ts";
+import { storeOf, tables } from "./access.ts";
+import { definePreview } from "./preview.ts";
+import type { Store } from "./store.ts";
+import type { Table } from "./table.ts";
+import type {
+  Aggregates,
+  ColumnID,
+  ColumnValues,
+  ColumnWith,
+  Condition,
+  Filter,
+  GroupKey,
+  GroupRow,
+  Operand,
+  Patch,
+  QueryResult,
+  Row,
+  RowWithMeta,
+  SortCriterion,
+  Sum,
+} from "./types.ts";
+import { watch } from "./watch.ts";
+import { writeMatches } from "./writes/matches.ts";
+import { patchRows } from "./writes/patch.ts";
+import { deleteRows } from "./writes/splice.ts";
+
+/** One value to look for in a column of `V`, or several. */
+export type Operands<V> = Operand<V> | null | Condition<V>["in"];
+
+/** The groups of a query, waiting to be told what to work out. */
+export interface Grouping<R, Key extends keyof R> {
+  /** Runs the query, and returns a new table with a row for each group. */
+  aggregate<const A extends Aggregates<R>>(aggregates: A): Table<GroupRow<R, Key, A>>;
+}
+
+/** Whether a sub-query is inverted, and how it merges, in each mode. */
+const NEST_MODES: ReadonlyMap<string, readonly [invert: boolean, merge: Merge]> = new Map([
+  ["and", [false, "and"]],
+  ["or", [false, "or"]],
+  ["nand", [true, "and"]],
+  ["nor", [true, "or"]],
+]);
+
+/** What a query has been told, for the package's own modules; undefined for any other object. */
+export let requestOf: (query: object) => Request | undefined;
+
+/**
+ * A chain of terms on one table. Builder methods change the query and return it; nothing runs until
+ * a result is asked for, and each run sees current data. `R` is the table's row, `Out` the result's.
+ *
+ * @example
+ * ```ts
+ * import { inRange, Table } from "@colonnade/table";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const table = Table.from([{ n: 1 }, { n: 5 }, { n: 9 }]);
+ * assertEquals(table.query().matchColumn("n", inRange(2, 9)).toArray(), [{ n: 5, __row: 1 }]);
+ * ```
+ */
+export class Query<R extends object = Row, Out extends object = R>
+  implements Iterable<RowWithMeta<Out>> {
+  readonly #table: Table<R, never>;
+  readonly #store: Store;
+  #request: Request;
+
+  static {
+    requestOf = (query) => #request in query ? query.#request : undefined;
+  }
+
+  /** The same as `table.query(terms)`. */
+  constructor(table: Table<R, never>, terms?: Iterable<QueryTerm<R>>) {
+    this.#table = table;
+    this.#store = storeOf(table);
+    this.#request = new Request(this.#store);
+    if (terms !== undefined) this.addTerms(terms);
+  }
+
+  /** Adds a term that is given as data. */
+  addTerm(term: QueryTerm<R>): this {
+    return this.addTerms([term]);
+  }
+
+  /** Adds terms that are given as data: all of them, or none if one is bad. */
+  addTerms(terms: Iterable<QueryTerm<R>>): this {
+    if (!isIterable(terms)) unexpected("INVALID_QUERY", "a list of terms", terms);
+    return this.#append(Array.from(terms, (term) => {
+      if (!isRecord(term)) unexpected("INVALID_QUERY", "a term: { type, column, value }", term);
+      return cloneData({ ...term }, (other) => requestOf(other) ?? other);
+    }));
+  }
+
+  #append(terms: readonly QueryTerm[]): this {
+    const request = this.#request;
+    new Plan(request, this.#store.frame, terms);
+    request.terms = request.terms.length > 0 ? [...request.terms, ...terms] : terms;
+    return this;
+  }
+
+  #add(
+    type: string,
+    column: string | undefined,
+    value: unknown,
+    merge: unknown,
+    params?: unknown,
+  ): this {
+    return this.#append([{ type, column, value: cloneData(value), params, merge: merge as Merge }]);
+  }
+
+  /** Tells apart the forms of `or`, `and`, `nor` and `nand`. */
+  #compare(type: "or" | "and" | "nor" | "nand", [subject, value, merge]: unknown[]): this {
+    if (subject instanceof Query) return this.nest(subject, type);
+    if (typeof subject === "string" || type.endsWith("and")) {
+      return this.#add(type, subject as string, value, merge);
+    }
+    return this.#add(type === "or" ? "filter" : "notFilter", undefined, subject, value);
+  }
+
+  /** The rows for which all conditions of the filter hold. */
+  where(filter: Filter<R>, merge?: Merge): this;
+  /** The same as `or(name, values)`. */
+  where<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
+  /** The same as `or(sub)`: it **unites** the rows so far with the sub-query's. */
+  where(sub: Query<R, object>): this;
+  where(...form: unknown[]): this {
+    return this.#compare("or", form);
+  }
+
+  /** The rows for which some condition of the filter fails. */
+  whereNot(filter: Filter<R>, merge?: Merge): this;
+  /** The same as `nor(name, values)`. */
+  whereNot<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
+  /** The same as `nor(sub)`: it **unites** the rows so far with those outside the sub-query. */
+  whereNot(sub: Query<R, object>): this;
+  whereNot(...form: unknown[]): this {
+    return this.#compare("nor", form);
+  }
+
+  /** The rows equal to any of the values; for a tuple, those holding any. */
+  or<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
+  /** Unites the rows so far with the sub-query's. */
+  or(sub: Query<R, object>): this;
+  or(...form: unknown[]): this {
+    return this.#compare("or", form);
+  }
+
+  /** The rows equal to all of the values; for a tuple, those holding all. */
+  and<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
+  /** Intersects the rows so far with the sub-query's. */
+  and(sub: Query<R, object>): this;
+  and(...form: unknown[]): this {
+    return this.#compare("and", form);
+  }
+
+  /** The complement of `or(name, values)`, null rows included. */
+  nor<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
+  /** Unites the rows so far with those outside the sub-query. */
+  nor(sub: Query<R, object>): this;
+  nor(...form: unknown[]): this {
+    return this.#compare("nor", form);
+  }
+
+  /** The complement of `and(name, values)`, null rows included. */
+  nand<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
+  /** Intersects the rows so far with those outside the sub-query. */
+  nand(sub: Query<R, object>): this;
+  nand(...form: unknown[]): this {
+    return this.#compare("nand", form);
+  }
+
+  /** Joins the terms of another query of the same table, as one term. */
+  nest(sub: Query<R, object>, mode: "and" | "or" | "nand" | "nor" = "and"): this {
+    const [invert, merge] = NEST_MODES.get(mode) ??
+      unexpected("INVALID_QUERY", 'the mode "and", "or", "nand" or "nor"', mode);
+    return this.addTerm({ type: "nest", value: { query: sub, invert }, merge });
+  }
+
+  /** The rows whose value in one column passes. */
+  matchColumn<K extends ColumnID<R>>(
+    name: K,
+    predicate: (value: R[K]) => unknown,
+    merge?: Merge,
+  ): this {
+    return this.#add("matchCol", name, predicate, merge);
+  }
+
+  /** The rows that pass, given only some of their columns. */
+  matchPartialRow<K extends ColumnID<R>>(
+    names: readonly K[],
+    predicate: (row: Pick<R, K>) => unknown,
+    merge?: Merge,
+  ): this {
+    return this.#add("matchPartialRow", undefined, predicate, merge, cloneData(names));
+  }
+
+  /** The rows that pass. */
+  matchRow(predicate: (row: R) => unknown, merge?: Merge): this {
+    return this.#add("matchRow", undefined, predicate, merge);
+  }
+
+  /** The rows with `min <= value <= max`; a bound that is left out does not count. */
+  valueRange<K extends ColumnID<R>>(
+    name: K,
+    min?: Condition<R[K]>["gt"] | null,
+    max?: Condition<R[K]>["gt"] | null,
+    merge?: Merge,
+  ): this {
+    return this.#add("valueRange", name, { start: min, end: max }, merge);
+  }
+
+  /** The rows at the positions `[start, end)`. */
+  rowRange(start = 0, end?: number, merge?: Merge): this {
+    return this.#add("rowRange", undefined, { start, end }, merge);
+  }
+
+  /** The rows of a filter that `defineFilter` keeps. */
+  with(filterName: string, merge?: Merge): this {
+    return this.#add("with", undefined, filterName, merge);
+  }
+
+  /** The rows outside a filter that `defineFilter` keeps. */
+  without(filterName: string, merge?: Merge): this {
+    return this.#add("without", undefined, filterName, merge);
+  }
+
+  /** Sets the order of the result. Ties keep row order. */
+  sortBy(...criteria: SortCriterion<R>[]): this {
+    this.#request.criteria = criteria.map((given) => criterionOf(this.#store.header, given));
+    return this;
+  }
+
+  /** Keeps at most `limit` rows, after passing over `offset`. */
+  limit(limit: number, offset = 0): this {
+    if (!isCount(limit) && limit !== Infinity) {
+      unexpected("INVALID_QUERY", "a limit of 0 or more", limit);
+    }
+    if (!isCount(offset)) unexpected("INVALID_QUERY", "an offset of 0 or more", offset);
+    this.#request.limit = limit;
+    this.#request.offset = offset;
+    return this;
+  }
+
+  /** Narrows result rows to these columns. Terms and aggregates still see them all. */
+  select<K extends ColumnID<R>>(...names: K[]): Query<R, Pick<R, K>> {
+    this.#store.header.positions(names);
+    this.#request.names = names;
+    return this as unknown as Query<R, Pick<R, K>>;
+  }
+
+  /** The rows as the table was when iteration began, found one slab at a time. */
+  [Symbol.iterator](): IterableIterator<RowWithMeta<Out>> {
+    const rows = iterateRows(new Run(this.#request.clone(), this.#store.lastingFrame));
+    return rows as IterableIterator<RowWithMeta<Out>>;
+  }
+
+  /** The rows. */
+  toArray(): RowWithMeta<Out>[] {
+    return run(this.#request, collectRows) as RowWithMeta<Out>[];
+  }
+
+  /** The rows, with the number of matches before paging. */
+  exec(): QueryResult<Out> {
+    const { offset, limit } = this.#request;
+    return run(this.#request, (run) => {
+      const results = collectRows(run) as RowWithMeta<Out>[];
+      return { results, total: run.total(), offset, limit };
+    });
+  }
+
+  /** The first row, or `undefined`. */
+  first(): RowWithMeta<Out> | undefined {
+    return run(this.#request, collectRows, 1)[0] as RowWithMeta<Out> | undefined;
+  }
+
+  /** Whether there is a row. */
+  exists(): boolean {
+    return run(this.#request, (run) => run.scanUnsorted().next(), 1);
+  }
+
+  /** The number of rows. */
+  count(): number {
+    return run(this.#request, count);
+  }
+
+  /** The positions of the rows. */
+  rowIDs(): Uint32Array {
+    return run(this.#request, (run) => run.ids());
+  }
+
+  /** The rows as an independent table. */
+  toTable(): Table<Out> {
+    return tables.wrap(run(this.#request, (run) => run.toFrame().detach()));
+  }
+
+  /** The values of the rows by column, as `column.toArray` gives them. */
+  toColumns(): { [K in keyof Out]: ColumnValues<Out[K]> } {
+    const frame = run(this.#request, (run) => run.toFrame());
+    const columns = frame.header.toRecord((_, column) => columnArray(frame, column));
+    return columns as { [K in keyof Out]: ColumnValues<Out[K]> };
+  }
+
+  /** The sum of the non-null values; 0 if there are none. */
+  sum<K extends ColumnWith<R, number | bigint>>(name: K): Sum<R[K]> {
+    return run(this.#request, (run) => sum(run, name)) as Sum<R[K]>;
+  }
+
+  /** The mean of the non-null values; null if there are none. */
+  avg(name: ColumnWith<R, number | bigint>): number | null {
+    return run(this.#request, (run) => average(run, name));
+  }
+
+  /** The least non-null value; null if there is none. */
+  min<K extends ColumnWith<R, number | bigint | string | boolean | Date | Uint8Array>>(
+    name: K,
+  ): R[K] | null {
+    return run(this.#request, (run) => extreme(run, "min", name)) as R[K] | null;
+  }
+
+  /** The greatest non-null value; null if there is none. */
+  max<K extends ColumnWith<R, number | bigint | string | boolean | Date | Uint8Array>>(
+    name: K,
+  ): R[K] | null {
+    return run(this.#request, (run) => extreme(run, "max", name)) as R[K] | null;
+  }
+
+  /** The number of rows with each value, in order of first appearance. */
+  countBy<K extends ColumnID<R>>(name: K): Map<GroupKey<R[K]>, number> {
+    return run(this.#request, (run) => countBy(run, name)) as Map<GroupKey<R[K]>, number>;
+  }
+
+  /** Groups the rows by these columns, in order of first appearance. */
+  groupBy<K extends ColumnID<R>>(...names: K[]): Grouping<R, K> {
+    this.#store.header.positions(names);
+    return {
+      aggregate: (wanted) =>
+        tables.wrap(run(this.#request, (run) => aggregate(run, names, wanted))),
+    };
+  }
+
+  /** How the query would run, without running it. */
+  explain(): QueryPlan {
+    return explain(this.#request);
+  }
+
+  /** Patches the rows, all or none, and returns their number. */
+  update(patch: Patch<R>): number {
+    return writeMatches(this.#store, this.#request, (frame, rows) => patchRows(frame, rows, patch));
+  }
+
+  /** Deletes the rows, and returns their number. */
+  delete(): number {
+    return writeMatches(this.#store, this.#request, deleteRows);
+  }
+
+  /**
+   * Calls `listener` with the result of `evaluate` now, and after each commit that changes it.
+   * `evaluate` gets a fresh copy of the query each time. Returns the function that stops it.
+   */
+  watch<T>(evaluate: (query: Query<R, Out>) => T, listener: (result: T) => void): () => void {
+    checkFunction(evaluate, "the first argument of watch");
+    return watch(this.#store, this.#request, (request) => {
+      const query = new Query<R, Out>(this.#table);
+      query.#request = request;
+      return evaluate(query);
+    }, listener);
+  }
+}
+
+definePreview(Query.prototype, "Query", (query) => requestOf(query)!);

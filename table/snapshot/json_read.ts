@@ -1,0 +1,173 @@
+import { Block } from "../../columns/block.ts";
+import { Numbers } from "../../columns/encodings/numbers.ts";
+import type { Field } from "../../columns/field.ts";
+import { Frame } from "../../columns/frame.ts";
+import { Header } from "../../columns/header.ts";
+import { numbersOf, segmentOfComponents, segmentOfValues } from "../../columns/ingest/values.ts";
+import { Segment } from "../../columns/segment.ts";
+import { buildSlabs } from "../../columns/slab.ts";
+import { fieldFromJSON, valueFromJSON } from "../../columns/wire.ts";
+import { isCount, isRecord, property } from "../../internal/checks.ts";
+import { type ErrorDetails, fail, reportingAs, show, unexpected } from "../../internal/errors.ts";
+import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
+import type { CellBudget } from "../../internal/limits.ts";
+import type { Scalar } from "../../internal/scalars.ts";
+import { codecOf } from "./json_format.ts";
+import { runReader, unpackWords } from "./rle.ts";
+
+/** Builds the segment for the rows `[start, end)`. Calls come in row order. */
+type SegmentReader = (start: number, end: number) => Segment;
+
+/** Values that are expanded at once; a much longer array is more than engines allow. */
+const MAX_EXPANDED = 2 ** 20;
+
+function expect(
+  condition: unknown,
+  expected: string,
+  found: unknown,
+  place?: ErrorDetails,
+): asserts condition {
+  if (!condition) unexpected("INVALID_SNAPSHOT", expected, found, place);
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch (cause) {
+    fail("INVALID_SNAPSHOT", `expected JSON: ${(cause as Error).message}`, { cause });
+  }
+}
+
+export function frameFromJSON(input: unknown, budget: CellBudget): Frame {
+  const snapshot = typeof input === "string" ? parse(input) : input;
+  expect(isRecord(snapshot), "a snapshot: { schema, columns, length }", snapshot);
+  const { version = 1, schema, columns, length } = snapshot;
+  if (version !== 1) {
+    fail(
+      "INVALID_SNAPSHOT",
+      `expected format 1, found version ${show(version)}; try a newer release`,
+    );
+  }
+  expect(isRecord(schema), "a schema", schema);
+  expect(isRecord(columns), "columns", columns);
+  expect(isCount(length), "length to be a number of rows", length);
+
+  return reportingAs("INVALID_SNAPSHOT", ["LIMIT_EXCEEDED"], () => {
+    const header = Header.of(schema, fieldFromJSON);
+    header.positions(Object.keys(columns));
+    budget.spend(length * header.cellsPerRow);
+    const readers = header.fields.map((field) =>
+      columnReader(field.bare, property(columns, field.name), length, budget)
+    );
+    return new Frame(
+      header,
+      buildSlabs(length, (start, end) => readers.map((read) => read(start, end))),
+    );
+  });
+}
+
+function columnReader(
+  field: Field,
+  column: unknown,
+  length: number,
+  budget: CellBudget,
+): SegmentReader {
+  const place = { column: field.name };
+  expect(isRecord(column) && Array.isArray(column.values), "{ values: [...] }", column, place);
+  const { values, dict } = column;
+  const { layout: { shape, width }, dictionary, kind } = field;
+  const take = valueReader(field, values, length * width);
+  if (shape === "tuple") {
+    for (const tuple of values) {
+      if (Array.isArray(tuple) && tuple.length > 1) budget.spend(tuple.length - 1);
+    }
+  }
+  if (dictionary) return codeReader(field, dict, take);
+  expect(dict === undefined, "no dict without FLAG_DICT", dict, place);
+
+  return (start, end) => {
+    const part = take((end - start) * width);
+    const areNumbers = kind.lane && shape !== "tuple" &&
+      !part.some((json) => typeof json === "string");
+    const converted = areNumbers
+      ? part
+      : Array.from(part as unknown[], (json) => valueFromJSON(field, json));
+    const build = shape === "vector" ? segmentOfComponents : segmentOfValues;
+    return build(field, converted, 0, end - start, start);
+  };
+}
+
+/** Checks that there are `count` values, and returns a function that gives the next `n`. */
+function valueReader(
+  field: Field,
+  values: unknown[],
+  count: number,
+): (n: number) => unknown[] | NumberArray {
+  const { name: column, dictionary, kind: { lane } } = field;
+  const codec = codecOf(field);
+  let position = 0;
+  if (codec === "none") {
+    const row = Math.floor(Math.min(count, values.length) / field.layout.width);
+    expect(values.length === count, `${count} values`, values.length, { column, row });
+    return (n) => values.slice(position, position += n);
+  }
+  if (codec === "binary") {
+    const words = unpackWords(
+      values,
+      count,
+      dictionary ? undefined : 8 * lane!.BYTES_PER_ELEMENT,
+      column,
+    );
+    const numbers = dictionary ? words : new lane!(words.buffer);
+    return (n) => numbers.subarray(position, position += n);
+  }
+  const take = runReader(values, count, column);
+  if (field.isSingle) return take;
+  return (n) => {
+    const components = new lane!(n);
+    for (let i = 0; i < n; i++, position++) {
+      if (i % MAX_EXPANDED > 0) continue;
+      take(Math.min(MAX_EXPANDED, n - i)).forEach((json, j) => {
+        const row = Math.floor((position + j) / field.layout.width);
+        components[i + j] = field.toScalar(valueFromJSON(field, json), row) as number;
+      });
+    }
+    return components;
+  };
+}
+
+function codeReader(
+  field: Field,
+  dict: unknown,
+  take: (n: number) => ArrayLike<unknown>,
+): SegmentReader {
+  const column = field.name;
+  expect(isRecord(dict) && Array.isArray(dict.index), "a dict: { index, next }", dict, { column });
+  expect(isCount(dict.next ?? 0), "next to be a count", dict.next, { column });
+  const entries = Array.from(dict.index, (json): Scalar | undefined => {
+    if (json === null || json === undefined) return undefined;
+    const entry = field.toScalar(field.kind.fromJSON?.(json) ?? json);
+    field.store(entry);
+    return entry;
+  });
+  // Without holes or repeats, the file's codes are ours.
+  const last = entries.length - 1;
+  const keepsCodes = field.isSingle && field.dictionary!.size === entries.length;
+  const entryOf = (code: unknown, row: number): Scalar =>
+    (typeof code === "number" ? entries[code] : undefined) ??
+      unexpected("INVALID_SNAPSHOT", "a code of the dictionary", code, { column, row });
+
+  return (start, end) => {
+    const part = take(end - start);
+    const codes = keepsCodes &&
+      numbersOf({ lane: unsignedType(last), integers: [0, last] }, part, 0, part.length);
+    if (codes) return Segment.of(new Block(field.layout, end - start, new Numbers(codes)));
+    const values = Array.from(part, (json, i) => {
+      if (json === null) return null;
+      return Array.isArray(json)
+        ? json.map((code) => entryOf(code, start + i))
+        : entryOf(json, start + i);
+    });
+    return segmentOfValues(field, values, 0, end - start, start);
+  };
+}

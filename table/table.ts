@@ -1,0 +1,416 @@
+import { compactFrame } from "../columns/compact.ts";
+import { defineField } from "../columns/define.ts";
+import { rowsOf } from "../columns/extract.ts";
+import { Frame } from "../columns/frame.ts";
+import { Header } from "../columns/header.ts";
+import { slabsOfBatch } from "../columns/ingest/batch.ts";
+import { frameOfRows } from "../columns/ingest/infer.ts";
+import { cellsOfRow, slabsOfRows } from "../columns/ingest/rows.ts";
+import type { ColumnSchema, ColumnSpec, FullColumnSpec } from "../columns/spec.ts";
+import { checkFunction, clampRange } from "../internal/checks.ts";
+import { cloneData } from "../internal/data.ts";
+import { CellBudget } from "../internal/limits.ts";
+import { type QueryTerm, Request } from "../query/request.ts";
+import { findValue } from "../query/search.ts";
+import type { Callback } from "../query/terms/match.ts";
+import { storeOf, stores, tables } from "./access.ts";
+import { type Column, ColumnView } from "./column.ts";
+import type { Commit } from "./commit.ts";
+import { expire, startExpiry } from "./expiry.ts";
+import { defineFilter, dropFilter } from "./filters.ts";
+import { findBy, getRow } from "./lookup.ts";
+import { tableBytes } from "./memory.ts";
+import { deriveStore, openStore } from "./open.ts";
+import type { LoadOpts, TableOpts } from "./options.ts";
+import { definePreview } from "./preview.ts";
+import { Query } from "./query.ts";
+import { replay } from "./replay.ts";
+import { frameFromBytes } from "./snapshot/binary_read.ts";
+import { frameToBytes } from "./snapshot/binary_write.ts";
+import type { SerializedTable } from "./snapshot/json_format.ts";
+import { frameFromJSON } from "./snapshot/json_read.ts";
+import { tableToJSON } from "./snapshot/json_write.ts";
+import { Store } from "./store.ts";
+import { transaction } from "./transaction.ts";
+import type { ColumnID, Patch, Row, RowInput, RowWithMeta, Writable } from "./types.ts";
+import { addRow, upsert } from "./writes/add.ts";
+import { reindex } from "./writes/dictionaries.ts";
+import { patchRows, replaceRow, selectRow } from "./writes/patch.ts";
+import { addColumn, type IndexKind, removeColumn, setIndex } from "./writes/schema.ts";
+import { appendRows, checkPosition, clearRows, emptied, spliceRows } from "./writes/splice.ts";
+
+/**
+ * An in-memory column store. Every write is all or nothing, and row ranges are `[start, end)`,
+ * clamped to the table. `R` is the row that it gives, and `Input` the row that it takes.
+ *
+ * @example
+ * ```ts
+ * import { FLAG_DICT, Table } from "@colonnade/table";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const table = new Table({ city: { type: "str", flags: FLAG_DICT }, people: { type: "u32" } });
+ * table.addRows([{ city: "Oslo", people: 3 }, { city: "Lima", people: 4 }]);
+ * assertEquals(table.query().where("city", "Lima").sum("people"), 4);
+ * ```
+ */
+export class Table<R extends object = Row, Input extends object = RowInput<R>>
+  implements Iterable<R> {
+  readonly #store: Store;
+  #stopExpiry: (() => void) | undefined;
+  #columns: { header: Header; views: object } | undefined;
+
+  static {
+    tables.wrap = <T>(frame: Frame, opts?: TableOpts, revision?: number) =>
+      Table.#on(openStore(frame, opts, revision)).#withTimer() as T;
+  }
+
+  /** An empty table with these columns. */
+  constructor(schema: ColumnSchema, opts?: TableOpts) {
+    const store: unknown = schema;
+    this.#store = store instanceof Store ? store : openStore(new Frame(Header.of(schema)), opts);
+    stores.set(this, this.#store);
+    if (store !== this.#store) this.#withTimer();
+  }
+
+  static #on<R extends object, Input extends object>(store: Store): Table<R, Input> {
+    return new Table(store as unknown as ColumnSchema);
+  }
+
+  #withTimer(): this {
+    this.#stopExpiry = startExpiry(this.#store);
+    return this;
+  }
+
+  /** A table of these rows, with a schema inferred from all of them. `overrides` gives some specs. */
+  static from<R extends object = Row>(
+    rows: Iterable<NoInfer<RowInput<R>>>,
+    overrides?: ColumnSchema,
+    opts?: LoadOpts,
+  ): Table<R> {
+    return tables.wrap(frameOfRows(rows, overrides, new CellBudget(opts?.maxCells)), opts);
+  }
+
+  /** The table in a JSON snapshot, parsed or as text. */
+  static load<R extends object = Row>(snapshot: object | string, opts?: LoadOpts): Table<R> {
+    return tables.wrap(frameFromJSON(snapshot, new CellBudget(opts?.maxCells)), opts);
+  }
+
+  /** The table in a binary snapshot. */
+  static fromBytes<R extends object = Row>(
+    bytes: Uint8Array | ArrayBufferLike,
+    opts?: LoadOpts,
+  ): Table<R> {
+    const [frame, revision] = frameFromBytes(bytes, new CellBudget(opts?.maxCells));
+    return tables.wrap(frame, opts, revision);
+  }
+
+  /** The number of rows. */
+  get length(): number {
+    return this.#store.length;
+  }
+
+  /** A copy of each column's spec, with `cardinality` and `flags` filled in. */
+  get schema(): { [K in ColumnID<R>]: FullColumnSpec } {
+    const schema = this.#store.header.toRecord(({ spec }) => cloneData(spec));
+    return schema as { [K in ColumnID<R>]: FullColumnSpec };
+  }
+
+  /** The options that the table was given. */
+  get opts(): TableOpts {
+    return this.#store.opts;
+  }
+
+  /** The columns, by name. */
+  get columns(): { readonly [K in ColumnID<R>]: Column<R[K]> } {
+    const store = this.#store;
+    const { header } = store;
+    if (this.#columns?.header !== header) {
+      const views = header.toRecord(({ name }) => new ColumnView(store, name));
+      this.#columns = { header, views: Object.freeze(Object.setPrototypeOf(views, null)) };
+    }
+    return this.#columns.views as { [K in ColumnID<R>]: Column<R[K]> };
+  }
+
+  /** The number of commits that have changed the table. */
+  get revision(): number {
+    return this.#store.revision;
+  }
+
+  /** The memory that the table holds, indexes included. */
+  get byteLength(): number {
+    return tableBytes(this.#store);
+  }
+
+  /** The rows, as they were when iteration began. */
+  [Symbol.iterator](): IterableIterator<R> {
+    return this.getRows();
+  }
+
+  /** The row at `i` with its `__row`, or `undefined` if there is none. */
+  getRow(i: number, safe: boolean | undefined, includeID: true): RowWithMeta<R> | undefined;
+  /** The row at `i`, or `undefined` if there is none, whatever `safe` says. */
+  getRow(i: number, safe?: boolean, includeID?: boolean): R | undefined;
+  getRow(i: number, _safe = true, includeID = false): unknown {
+    return getRow(this.#store, i, includeID);
+  }
+
+  /** Some columns of the row at `i` with its `__row`, or `undefined` if there is none. */
+  getPartialRow<K extends ColumnID<R>>(
+    i: number,
+    names: readonly K[],
+    safe: boolean | undefined,
+    includeID: true,
+  ): RowWithMeta<Pick<R, K>> | undefined;
+  /** Some columns of the row at `i`, or `undefined` if there is none. */
+  getPartialRow<K extends ColumnID<R>>(
+    i: number,
+    names: readonly K[],
+    safe?: boolean,
+    includeID?: boolean,
+  ): Pick<R, K> | undefined;
+  getPartialRow(i: number, names: readonly string[], _safe = true, includeID = false): unknown {
+    return getRow(this.#store, i, includeID, names);
+  }
+
+  /** The rows `[start, end)` with their `__row`, one by one. */
+  getRows(
+    start: number | undefined,
+    end: number | undefined,
+    includeID: true,
+  ): IterableIterator<RowWithMeta<R>>;
+  /** The rows `[start, end)`, one by one. */
+  getRows(start?: number, end?: number, includeID?: boolean): IterableIterator<R>;
+  getRows(start = 0, end?: number, includeID = false): IterableIterator<unknown> {
+    const frame = this.#store.lastingFrame;
+    return rowsOf(frame, ...clampRange(frame.length, start, end), frame.header.all, includeID);
+  }
+
+  /** Some columns of the rows `[start, end)` with their `__row`, one by one. */
+  getPartialRows<K extends ColumnID<R>>(
+    names: readonly K[],
+    start: number | undefined,
+    end: number | undefined,
+    includeID: true,
+  ): IterableIterator<RowWithMeta<Pick<R, K>>>;
+  /** Some columns of the rows `[start, end)`, one by one. */
+  getPartialRows<K extends ColumnID<R>>(
+    names: readonly K[],
+    start?: number,
+    end?: number,
+    includeID?: boolean,
+  ): IterableIterator<Pick<R, K>>;
+  getPartialRows(
+    names: readonly string[],
+    start = 0,
+    end?: number,
+    includeID = false,
+  ): IterableIterator<unknown> {
+    const frame = this.#store.lastingFrame;
+    const columns = frame.header.positions(names);
+    return rowsOf(frame, ...clampRange(frame.length, start, end), columns, includeID);
+  }
+
+  /** The first row whose value equals `value` as a whole; -1 if there is none, or no such column. */
+  indexOf<K extends ColumnID<R>>(
+    name: K,
+    value: Writable<R[K]> | null,
+    start?: number,
+    end?: number,
+  ): number {
+    return findValue(this.#store, name, value, [start, end], 1);
+  }
+
+  /** The last row whose value equals `value` as a whole; -1 if there is none, or no such column. */
+  lastIndexOf<K extends ColumnID<R>>(
+    name: K,
+    value: Writable<R[K]> | null,
+    start?: number,
+    end?: number,
+  ): number {
+    return findValue(this.#store, name, value, [start, end], -1);
+  }
+
+  /** The row with this key, or `undefined`. The column needs `FLAG_KEY`. */
+  findBy<K extends ColumnID<R>>(name: K, key: R[K]): RowWithMeta<R> | undefined {
+    return findBy(this.#store, name, key) as RowWithMeta<R> | undefined;
+  }
+
+  /** A new query, with these terms to begin with. */
+  query(terms?: Iterable<QueryTerm<R>>): Query<R> {
+    return new Query<R>(this, terms);
+  }
+
+  /** Appends a row. `ttl` makes it expire that many milliseconds from now. */
+  addRow(row: Input, opts?: { readonly ttl?: number }): void {
+    addRow(this.#store, row, opts?.ttl);
+  }
+
+  /** Appends rows. */
+  addRows(rows: Iterable<Input>): void {
+    this.#store.write((frame) =>
+      appendRows(frame, slabsOfRows(frame.header.fields, rows, frame.length))
+    );
+  }
+
+  /** Appends equally long columns, without building rows. A vector column is flat. */
+  addBatch(
+    columns: {
+      readonly [K in keyof Input]: ArrayLike<
+        | Input[K]
+        | (ArrayLike<number> extends Input[K] ? number : never)
+      >;
+    },
+  ): void {
+    this.#store.write((frame) =>
+      appendRows(frame, slabsOfBatch(frame.header, columns, frame.length))
+    );
+  }
+
+  /** Replaces the whole row at `i`. */
+  updateRow(i: number, row: Input): void {
+    this.#store.write((frame) => replaceRow(frame, i, row));
+  }
+
+  /** Writes some columns of the row at `i`. */
+  patchRow(i: number, patch: Patch<R>): void {
+    this.#store.write((frame) => patchRows(frame, selectRow(frame, i), patch));
+  }
+
+  /** Replaces the row with the same key, or else appends the row. Returns its position. */
+  upsert(keyName: ColumnID<R>, row: Input): number {
+    return upsert(this.#store, keyName, row);
+  }
+
+  /** Removes the row at `i`; later rows move up. */
+  removeRow(i: number): void {
+    this.#store.write((frame) => spliceRows(frame, checkPosition(frame, i), i + 1, []));
+  }
+
+  /** Replaces `deleteCount` rows from `start` with `rows`, and returns how many it removed. */
+  splice(start: number, deleteCount: number, rows: Iterable<Input> = []): number {
+    const [from] = clampRange(this.length, start, undefined);
+    const [, removed] = clampRange(this.length - from, 0, deleteCount);
+    this.#store.write((frame) =>
+      spliceRows(frame, from, from + removed, slabsOfRows(frame.header.fields, rows, from))
+    );
+    return removed;
+  }
+
+  /** Removes all rows. */
+  clear(): void {
+    this.#store.write(clearRows);
+  }
+
+  /** Deletes the rows that are due by `now`, and returns their number. It needs `opts.expiry`. */
+  expire(now: Date = new Date()): number {
+    return expire(this.#store, now);
+  }
+
+  /** Stops the expiry timer. */
+  [Symbol.dispose](): void {
+    this.#stopExpiry?.();
+  }
+
+  /** Runs `work` as one commit. If it throws, all its writes are undone. */
+  transaction<T>(work: () => T): T {
+    return transaction(this.#store, work);
+  }
+
+  /** Calls `listener` after each commit, in order. Returns the function that stops it. */
+  subscribe(listener: (commit: Commit) => void): () => void {
+    checkFunction(listener, "the listener");
+    return this.#store.feed.listeners.join(listener);
+  }
+
+  /** Applies the next commit of the table that this one is a replica of. */
+  replay(commit: Commit): void {
+    replay(this.#store, commit);
+  }
+
+  /** Adds a column, in which the rows so far get the default or null. */
+  addColumn(name: string, spec: ColumnSpec): Column {
+    addColumn(this.#store, defineField(name, spec));
+    return new ColumnView(this.#store, name);
+  }
+
+  /** Removes a column, and says whether it was there. */
+  removeColumn(name: string): boolean {
+    const exists = this.#store.header.find(name) !== undefined;
+    if (exists) removeColumn(this.#store, name);
+    return exists;
+  }
+
+  /** Sets an index flag on a column. */
+  createIndex(name: ColumnID<R>, kind: IndexKind): void {
+    setIndex(this.#store, name, kind, true);
+  }
+
+  /** Clears an index flag of a column. */
+  dropIndex(name: ColumnID<R>, kind: IndexKind): void {
+    setIndex(this.#store, name, kind, false);
+  }
+
+  /** Keeps a bitmap of the rows that pass, for `with` and `without`. `predicate` must be pure. */
+  defineFilter<K extends ColumnID<R>>(
+    filterName: string,
+    name: K,
+    predicate: (value: R[K]) => unknown,
+  ): void {
+    defineFilter(this.#store, filterName, name, predicate as Callback);
+  }
+
+  /** Forgets a filter, and says whether it was there. */
+  dropFilter(filterName: string): boolean {
+    return dropFilter(this.#store, filterName);
+  }
+
+  /** Drops unused dictionary entries, and orders the rest by falling frequency. */
+  reindex(): void {
+    this.#store.write(reindex);
+  }
+
+  /** Re-encodes each segment in its smallest form. No result changes. */
+  compact(): void {
+    this.#store.reform(compactFrame(this.#store.frame));
+  }
+
+  /** Throws unless the row fits the schema. Keys are not compared with those in the table. */
+  validateRow(row: object): void {
+    cellsOfRow(this.#store.header.fields, row);
+  }
+
+  /** Throws unless the name and the spec make a valid column. */
+  validateColumnSpec(name: string, spec: ColumnSpec): void {
+    defineField(name, spec);
+  }
+
+  /** An independent table with the same rows and revision. It shares memory until either is written. */
+  copy(): Table<R, Input> {
+    return Table.#on(deriveStore(this.#store, this.#store.frame, this.revision));
+  }
+
+  /** An independent table with the rows `[start, end)`. */
+  slice(start = 0, end?: number): Table<R, Input> {
+    const { frame } = this.#store;
+    return Table.#on(
+      deriveStore(this.#store, frame.slice(...clampRange(frame.length, start, end))),
+    );
+  }
+
+  /** An independent table with the same columns and no rows. */
+  empty(): Table<R, Input> {
+    return Table.#on(deriveStore(this.#store, emptied(this.#store.frame)));
+  }
+
+  /** The JSON snapshot, as plain data that shares nothing with the table. */
+  toJSON(): SerializedTable {
+    return tableToJSON(this.#store.frame);
+  }
+
+  /** The binary snapshot. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return frameToBytes(this.#store.frame, this.revision);
+  }
+}
+
+definePreview(Table.prototype, "Table", (table) => new Request(storeOf(table)));

@@ -1,0 +1,122 @@
+// The types that follow from a row type.
+import type { NumberArray } from "../internal/lanes.ts";
+
+/** A row of a table whose columns the compiler has not been told. */
+// deno-lint-ignore no-explicit-any
+export type Row = Record<string, any>;
+
+/** A row with its position in the table. */
+export type RowWithMeta<R = Row> = R & { __row: number };
+
+/** The name of a column. */
+export type ColumnID<R = Row> = keyof R & string;
+
+/** The names of the columns whose values, apart from null, are of type `V`. */
+export type ColumnWith<R, V> = {
+  [K in ColumnID<R>]: NonNullable<R[K]> extends V ? K : never;
+}[ColumnID<R>];
+
+/** What may be written where a `V` is read: any list for a vector, a read-only one for a tuple. */
+export type Writable<V> = V extends NumberArray ? ArrayLike<number>
+  : V extends (infer Element)[] ? readonly Element[]
+  : V;
+
+/** What `addRow` takes when only the row type is known: anything may have a default. */
+export type RowInput<R> = { readonly [K in keyof R]?: Writable<R[K]> | null };
+
+/** What terms compare in a column of `V`: the elements of a tuple, else the whole value. */
+export type Operand<V> = V extends (infer Element)[] ? Element : Writable<V>;
+
+/** The operators of a filter on a column of `V`. All that are given must hold. */
+export interface Condition<V> {
+  /** Equal to this; for a tuple, holding it. */
+  readonly eq?: Operand<V> | null;
+  /** The complement of `eq`, null rows included. */
+  readonly ne?: Operand<V> | null;
+  /** Above this. */
+  readonly gt?: Writable<Exclude<V, unknown[] | null | undefined>>;
+  /** At or above this. */
+  readonly gte?: Condition<V>["gt"];
+  /** Below this. */
+  readonly lt?: Condition<V>["gt"];
+  /** At or below this. */
+  readonly lte?: Condition<V>["gt"];
+  /** Equal to any of these; for a tuple, holding any. */
+  readonly in?: readonly (Operand<V> | null)[] | ReadonlySet<Operand<V> | null>;
+  /** The complement of `in`, null rows included. */
+  readonly notIn?: Condition<V>["in"];
+  /** For a tuple, holding all of these. */
+  readonly all?: Condition<V>["in"];
+  /** A string with this prefix; for a tuple, holding one. */
+  readonly startsWith?: Operand<NonNullable<V>> extends string ? string : never;
+}
+
+/** Conditions by column, all of which must hold. A bare value means `eq`. */
+export type Filter<R = Row> = { readonly [K in keyof R]?: Operand<R[K]> | null | Condition<R[K]> };
+
+/** New values by column, or functions from the old value to the new. */
+export type Patch<R = Row> = {
+  readonly [K in keyof R]?: 0 extends 1 & R[K]
+    ? ((old: R[K]) => unknown) | NonNullable<unknown> | null
+    : Writable<R[K]> | null | ((old: R[K]) => Writable<R[K]> | null);
+};
+
+/** One argument of `sortBy`. */
+export type SortCriterion<R = Row> =
+  | ColumnID<R>
+  | {
+    [K in ColumnID<R>]: readonly [K, boolean | ((a: R[K], b: R[K]) => number)];
+  }[ColumnID<R>]
+  | ((a: RowWithMeta<R>, b: RowWithMeta<R>) => number);
+
+/** The sum of a column of `V`. */
+export type Sum<V> = 0 extends 1 & V ? V : NonNullable<V> extends bigint ? bigint : number;
+
+/** All values of a column of `V`: a typed array where the column's type has one. Vectors are flat. */
+export type ColumnValues<V> = 0 extends 1 & V ? V
+  : [V] extends [number] ? NumberArray | number[]
+  : [V] extends [bigint] ? BigInt64Array | BigUint64Array | bigint[]
+  : [V] extends [Uint8Array] ? V | V[]
+  : [V] extends [NumberArray] ? V
+  : V[];
+
+/** What to work out for each group, by the name of its column in the result. */
+export type Aggregates<R = Row> = Readonly<
+  Record<
+    string,
+    | "count"
+    | readonly ["sum" | "avg", ColumnWith<R, number | bigint>]
+    | readonly [
+      "min" | "max",
+      ColumnWith<R, number | bigint | string | boolean | Date | Uint8Array>,
+    ]
+    | readonly ["countDistinct", ColumnID<R>]
+  >
+>;
+
+/** What a row of a column of `V` is counted under: each element of a tuple, else its value. */
+export type GroupKey<V> = V extends (infer Element)[] ? Element : V;
+
+/** A row of the table that `aggregate` gives. */
+export type GroupRow<R, Key extends keyof R, A> =
+  & { [K in Key]: GroupKey<R[K]> }
+  & {
+    -readonly [Name in keyof A]: A[Name] extends readonly [infer Operation, infer K extends keyof R]
+      ? Operation extends "sum" ? Sum<R[K]>
+      : Operation extends "avg" ? number | Extract<R[K], null>
+      : Operation extends "countDistinct" ? number
+      : R[K]
+      : number;
+  };
+
+/** One page of a query's rows. */
+export interface QueryResult<R = Row> {
+  /** The rows of the page. */
+  results: RowWithMeta<R>[];
+  /** The number of matches before paging. */
+  total: number;
+  /** The matches before the page. */
+  offset: number;
+  /** The most rows in a page; `Infinity` if unset. */
+  limit: number;
+}

@@ -1,0 +1,13 @@
+import type { Frame } from "../../columns/frame.ts";
+import type { Change } from "../commit.ts";
+
+/** A write that is worked out, but not yet part of the table. */
+export interface Edit {
+  readonly frame: Frame;
+  /** Called only if there is a listener. */
+  describe(): Change;
+  /** Whether dictionary entries may have fallen out of use. */
+  readonly dropsValues?: boolean;
+  /** Set if it cannot make two keys equal, so that key indexes may catch up later. */
+  readonly keepsKeysApart?: boolean;
+}

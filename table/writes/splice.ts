@@ -1,0 +1,84 @@
+import { Dictionary } from "../../columns/dictionary.ts";
+import { mapColumn } from "../../columns/extract.ts";
+import { Frame } from "../../columns/frame.ts";
+import { idsOf, type Selection } from "../../columns/selection.ts";
+import { mergeThinSlabs, type Slab } from "../../columns/slab.ts";
+import { cellToJSON } from "../../columns/wire.ts";
+import { show, TableError } from "../../internal/errors.ts";
+import type { Edit } from "./edit.ts";
+
+/** Refuses a position that is not a row of the frame. */
+export function checkPosition(frame: Frame, row: number): number {
+  if (frame.has(row)) return row;
+  const expected = frame.length > 0
+    ? `a position from 0 to ${frame.length - 1}`
+    : "a table with rows";
+  throw new TableError("ROW_OUT_OF_RANGE", `expected ${expected}, found position ${show(row)}`, {
+    row: typeof row === "number" ? row : undefined,
+  });
+}
+
+/** All values of a frame, as a commit holds them. */
+export function valuesToJSON(frame: Frame): Record<string, unknown[]> {
+  return frame.header.toRecord((field, column) =>
+    mapColumn(frame, column, (stored) => cellToJSON(field, field.resolve(stored)))
+  );
+}
+
+/** Replaces the rows `[start, end)`. */
+export function spliceRows(
+  frame: Frame,
+  start: number,
+  end: number,
+  slabs: readonly Slab[],
+): Edit | undefined {
+  if (start === end && slabs.length === 0) return undefined;
+  return {
+    frame: frame.splice(start, end, slabs),
+    dropsValues: end > start,
+    describe() {
+      const inserted = new Frame(frame.header, slabs);
+      const values = valuesToJSON(inserted);
+      return {
+        op: "splice",
+        start,
+        deleteCount: end - start,
+        insertCount: inserted.length,
+        values,
+      };
+    },
+  };
+}
+
+export function appendRows(frame: Frame, slabs: readonly Slab[]): Edit | undefined {
+  return spliceRows(frame, frame.length, frame.length, slabs);
+}
+
+export function deleteRows(frame: Frame, selection: Selection): Edit | undefined {
+  if (selection.length === 0) return undefined;
+  const slabs = frame.slabs.slice();
+  for (const { slab, offsets } of selection) {
+    const length = slabs[slab].length - offsets.length;
+    const segments = length > 0
+      ? slabs[slab].segments.map((segment) => segment.without(offsets))
+      : [];
+    slabs[slab] = { length, segments };
+  }
+  return {
+    frame: new Frame(frame.header, mergeThinSlabs(slabs.filter(({ length }) => length > 0))),
+    dropsValues: true,
+    keepsKeysApart: true,
+    describe: () => ({ op: "delete", rows: Array.from(idsOf(frame, selection)) }),
+  };
+}
+
+/** The same columns with no rows, and nothing left in the dictionaries. */
+export function emptied({ header }: Frame): Frame {
+  return new Frame(header.withDictionaries(() => new Dictionary()));
+}
+
+export function clearRows(frame: Frame): Edit | undefined {
+  return frame.length > 0
+    ? { frame: emptied(frame), describe: () => ({ op: "clear" }) }
+    : undefined;
+}
