@@ -1,0 +1,209 @@
+// Random terms: each has `add(query, merge)` for the engine, and `passes(row, i)` for the model.
+import { inRange, matchRegExp, startsWith } from "@colonnade/table";
+import { coin, compare } from "./values.js";
+
+const hasRanges = (column) => column.isOrdered && !column.isTuple;
+
+function within(column, value, operator, bound) {
+  if (value === null) return false;
+  if (Number.isNaN(value) || Number.isNaN(bound)) return false;
+  const order = compare(column.sortKey(value), column.sortKey(bound));
+  return { gt: order > 0, gte: order >= 0, lt: order < 0, lte: order <= 0 }[operator];
+}
+
+function equality({ dice, column }) {
+  const method = dice.pick(["or", "where", "and", "nor", "whereNot", "nand"]);
+  const operands = dice.list(dice.oneIn(8) ? 40 : 3, () => column.operand(dice));
+  const isBare = operands.length === 1 && column.base !== "json" && dice.oneIn(2);
+  const inverts = method.startsWith("n") || method === "whereNot";
+  return {
+    add: (query, merge) => query[method](column.name, isBare ? operands[0] : operands, merge),
+    passes(row) {
+      const holds = (operand) => column.holds(row[column.name], operand);
+      const found = method.endsWith("and") ? operands.every(holds) : operands.some(holds);
+      return (found && operands.length > 0) !== inverts;
+    },
+  };
+}
+
+function valueRange({ dice, column }) {
+  if (!hasRanges(column)) return undefined;
+  const [min, max] = [0, 1].map(() => dice.oneIn(4) ? undefined : column.value(dice));
+  return {
+    add: (query, merge) => query.valueRange(column.name, min, max, merge),
+    passes: ({ [column.name]: value }) =>
+      value !== null && (min === undefined || within(column, value, "gte", min)) &&
+      (max === undefined || within(column, value, "lte", max)),
+  };
+}
+
+function builtIn({ dice, column }) {
+  const bound = () => {
+    const value = column.scalar(dice);
+    const isComparable = typeof value !== "boolean" &&
+      (typeof value !== "object" || value instanceof Date);
+    return isComparable && !dice.oneIn(6) ? value : dice.pick([0.5, -1, 2, "a", 2n ** 53n + 1n]);
+  };
+  const predicate = dice.pick([
+    () => inRange(bound(), bound()),
+    () => inRange(bound(), bound()),
+    () => startsWith(dice.pick(["", "a", "k1", "\uffff", "a\uffff", "\ud83d"])),
+    () => matchRegExp(dice.pick([/a/g, /^$/, /k\d$/y])),
+  ])();
+  return {
+    add: (query, merge) => query.matchColumn(column.name, predicate, merge),
+    passes: (row) => predicate(row[column.name]),
+  };
+}
+
+function callback({ dice, column: { name }, calls }) {
+  const salt = dice.below(100);
+  const [method, subject, view] = dice.pick([
+    ["matchColumn", [name], (row) => row[name]],
+    ["matchPartialRow", [[name]], (row) => ({ [name]: row[name] })],
+    ["matchRow", [], (row) => row],
+  ]);
+  const log = { engine: [], model: [] };
+  calls.push(log);
+  const answer = (seen, value) => (seen.push(value), coin(value, salt));
+  return {
+    add: (query, merge) => query[method](...subject, (value) => answer(log.engine, value), merge),
+    passes: (row) => answer(log.model, view(row)),
+  };
+}
+
+function rowRange({ dice, model }) {
+  const start = dice.position(model.rows.length);
+  const end = dice.oneIn(4) ? undefined : dice.position(model.rows.length);
+  return {
+    add: (query, merge) => query.rowRange(start, end, merge),
+    passes: (_, i) => i >= start && i < (end ?? Infinity),
+  };
+}
+
+function condition(dice, column) {
+  const operator = dice.pick([
+    "eq",
+    "ne",
+    "in",
+    "notIn",
+    "all",
+    "startsWith",
+    "gt",
+    "gte",
+    "lt",
+    "lte",
+  ]);
+  if (operator === "startsWith" && column.base === "str") {
+    const prefix = dice.pick(["", "a", "k"]);
+    return [operator, prefix, (value) => [value].flat().some((text) => text?.startsWith(prefix))];
+  }
+  if (/^[gl]t/.test(operator) && hasRanges(column)) {
+    const bound = column.value(dice);
+    return [operator, bound, (value) => within(column, value, operator, bound)];
+  }
+  if (["in", "notIn", "all"].includes(operator)) {
+    const list = dice.list(3, () => column.operand(dice));
+    return [operator, list, (value) => {
+      const held = list.filter((operand) => column.holds(value, operand)).length;
+      return operator === "all"
+        ? held > 0 && held === list.length
+        : held > 0 === (operator === "in");
+    }];
+  }
+  const operand = column.operand(dice);
+  const isEqual = operator !== "ne";
+  return [isEqual ? "eq" : "ne", operand, (value) => column.holds(value, operand) === isEqual];
+}
+
+function filter({ dice, model, column }) {
+  const checks = [];
+  const conditions = {};
+  for (const each of new Set([column, dice.pick(model.columns)])) {
+    const chosen = new Map(
+      [0, 1].map(() => condition(dice, each)).map((parts) => [parts[0], parts]),
+    );
+    conditions[each.name] = Object.fromEntries(chosen.values());
+    for (const [, , check] of chosen.values()) checks.push((row) => check(row[each.name]));
+  }
+  const inverts = dice.oneIn(3);
+  return {
+    add: (query, merge) => query[inverts ? "whereNot" : "where"](conditions, merge),
+    passes: (row) => checks.every((check) => check(row)) !== inverts,
+  };
+}
+
+function named({ dice, model }) {
+  if (model.filters.length === 0) return undefined;
+  const { name, column, predicate } = dice.pick(model.filters);
+  const inverts = dice.oneIn(2);
+  return {
+    add: (query, merge) => query[inverts ? "without" : "with"](name, merge),
+    passes: (row) => predicate(row[column]) !== inverts,
+  };
+}
+
+function nested({ dice, model, calls, depth }) {
+  if (depth > 2) return undefined;
+  const sub = randomTerms(dice, model, calls, depth + 1);
+  const inverts = dice.oneIn(2);
+  return {
+    add: (query, merge, table) => query.nest(sub.build(table), inverts ? `n${merge}` : merge),
+    passes: (row, i) => sub.passes(row, i) !== inverts,
+  };
+}
+
+const MAKERS = [equality, equality, valueRange, builtIn, callback, rowRange, filter, named, nested];
+
+/** `calls` collects what each callback was shown, by the engine and by the model. */
+export function randomTerms(dice, model, calls = [], depth = 0) {
+  const terms = dice.list(3, () => {
+    const context = { dice, model, calls, depth, column: dice.pick(model.columns) };
+    return {
+      ...dice.pick(MAKERS)(context) ?? equality(context),
+      merge: dice.pick(["and", "and", "or"]),
+    };
+  });
+  return {
+    calls,
+    build: (table) =>
+      terms.reduce((query, { add, merge }) => add(query, merge, table), table.query()),
+    passes: (row, i) =>
+      terms.reduce((soFar, { passes, merge }, t) => {
+        return t > 0 && merge === "or" ? soFar || passes(row, i) : soFar && passes(row, i);
+      }, true),
+  };
+}
+
+/** Terms with an order and a page. `matches` and `page` are row positions. */
+export function randomQuery(dice, model) {
+  const terms = randomTerms(dice, model);
+  const criteria = dice.list(dice.oneIn(2) ? 2 : 0, () => {
+    const column = dice.pick(model.columns);
+    const ascending = dice.oneIn(2);
+    const byCoin = (a, b) => coin(a, 1) - coin(b, 1);
+    if (dice.oneIn(8)) {
+      const order = (a, b) => byCoin(a[column.name], b[column.name]);
+      return { given: dice.oneIn(2) ? order : [column.name, byCoin], order };
+    }
+    return column.isOrdered && {
+      given: ascending && dice.oneIn(2) ? column.name : [column.name, ascending],
+      order: (a, b) =>
+        compare(column.sortKey(a[column.name]), column.sortKey(b[column.name])) *
+        (ascending ? 1 : -1),
+    };
+  }).filter(Boolean);
+  const { rows } = model;
+  const [limit, offset] = dice.oneIn(2)
+    ? [Infinity, 0]
+    : [dice.below(dice.oneIn(2) ? 4 : rows.length + 2), dice.oneIn(2) ? 0 : dice.below(9)];
+  const matches = rows.map((_, i) => i).filter((i) => terms.passes(rows[i], i))
+    .sort((a, b) => criteria.reduce((order, each) => order || each.order(rows[a], rows[b]), 0));
+  return {
+    calls: terms.calls,
+    build: (table) =>
+      terms.build(table).sortBy(...criteria.map(({ given }) => given)).limit(limit, offset),
+    matches,
+    page: matches.slice(offset, offset + limit),
+  };
+}
