@@ -3,7 +3,7 @@ import { fail, show, unexpected } from "../internal/errors.ts";
 import { type Cell, isListCell, type Scalar } from "../internal/scalars.ts";
 import type { CustomColumnType } from "./custom_types.ts";
 import type { Dictionary } from "./dictionary.ts";
-import type { Kind } from "./kinds/kind.ts";
+import { type Kind, labelOf } from "./kinds/kind.ts";
 import { type Cardinality, FLAG_UNIQUE, type FullColumnSpec } from "./spec.ts";
 import type { Layout } from "./storage.ts";
 
@@ -82,7 +82,7 @@ export class Field implements Definition {
 
   /** Checks a single value, or one element of a list. */
   toScalar(value: unknown, row?: number): Scalar {
-    return this.kind.toScalar(value) ?? this.#misfit(value, row, this.kind.label);
+    return this.kind.toScalar(value) ?? this.#misfit(value, row, labelOf(this.kind));
   }
 
   #encode(value: unknown): unknown {

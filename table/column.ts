@@ -4,7 +4,7 @@ import { runsOf } from "../columns/runs.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { sum } from "../query/aggregate/totals.ts";
 import { Request } from "../query/request.ts";
-import { run } from "../query/run.ts";
+import { Run } from "../query/run.ts";
 import { equalRange, findAccepted, findValue, type Within } from "../query/search.ts";
 import type { Callback } from "../query/terms/match.ts";
 import { columnBytes } from "./memory.ts";
@@ -110,7 +110,7 @@ export class ColumnView implements Column {
 
   sum(start?: number, end?: number): number | bigint {
     const rows = new Request(this.#store, [{ type: "rowRange", value: { start, end } }]);
-    return run(rows, (run) => sum(run, this.#name));
+    return sum(new Run(rows), this.#name);
   }
 
   replaceValue(old: unknown, value: unknown): boolean {
@@ -120,11 +120,8 @@ export class ColumnView implements Column {
   remap(rewrite: Callback): void {
     checkFunction(rewrite, "the argument of remap", this.#name);
     const patch = { [this.#name]: rewrite };
-    writeMatches(
-      this.#store,
-      new Request(this.#store),
-      (frame, all) => patchRows(frame, all, patch),
-    );
+    const all = () => new Run(new Request(this.#store)).scan().toSelection();
+    writeMatches(this.#store, all, (frame, rows) => patchRows(frame, rows, patch));
   }
 
   toJSON(): SerializedColumn {

@@ -414,3 +414,8 @@ export class Table<R extends object = Row, Input extends object = RowInput<R>>
 }
 
 definePreview(Table.prototype, "Table", (table) => new Request(storeOf(table)));
+
+/** For the readers of other formats: a table on a frame that nothing else uses. */
+export function tableOf<R extends object>(frame: Frame, opts?: TableOpts): Table<R> {
+  return tables.wrap(frame, opts);
+}

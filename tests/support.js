@@ -1,6 +1,10 @@
 import { AssertionError, deepStrictEqual } from "node:assert";
-import { TableError } from "@colonnade/table";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Table, TableError } from "@colonnade/table";
 import { tuning } from "../internal/limits.ts";
+import { image } from "./model/values.js";
 
 /** Deep equality that tells -0 from 0, and one kind of array from another. */
 export const same = deepStrictEqual;
@@ -16,12 +20,7 @@ function checkRefusal(error, code, parts) {
 
 /** Expects a TableError with this code, whose message has all the parts. Returns it. */
 export function refused(work, code, ...parts) {
-  try {
-    work();
-  } catch (error) {
-    return checkRefusal(error, code, parts);
-  }
-  throw new AssertionError({ message: `expected ${code} from ${work}` });
+  return checkRefusal(thrownBy(work), code, parts);
 }
 
 export async function rejected(promise, code, ...parts) {
@@ -63,3 +62,44 @@ export const fixture = (name) => new URL(`./fixtures/${name}`, import.meta.url);
 
 export const dataset = (name) =>
   new URL(`../node_modules/vega-datasets/data/${name}`, import.meta.url);
+
+/** A table with the one column `v`. */
+export function tableOf(spec, values) {
+  const table = new Table({ v: spec });
+  table.addRows(values.map((v) => ({ v })));
+  return table;
+}
+
+export function thrownBy(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  throw new AssertionError({ message: `expected ${work} to throw` });
+}
+
+/** Whether a damaged snapshot loads. If it does, the table must be one that could have been written. */
+export function loadsOrRefuses(load) {
+  let table;
+  try {
+    table = load();
+  } catch (error) {
+    if (error instanceof TableError) return false;
+    throw error;
+  }
+  const rebuilt = new Table(table.schema);
+  rebuilt.addRows(table);
+  same(image([...Table.fromBytes(table.toBytes())]), image([...rebuilt]));
+  return true;
+}
+
+/** Runs `work` with a function that gives paths in a fresh folder. */
+export async function inTemporaryFolder(work) {
+  const folder = mkdtempSync(join(tmpdir(), "colonnade-"));
+  try {
+    return await work((name) => join(folder, name));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -3,9 +3,11 @@ import { cloneData } from "../../internal/data.ts";
 import { unexpected } from "../../internal/errors.ts";
 import { laneOf } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";
+import { defineField } from "../define.ts";
 import { Frame } from "../frame.ts";
 import { Header } from "../header.ts";
 import { TYPED_KINDS } from "../kinds/numbers.ts";
+import type { AnyRow } from "../row_reader.ts";
 import { type ColumnSpec, FLAG_DICT, OPTIONAL, ZERO_PLUS } from "../spec.ts";
 import { checkRow, slabsOfRows } from "./rows.ts";
 
@@ -61,34 +63,33 @@ function specOfLists(
   return spec?.type === "str" ? { ...spec, cardinality: ZERO_PLUS } : undefined;
 }
 
-/** A spec for each of `names`, from `overrides` or else from `infer`, then the other overrides. */
-export function overrideSchema(
-  names: readonly string[],
-  overrides: unknown = {},
-  infer: (name: string, column: number) => ColumnSpec,
-): Record<string, unknown> {
+/** The specs that a caller gives for some columns. */
+export function checkOverrides(overrides: unknown = {}): Map<string, unknown> {
   if (!isRecord(overrides)) unexpected("INVALID_SCHEMA", "an object of column specs", overrides);
-  const entries = names.map((name, column) => {
-    return [name, property(overrides, name) ?? infer(name, column)];
-  });
-  const extra = Object.entries(overrides).filter(([, spec]) => spec !== undefined && spec !== null);
-  return Object.fromEntries([...entries, ...extra]);
+  return new Map(Object.entries(overrides).filter(([, spec]) => spec !== undefined));
+}
+
+/** The keys of all rows, in order of first appearance. Each is a column for the budget. */
+export function namesIn(rows: readonly AnyRow[], budget: CellBudget): string[] {
+  const names = new Set<string>();
+  for (const row of rows) for (const name of Object.keys(row)) names.add(name);
+  // The position that queries add to their rows is no column.
+  names.delete("__row");
+  budget.spend(rows.length * Math.max(names.size, 1));
+  return [...names];
 }
 
 /** The frame for `Table.from`. */
 export function frameOfRows(rows: unknown, overrides: unknown, budget: CellBudget): Frame {
   if (!isIterable(rows)) unexpected("INVALID_INPUT", "an iterable of rows", rows);
-  const names = new Set<string>();
   // An iterator may reuse its row object.
   const records = Array.isArray(rows)
     ? Array.from(rows, checkRow)
     : Array.from(rows, (row, i) => cloneData({ ...checkRow(row, i) }));
-  for (const record of records) for (const name of Object.keys(record)) names.add(name);
-  // The position that queries add to their rows is no column.
-  names.delete("__row");
-  budget.spend(records.length * Math.max(names.size, 1));
-  const header = Header.of(overrideSchema([...names], overrides, (name) => {
-    return inferSpec(records.map((record) => property(record, name)));
-  }));
+  const given = checkOverrides(overrides);
+  const names = new Set([...namesIn(records, budget), ...given.keys()]);
+  const specOf = (name: string) =>
+    given.get(name) ?? inferSpec(records.map((record) => property(record, name)));
+  const header = new Header([...names].map((name) => defineField(name, specOf(name))));
   return new Frame(header, slabsOfRows(header.fields, records, 0));
 }

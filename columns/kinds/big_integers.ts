@@ -5,7 +5,8 @@ import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 function bigIntegerKind(name: string, min: bigint, array: Kind["array"]): Kind {
   const max = min + 2n ** 64n - 1n;
   return {
-    label: `${name} (a bigint, ${min}..${max})`,
+    name,
+    hint: `a bigint, ${min}..${max}`,
     storage: BIG_INTEGER_STORAGE,
     flags: ORDERED_FLAGS,
     accepts: (value) => typeof value === "bigint",

@@ -4,7 +4,8 @@ import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 const toBit = (value: unknown) => typeof value === "boolean" ? Number(value) : undefined;
 
 export const BOOL: Kind = {
-  label: "bool (true or false)",
+  name: "bool",
+  hint: "true or false",
   storage: BIT_STORAGE,
   flags: ORDERED_FLAGS,
   accepts: (value) => typeof value === "boolean",

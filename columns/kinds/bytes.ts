@@ -6,7 +6,8 @@ const toText = (value: unknown) => value instanceof Uint8Array ? textFromUnits(v
 
 /** Stored with one character a byte, so that bytes compare, hash and index as strings do. */
 export const BYTES: Kind = {
-  label: "bytes (a Uint8Array; base64 as text)",
+  name: "bytes",
+  hint: "a Uint8Array; base64 as text",
   storage: STRING_STORAGE,
   flags: ORDERED_FLAGS,
   accepts: (value) => value instanceof Uint8Array,

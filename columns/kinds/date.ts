@@ -10,7 +10,8 @@ function toMilliseconds(value: unknown): number | undefined {
 }
 
 export const DATE: Kind = {
-  label: "date (a valid Date; ISO 8601 as text)",
+  name: "date",
+  hint: "a valid Date; ISO 8601 as text",
   storage: numberStorage(Float64Array),
   flags: ORDERED_FLAGS,
   accepts: (value) => value instanceof Date,

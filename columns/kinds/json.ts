@@ -12,7 +12,8 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 
 /** Stored as text, which shares nothing with the caller and keeps the order of keys. */
 export const JSON_VALUE: Kind = {
-  label: "json (strings, finite numbers, booleans, and arrays and plain objects of them)",
+  name: "json",
+  hint: "strings, finite numbers, booleans, and arrays and plain objects of them",
   storage: STRING_STORAGE,
   flags: FLAG_RLE,
   accepts: (value) => isJSON(value),

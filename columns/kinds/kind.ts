@@ -11,8 +11,9 @@ export const ORDERED_FLAGS = FLAG_BITMAP | FLAG_RLE | FLAG_SORTED | FLAG_KEY;
  * compressing work on scalars, so a kind has nothing to do with them.
  */
 export interface Kind {
-  /** Completes "… does not fit". */
-  readonly label: string;
+  readonly name: string;
+  /** What fits, for messages, where the name does not say it all. */
+  readonly hint?: string;
   readonly storage: Storage;
   /** The flags that a single-value column may have. */
   readonly flags: number;
@@ -40,4 +41,8 @@ export interface Kind {
   readonly integers?: readonly [min: number, max: number];
   /** Whether a cardinality above 1 makes a tuple. */
   readonly hasTuples?: boolean;
+}
+
+export function labelOf({ name, hint }: Kind): string {
+  return hint ? `${name} (${hint})` : name;
 }

@@ -18,9 +18,9 @@ function numberToJSON(value: Scalar): unknown {
   return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : String(value);
 }
 
-function numberKind(label: string, type: NumberArrayType): Kind {
+function numberKind(name: string, type: NumberArrayType): Kind {
   return {
-    label,
+    name,
     storage: numberStorage(type),
     flags: ORDERED_FLAGS,
     accepts: (value) => typeof value === "number",
@@ -39,7 +39,8 @@ function integerKind(name: string, type: NumberArrayType): Kind {
   const min = name.startsWith("i") ? -size / 2 : 0;
   const max = min + size - 1;
   return {
-    ...numberKind(`${name} (${min}..${max})`, type),
+    ...numberKind(name, type),
+    hint: `${min}..${max}`,
     // Adding 0 turns -0 into 0.
     toScalar: (value) =>
       Number.isInteger(value) && (value as number) >= min && (value as number) <= max

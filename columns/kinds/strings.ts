@@ -6,7 +6,7 @@ import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 const asString = (value: unknown) => typeof value === "string" ? value : undefined;
 
 export const STR: Kind = {
-  label: "str",
+  name: "str",
   storage: STRING_STORAGE,
   flags: ORDERED_FLAGS | FLAG_DICT | FLAG_UNIQUE,
   accepts: (value) => typeof value === "string",
@@ -20,7 +20,7 @@ export function oneOf(values: readonly string[]): Kind {
   const allowed = new Set<unknown>(values);
   return {
     ...STR,
-    label: `str (one of ${show(values)})`,
+    hint: `one of ${show(values)}`,
     toScalar: (value) => allowed.has(value) ? value as string : undefined,
   };
 }

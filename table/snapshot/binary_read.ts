@@ -83,7 +83,7 @@ function readDictionary(input: ByteReader, field: Field): void {
   // Entries differ, so each takes a byte at least.
   input.expect(size <= input.remaining, "a dictionary that fits the file");
   const entries = readEncoding(input, size);
-  input.expect(holdsScalars(field.kind, entries), `entries that fit ${field.kind.label}`);
+  input.expect(holdsScalars(field.kind, entries), `entries that fit ${field.kind.name}`);
   for (const entry of entries.decode()) field.store(entry);
   input.expect(field.dictionary!.size === size, "each entry once");
 }
@@ -96,7 +96,7 @@ function readBlock(input: ByteReader, field: Field, length: number): Block {
   const starts = layout.shape === "tuple" ? readStarts(input, field, length, nulls) : undefined;
   const data = readEncoding(input, starts ? starts[length] : length * layout.width);
   const block = new Block(layout, length, data, nulls, starts);
-  input.expect(holdsBlock(field, block), `values that fit ${field.kind.label}`);
+  input.expect(holdsBlock(field, block), `values that fit ${field.kind.name}`);
   for (let row = 0; starts && spec.flags & FLAG_UNIQUE && row < length; row++) {
     const tuple = field.resolve(block.get(row)) as Scalar[] | null;
     input.expect(!tuple || new Set(tuple).size === tuple.length, "tuples without repeats");

@@ -1,0 +1,143 @@
+import { Block } from "../columns/block.ts";
+import { defineField } from "../columns/define.ts";
+
+import { Numbers } from "../columns/encodings/numbers.ts";
+import type { Field } from "../columns/field.ts";
+import { Frame } from "../columns/frame.ts";
+import { Header } from "../columns/header.ts";
+import { NO_VALUES } from "../columns/ingest/batch.ts";
+import { checkOverrides } from "../columns/ingest/infer.ts";
+import { segmentOfValues } from "../columns/ingest/values.ts";
+import { Segment } from "../columns/segment.ts";
+import { buildSlabs, joinSlabs } from "../columns/slab.ts";
+import type { ColumnSpec } from "../columns/spec.ts";
+import { fieldFromJSON } from "../columns/wire.ts";
+import { isList } from "../internal/checks.ts";
+import { fail } from "../internal/errors.ts";
+import { laneOf, type NumberArray, unsignedType } from "../internal/lanes.ts";
+import { CellBudget, tuning } from "../internal/limits.ts";
+import type { TableOpts } from "../table/options.ts";
+import { type Table, tableOf } from "../table/table.ts";
+import type { ReadOpts } from "./options.ts";
+
+/** Values as positions in a list of `entries`. */
+export interface Coded {
+  readonly codes: NumberArray;
+  readonly entries: ArrayLike<unknown>;
+}
+
+/** Consecutive values of one column. A custom type's values are those of its storage. */
+export type Chunk = ArrayLike<unknown> | Coded;
+
+/** Makes a table of a file's columns, one after the other. All come in chunks of the same lengths. */
+export class TableBuilder {
+  readonly budget: CellBudget;
+  /** Those of the options that the table keeps. */
+  readonly tableOpts: TableOpts;
+  readonly #overrides: ReadonlyMap<string, unknown>;
+  readonly #fields = new Map<string, Field>();
+  /** For each chunk, the segments of each column. */
+  readonly #chunks: { length: number; columns: Segment[][] }[] = [];
+  /** Specs that the file brings, as JSON. */
+  saved: ReadonlyMap<string, unknown> = new Map();
+
+  constructor(opts: ReadOpts = {}) {
+    const { schema, maxCells, onQuery, expiry } = opts;
+    this.budget = new CellBudget(maxCells);
+    this.tableOpts = { ...onQuery && { onQuery }, ...expiry && { expiry } };
+    this.#overrides = checkOverrides(schema);
+  }
+
+  setChunks(lengths: readonly number[]): void {
+    for (const length of lengths) this.#chunks.push({ length, columns: [] });
+  }
+
+  /** The column as the caller or the file specifies it, if either does. */
+  specified(name: string): Field | undefined {
+    if (this.#overrides.has(name)) return defineField(name, this.#overrides.get(name));
+    return this.saved.has(name) ? fieldFromJSON(name, this.saved.get(name)) : undefined;
+  }
+
+  add(column: Field | readonly [name: string, spec: ColumnSpec], chunks: readonly Chunk[]): void {
+    const field = "name" in column ? column : defineField(...column);
+    if (this.#fields.has(field.name)) {
+      fail("INVALID_INPUT", "the file has two columns of this name", { column: field.name });
+    }
+    this.#fields.set(field.name, field);
+    let firstRow = 0;
+    this.#chunks.forEach(({ length, columns }, i) => {
+      const read = readerOf(field.bare, chunks[i] ?? NO_VALUES, firstRow);
+      columns.push(
+        buildSlabs(length, (start, end) => [read(start, end)]).map((slab) => slab.segments[0]),
+      );
+      firstRow += length;
+    });
+  }
+
+  finish<R extends object>(): Table<R> {
+    const rows = this.#chunks.reduce((rows, { length }) => rows + length, 0);
+    for (const name of this.#overrides.keys()) {
+      if (this.#fields.has(name)) continue;
+      const field = this.specified(name)!;
+      // A required column that the file lacks is most likely a misspelled name.
+      if (field.fallback === undefined && rows > 0) {
+        new Header([...this.#fields.values()]).position(name);
+      }
+      this.budget.spend(rows * field.layout.width);
+      this.add(field, []);
+    }
+    const slabs = this.#chunks.flatMap(({ length, columns }) => {
+      let slab = -1;
+      return buildSlabs(length, () => (slab++, columns.map((segments) => segments[slab])));
+    });
+    const header = new Header([...this.#fields.values()]);
+    return tableOf(new Frame(header, joinSlabs(slabs, tuning.slabRows)), this.tableOpts);
+  }
+}
+
+function readerOf(
+  field: Field,
+  chunk: Chunk,
+  firstRow: number,
+): (start: number, end: number) => Segment {
+  if ("codes" in chunk && field.dictionary && field.isSingle) {
+    return codedReader(field, chunk, firstRow);
+  }
+  const values = withRightIntegers(field, valuesOf(chunk));
+  return (start, end) => segmentOfValues(field, values, start, end, firstRow + start);
+}
+
+export function valuesOf(chunk: Chunk): ArrayLike<unknown> {
+  return "codes" in chunk ? Array.from(chunk.codes, (code) => chunk.entries[code]) : chunk;
+}
+
+/** Each entry is checked and looked up once, when a row first uses it. */
+function codedReader(field: Field, { codes, entries }: Coded, firstRow: number) {
+  const values = withRightIntegers(field, entries);
+  const ours = new Int32Array(values.length).fill(-1);
+  return (start: number, end: number): Segment => {
+    const recoded = new Int32Array(codes.subarray(start, end));
+    for (let i = 0; i < recoded.length; i++) {
+      const code = recoded[i];
+      if (!(ours[code] >= 0)) {
+        ours[code] = field.store(field.toScalar(values[code], firstRow + start + i)) as number;
+      }
+      recoded[i] = ours[code];
+    }
+    const narrow = new (unsignedType(field.dictionary!.size - 1))(recoded);
+    return Segment.of(new Block(field.layout, end - start, new Numbers(narrow)));
+  };
+}
+
+/** A file's integers are numbers or bigints by its own types; they may go into either sort of column. */
+function withRightIntegers({ kind }: Field, values: ArrayLike<unknown>): ArrayLike<unknown> {
+  const convert = (value: unknown): unknown => {
+    if (isList(value)) return laneOf(value) >= 0 ? value : Array.from(value, convert);
+    if (kind.sum === "bigint") return Number.isSafeInteger(value) ? BigInt(value as number) : value;
+    return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  };
+  const isNumber = (value: unknown) => typeof value === "number" || value === null;
+  const areNumbers = () => Array.isArray(values) ? values.every(isNumber) : laneOf(values) >= 0;
+  const areRight = !kind.sum || (kind.sum === "number" && areNumbers());
+  return areRight ? values : Array.from(values, convert);
+}

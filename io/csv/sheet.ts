@@ -1,0 +1,90 @@
+import { fail, show } from "../../internal/errors.ts";
+import type { CellBudget } from "../../internal/limits.ts";
+import type { Layout } from "./layout.ts";
+import { forEachRecord, isBlank, lineAt } from "./records.ts";
+
+/** A cell: null if empty, a number if its text is exactly that small integer, else its text. */
+export type RawCell = string | number | null;
+
+/** A CSV text cut into columns, with no types yet. */
+export interface Sheet {
+  readonly names: readonly string[];
+  readonly columns: readonly RawCell[][];
+  /** Where each row begins in the text. */
+  readonly starts: readonly number[];
+}
+
+/** Most cells are small integers, and as numbers they cost the garbage collector nothing. */
+function rawCell(text: string): RawCell {
+  const { length } = text;
+  if (length === 0) return null;
+  const first = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (length === first || length > 15 || (length > 1 && text.charCodeAt(first) === 48)) return text;
+  let value = 0;
+  for (let i = first; i < length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return text;
+    value = value * 10 + digit;
+  }
+  return first ? -value : value;
+}
+
+export function readSheet({ text, delimiter, start: from }: Layout, budget: CellBudget): Sheet {
+  const refuse = (position: number, problem: string, cause?: object): never =>
+    fail("INVALID_INPUT", `line ${lineAt(text, position)}: ${problem}`, cause && { cause });
+  const isQuoted = (start: number, end: number) => text.slice(start, end).includes('"');
+  let header: string[] | undefined;
+  let names: string[] = [];
+  let columns: RawCell[][] = [];
+  let isPadded = false;
+  const starts: number[] = [];
+
+  forEachRecord(text, from, delimiter, (cells, start, end, error) => {
+    if (error) {
+      refuse(
+        start,
+        `expected a closing quote before the next ${show(delimiter)} or line end`,
+        error,
+      );
+    }
+    if (!header) {
+      header = cells;
+      columns = cells.map(() => []);
+      names = isQuoted(start, end) ? cells : cells.map((name) => name.trim());
+      // People type a space after each comma.
+      isPadded = names !== cells && cells.length > 1 &&
+        cells.slice(1).every((name) => name.startsWith(" "));
+      return;
+    }
+    // Quotes mark a row of nulls, which is not an empty row.
+    if (cells[0].trim() === "" && isBlank(cells) && !isQuoted(start, end)) return;
+    if (cells.length !== header.length) {
+      const expected = `${header.length} cells, as in the header of line ${lineAt(text, from)}`;
+      const advice =
+        "if the header or the delimiter is another, set opts.skipLines or opts.delimiter";
+      refuse(start, `expected ${expected}, found ${cells.length}; ${advice}`);
+    }
+    if (
+      cells.length > 1 && cells[0] === header[0] && cells.every((cell, i) => cell === header![i])
+    ) {
+      refuse(start, `the header of line ${lineAt(text, from)} is repeated`);
+    }
+    budget.spend(cells.length);
+    starts.push(start);
+    for (let i = 0; i < cells.length; i++) {
+      columns[i].push(rawCell(isPadded ? cells[i].trim() : cells[i]));
+    }
+  });
+
+  // Spreadsheets pad their lines with columns that have no name and no values.
+  const kept = [...names.keys()].filter((i) =>
+    names[i] !== "" || columns[i].some((cell) => cell !== null)
+  );
+  const seen = new Set<string>();
+  for (const i of kept) {
+    if (seen.size === seen.add(names[i]).size) {
+      refuse(from, `the header has the name ${show(names[i])} twice`);
+    }
+  }
+  return { names: kept.map((i) => names[i]), columns: kept.map((i) => columns[i]), starts };
+}

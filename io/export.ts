@@ -1,0 +1,45 @@
+// What the writers have in common.
+import { columnArray, mapColumn } from "../columns/extract.ts";
+
+import type { Frame } from "../columns/frame.ts";
+import { Header } from "../columns/header.ts";
+
+import { fail, show, unexpected } from "../internal/errors.ts";
+import { run } from "../query/run.ts";
+import { stores } from "../table/access.ts";
+import { requestOf } from "../table/query.ts";
+
+/** The rows of a table, or the result of a query. */
+export function frameOf(source: object): Frame {
+  const request = typeof source === "object" && source !== null && requestOf(source);
+  if (request) return run(request, (run) => run.toFrame());
+  return stores.get(source)?.frame ?? unexpected("INVALID_INPUT", "a Table or a Query", source);
+}
+
+/** UTF-8 has no code for half of a surrogate pair. */
+export function checkEncodable(text: string, column?: string, row?: number): void {
+  if (text.isWellFormed()) return;
+  fail("INVALID_VALUE", `${show(text)} has a lone surrogate, which UTF-8 cannot hold`, {
+    column,
+    row,
+  });
+}
+
+/** A value for each row, of the storage type: typed arrays where possible, and `json` as text. */
+export function exportedValues(frame: Frame, column: number): ArrayLike<unknown> {
+  const field = frame.header.fields[column].bare;
+  checkEncodable(field.name, field.name);
+  if (field.isSingle && field.kind.array) {
+    return columnArray(frame.project([column]).with(new Header([field])), 0);
+  }
+  const type = field.kind.name;
+  const values = mapColumn(frame, column, (stored) => {
+    return field.isSingle && type !== "json" ? field.read(stored) : field.resolve(stored);
+  });
+  if (type !== "str") return values;
+  values.forEach((value, row) => {
+    if (typeof value === "string") checkEncodable(value, field.name, row);
+    else for (const text of value as string[] | null ?? []) checkEncodable(text, field.name, row);
+  });
+  return values;
+}

@@ -1,0 +1,73 @@
+// Rows as JSON objects: in one array, or one to a line.
+import { inferSpec, namesIn } from "../../columns/ingest/infer.ts";
+import { checkRow } from "../../columns/ingest/rows.ts";
+import { valueFromJSON } from "../../columns/wire.ts";
+import { property } from "../../internal/checks.ts";
+import { storeOf } from "../../table/access.ts";
+import type { Table } from "../../table/table.ts";
+import { valuesToJSON } from "../../table/writes/splice.ts";
+import { TableBuilder } from "../builder.ts";
+import { plain } from "../foreign.ts";
+import { guarded } from "../guard.ts";
+import { withoutRounding } from "../integers.ts";
+import type { ReadOpts } from "../options.ts";
+
+/** A string, to be passed over, or an integer that may be too long for a double. */
+const LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
+
+/** `JSON.parse`, but an integer that a double would round becomes a bigint. */
+function parseExactly(text: string): unknown {
+  const value = JSON.parse(text);
+  if (!/\d{16}/.test(text)) return value;
+  const mark = `${Math.random()}:`;
+  const marked = text.replace(LONG_INTEGER, (token) => {
+    return token.startsWith('"') || Number.isSafeInteger(Number(token))
+      ? token
+      : `"${mark}${token}"`;
+  });
+  return JSON.parse(marked, (_, part) => {
+    return typeof part === "string" && part.startsWith(mark)
+      ? BigInt(part.slice(mark.length))
+      : part;
+  });
+}
+
+function tableOfRows(parsed: readonly unknown[], opts: ReadOpts): Table {
+  const builder = new TableBuilder(opts);
+  const rows = parsed.map(checkRow);
+  const names = namesIn(rows, builder.budget);
+  builder.setChunks([rows.length]);
+  for (const name of names) {
+    const found = rows.map((row) => property(row, name) ?? null);
+    // A long integer that no 64-bit column can take keeps its digits as text.
+    const values = (withoutRounding(found) ?? found.map(plain))
+      .map((value) => typeof value === "object" ? plain(value) : value);
+    const field = builder.specified(name);
+    if (field) builder.add(field, [values.map((json) => valueFromJSON(field, json))]);
+    else builder.add([name, inferSpec(values)], [values]);
+  }
+  return builder.finish();
+}
+
+export function readRowArray(text: string, opts: ReadOpts): Table {
+  return tableOfRows(guarded("JSON", () => parseExactly(text)) as unknown[], opts);
+}
+
+export function readRowLines(text: string, opts: ReadOpts): Table {
+  const rows = text.split(/\r\n?|\n/).flatMap((line, i) => {
+    return line.trim() === "" ? [] : [guarded(`JSON in line ${i + 1}`, () => parseExactly(line))];
+  });
+  return tableOfRows(rows, opts);
+}
+
+export function writeRowLines(table: Table): string {
+  const columns = Object.entries(valuesToJSON(storeOf(table).frame));
+  // Spelled out in full, a large float would be read back as an exact integer.
+  const spell = (token: string) => token.startsWith('"') ? token : Number(token).toExponential();
+  return Array.from({ length: table.length }, (_, row) => {
+    const line = JSON.stringify(
+      Object.fromEntries(columns.map(([name, values]) => [name, values[row]])),
+    );
+    return `${line.replace(LONG_INTEGER, spell)}\n`;
+  }).join("");
+}

@@ -1,0 +1,37 @@
+import { mapColumn } from "../../columns/extract.ts";
+import { specToJSON } from "../../columns/wire.ts";
+import { storeOf } from "../../table/access.ts";
+import type { LoadOpts } from "../../table/options.ts";
+import type { Table } from "../../table/table.ts";
+import { TableBuilder } from "../builder.ts";
+import type { ReadOpts } from "../options.ts";
+
+/** A JSON snapshot with a line for each spec and each column, so that it diffs well. */
+export function snapshotToText(table: Table): string {
+  const { schema, columns, length } = table.toJSON();
+  const lines = (record: object) =>
+    Object.entries(record)
+      .map(([name, value]) => `\n    ${JSON.stringify(name)}: ${JSON.stringify(value)}`).join(",");
+  return `{\n  "schema": {${lines(schema)}\n  },\n  "columns": {${
+    lines(columns)
+  }\n  },\n  "length": ${length}\n}\n`;
+}
+
+/** Loads a snapshot, and builds it anew if `opts.schema` overrides some of its specs. */
+export function loadSnapshot(opts: ReadOpts, load: (opts: LoadOpts) => Table): Table {
+  const builder = new TableBuilder(opts);
+  const { maxCells, schema } = opts;
+  if (schema === undefined) {
+    return load({ ...builder.tableOpts, ...maxCells !== undefined && { maxCells } });
+  }
+  const { frame } = storeOf(load({ maxCells }));
+  const { fields } = frame.header;
+  builder.saved = new Map(fields.map((field) => [field.name, specToJSON(field)]));
+  builder.setChunks([frame.length]);
+  fields.forEach(({ name, bare }, column) => {
+    builder.add(builder.specified(name)!, [
+      mapColumn(frame, column, (stored) => bare.read(stored)),
+    ]);
+  });
+  return builder.finish();
+}

@@ -1,0 +1,68 @@
+// What the readers of Arrow and Parquet have in common.
+import type { Field } from "../columns/field.ts";
+import { inferSpec, repeatsOften } from "../columns/ingest/infer.ts";
+import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../columns/spec.ts";
+import { specToJSON } from "../columns/wire.ts";
+import { isList } from "../internal/checks.ts";
+
+import { type Chunk, type TableBuilder, valuesOf } from "./builder.ts";
+import { guarded } from "./guard.ts";
+
+/** The metadata entry with our schema: a JSON list of `[name, spec]`. */
+export const SCHEMA_KEY = "colonnade.schema";
+
+export function schemaToText(fields: readonly Field[]): string {
+  return JSON.stringify(fields.map((field) => [field.name, specToJSON(field)]));
+}
+
+export function schemaFromText(text: string | undefined): Map<string, unknown> {
+  return guarded(`the metadata ${SCHEMA_KEY}`, () => new Map(JSON.parse(text ?? "[]")));
+}
+
+/** The millisecond in which a timestamp lies. */
+export function dateOfTicks(ticks: bigint, perSecond: bigint): Date {
+  const scaled = ticks * 1000n;
+  return new Date(Number(scaled / perSecond) - Number(scaled % perSecond < 0n));
+}
+
+/** One column of a file. */
+export interface ForeignColumn {
+  readonly name: string;
+  readonly chunks: readonly Chunk[];
+  /** Our type for the file's, unless it is nested or has no match. */
+  readonly type: string | undefined;
+  /** For a vector. */
+  readonly width?: number;
+  readonly hasNulls: boolean;
+}
+
+/** A nested value as JSON data, as far as that loses nothing. */
+export function plain(value: unknown): unknown {
+  if (typeof value === "bigint") {
+    return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
+  }
+  if (typeof value !== "object" || value === null) return value ?? null;
+  if (value instanceof Date) return value.toJSON();
+  if (isList(value)) return Array.from(value, plain);
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plain(part)]));
+}
+
+export function addForeign(
+  builder: TableBuilder,
+  column: ForeignColumn,
+  specified: Field | undefined,
+): void {
+  const { name, type, width, hasNulls } = column;
+  const isAsItIs = type !== undefined || (specified?.isSingle && specified.kind.toBound);
+  const chunks = isAsItIs
+    ? column.chunks
+    : column.chunks.map((chunk) => Array.from(valuesOf(chunk), plain));
+  const inferred = (): ColumnSpec => {
+    if (type === undefined) return inferSpec((chunks as unknown[][]).flat());
+    const repeats = type === "str" &&
+      chunks.some((chunk) => "codes" in chunk || repeatsOften(chunk));
+    const cardinality = width ? [width, width] : hasNulls ? OPTIONAL : REQUIRED;
+    return { type, cardinality, flags: repeats ? FLAG_DICT : 0 };
+  };
+  builder.add(specified ?? [name, inferred()], chunks);
+}

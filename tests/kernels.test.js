@@ -1,0 +1,36 @@
+import { describe, it } from "node:test";
+import { kernels } from "../internal/kernels/active.ts";
+import { PLAIN_KERNELS } from "../internal/kernels/plain.ts";
+import { LANES } from "../internal/lanes.ts";
+import { Mask } from "../internal/mask.ts";
+import { range, same, seeded } from "./support.js";
+
+describe("SIMD kernels", () => {
+  it("are the default", () => same(kernels().name, "simd"));
+
+  for (const type of LANES) {
+    it(`give the bits of their plain twins on a ${type.name}`, () => {
+      const below = seeded(type.BYTES_PER_ELEMENT);
+      for (const length of [1, 31, 32, 33, 127, 129, 1000, 16_383, 16_384]) {
+        const values = type.from(range(length, () => (below(2 ** 32) - 2 ** 31) / 3 ** below(20)));
+        const codes = Uint16Array.from(range(length, () => below(300)));
+        for (const edgeCount of [1, 2, 3, 14, 40]) {
+          const edges = [
+            ...new Set(range(edgeCount, () => values[below(length)] + [0, 0.5, 1e-9][below(3)])),
+          ].sort((a, b) => a - b);
+          const selected = Mask.all(length);
+          selected.keep((i) => i === 0 || below(4) > 0);
+          const [fast, plain] = [kernels(), PLAIN_KERNELS].map((kernel) => {
+            const mask = selected.copy();
+            const totals = new Float64Array(600);
+            kernel.tally(mask, codes, values, totals);
+            const results = [totals, kernel.sum(mask, values), kernel.extremes(mask, values)];
+            mask.count = kernel.keepSpans(mask, values, edges);
+            return [...results, mask.offsets()];
+          });
+          same(fast, plain);
+        }
+      }
+    });
+  }
+});
