@@ -1,9 +1,9 @@
 import { type Bitfield, copyBits, createBitfield, setBit } from "../internal/bitfield.ts";
 import { type Cell, isListCell, type Scalar } from "../internal/scalars.ts";
 import { Block } from "./block.ts";
-import type { Values } from "./encodings/encoding.ts";
+import { isNumeric, stretchOf, type Values, valuesAt } from "./encodings/values.ts";
 import { plainEncoding } from "./encodings/plain.ts";
-import { stretchOf, valuesAt } from "./encodings/values.ts";
+import type { NumberArray } from "../internal/lanes.ts";
 import type { Layout } from "./storage.ts";
 
 /** Consecutive cells of a block or an array. */
@@ -101,9 +101,21 @@ export function replace(block: Block, offsets: Uint16Array, cells: readonly Cell
   return assemble(layout, pieces, length);
 }
 
+function kernelOmit(numbers: NumberArray, offsets: Uint16Array): NumberArray {
+  const kept = numbers.slice();
+  for (let i = 0; i < offsets.length; i++) {
+    kept.copyWithin(offsets[i] - i, offsets[i] + 1, offsets[i + 1]);
+  }
+  return kept.subarray(0, kept.length - offsets.length);
+}
+
 /** A block without the rows at `offsets`, which ascend. */
 export function omit(block: Block, offsets: Uint16Array): Block {
   const length = block.length - offsets.length;
+  const { layout, data: { array } } = block;
+  if (layout.shape === "single" && !block.nulls && array && isNumeric(array)) {
+    return new Block(layout, length, plainEncoding(kernelOmit(array, offsets)));
+  }
   const pieces: Piece[] = [];
   for (let i = 0, start = 0; i <= offsets.length; start = offsets[i++] + 1) {
     const count = (i < offsets.length ? offsets[i] : block.length) - start;

@@ -2,7 +2,8 @@ import { tuning } from "../internal/limits.ts";
 import type { Cell } from "../internal/scalars.ts";
 import { assemble, blockOfCells, omit, pick, type Piece, replace } from "./assemble.ts";
 import { Block } from "./block.ts";
-import type { Values } from "./encodings/encoding.ts";
+import type { Values } from "./encodings/values.ts";
+import { Patchwork } from "./patchwork.ts";
 import type { Layout } from "./storage.ts";
 
 /** Pieces, or loose cells, that a segment may have before they are copied into a block. */
@@ -23,6 +24,8 @@ export class Segment {
   #block: Block | undefined;
   #pieces: readonly Piece[] | undefined;
   #build: (() => Block) | undefined;
+  #patchwork: Patchwork | undefined;
+  #scans = 0;
 
   private constructor(layout: Layout, length: number, pieces?: readonly Piece[]) {
     this.layout = layout;
@@ -54,9 +57,10 @@ export class Segment {
     return this.#block ?? this.#settle();
   }
 
-  /** Whether {@linkcode block} is there for the asking. */
-  get isSettled(): boolean {
-    return this.#block !== undefined;
+  /** The segment as an older block with edits, for as long as that is better than a copy. */
+  get patchwork(): Patchwork | undefined {
+    if (this.#block || this.#build || this.#scans++ > tuning.scansBeforeSettling) return undefined;
+    return this.#patchwork ??= Patchwork.of(this.#pieces!);
   }
 
   get pieces(): readonly Piece[] {
@@ -66,7 +70,7 @@ export class Segment {
   #settle(): Block {
     const block = this.#build?.() ?? assemble(this.layout, this.#pieces!, this.length);
     if (this.#build || this.#pieces!.length > 1) block.patience = tuning.scansBeforeIndexing;
-    this.#pieces = this.#build = undefined;
+    this.#pieces = this.#build = this.#patchwork = undefined;
     return this.#adopt(block);
   }
 

@@ -1,7 +1,8 @@
 import { type NumberArray, type NumberArrayType, unsignedType } from "../internal/lanes.ts";
 import type { Scalar } from "../internal/scalars.ts";
 import { Bits } from "./encodings/bits.ts";
-import { type Encoding, isNumeric, type Values } from "./encodings/encoding.ts";
+import type { Encoding } from "./encodings/encoding.ts";
+import { isNumeric, type Values } from "./encodings/values.ts";
 import { Numbers } from "./encodings/numbers.ts";
 import { plainEncoding } from "./encodings/plain.ts";
 import { Strings } from "./encodings/strings.ts";

@@ -42,6 +42,14 @@ export function copyBits(
   count: number,
 ): void {
   while (count > 0) {
+    // Whole words of the target, each from two words of the source.
+    for (
+      const shift = from & 31;
+      (to & 31) === 0 && count > 32;
+      from += 32, to += 32, count -= 32
+    ) {
+      target[to >>> 5] = source[from >>> 5] >>> shift | source[(from >>> 5) + 1] << 1 << ~shift;
+    }
     const taken = Math.min(count, 32 - (from & 31), 32 - (to & 31));
     target[to >>> 5] |= ((source[from >>> 5] >>> from) & (-1 >>> -taken)) << to;
     from += taken;

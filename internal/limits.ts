@@ -22,7 +22,9 @@ export const tuning = {
   /** Whether to use `new Function` where the host allows it. */
   generateCode: true,
   /** Scans of a freshly edited segment before it is worth indexing again. */
-  scansBeforeIndexing: 256,
+  scansBeforeIndexing: 64,
+  /** Scans of a segment with a few edits before they are copied into a block of its own. */
+  scansBeforeSettling: 512,
   /** Unused dictionary entries that are not worth a sweep. */
   dictionarySlack: 1024,
 };

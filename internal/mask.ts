@@ -8,8 +8,10 @@ import {
 } from "./bitfield.ts";
 import { kernels } from "./kernels/active.ts";
 import { AND_NOT, OR } from "./kernels/layout.ts";
+import { PLAIN_KERNELS } from "./kernels/plain.ts";
 import { MAX_SLAB_ROWS } from "./limits.ts";
 
+const SPARSE = 128;
 const SPARE_MASKS = 8;
 const spare: Mask[] = [];
 let everyOffset: Uint16Array | undefined;
@@ -124,13 +126,11 @@ export class Mask {
       return everyOffset.subarray(0, this.length);
     }
     if (this.#offsets.length < this.count) this.#offsets = new Uint16Array(this.length);
-    const { words, count } = this;
-    const offsets = this.#offsets;
-    for (let w = 0, found = 0; found < count; w++) {
-      for (let rest = words[w]; rest !== 0; rest &= rest - 1) {
-        offsets[found++] = (w << 5) + lowestBit(rest);
-      }
-    }
-    return offsets.subarray(0, count);
+    // The plain loop passes over empty words, which wins when nearly all are.
+    const kernel = this.count * SPARSE < this.length || this.count < SPARSE
+      ? PLAIN_KERNELS
+      : kernels();
+    kernel.listRows(this, this.count, this.#offsets);
+    return this.#offsets.subarray(0, this.count);
   }
 }

@@ -9,7 +9,7 @@ import { tuned } from "./support.js";
 const seed = Number(process.env.MODEL_SEED ?? 1);
 const effort = Number(process.env.MODEL_EFFORT ?? 1);
 
-const EAGER = { scansBeforeIndexing: 0, dictionarySlack: 2 };
+const EAGER = { scansBeforeIndexing: 0, scansBeforeSettling: 6, dictionarySlack: 2 };
 
 const SETTINGS = {
   "tiny slabs": { runs: 150, rows: 50, steps: 40, tuning: { ...EAGER, slabRows: 7 } },

@@ -3,9 +3,9 @@ import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/tests.ts";
-import { Encoding, type EncodingType, EXACT_TERM, type Values } from "./encoding.ts";
+import { Encoding, type EncodingType, EXACT_TERM } from "./encoding.ts";
+import { allocateLike, type Values } from "./values.ts";
 import { simpleEncoding } from "./offsets.ts";
-import { allocateLike } from "./values.ts";
 
 /** One value, repeated. */
 export class Constant extends Encoding {

@@ -2,16 +2,11 @@ import type { ByteReader, ByteWriter } from "../../internal/bytes.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_EDGES } from "../../internal/kernels/layout.ts";
 import { laneOf, type NumberArray, readLane } from "../../internal/lanes.ts";
-import type { Mask } from "../../internal/mask.ts";
+import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import { Mask } from "../../internal/mask.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/tests.ts";
-
-/** Scalars, one after the other. Numbers may come in any array type that holds them exactly. */
-export type Values = NumberArray | readonly Scalar[];
-
-export function isNumeric(values: ArrayLike<unknown>): values is NumberArray {
-  return ArrayBuffer.isView(values);
-}
+import { integerRange, isNumeric, type Values } from "./values.ts";
 
 /** Below one selected row in this many, testing those rows beats scanning all of them. */
 const SPARSE = 128;
@@ -44,6 +39,23 @@ export abstract class Encoding {
     return undefined;
   }
 
+  /** All values, for the one kernel that runs next: they may lie in its scratch memory. */
+  peek(): Values {
+    return this.decode();
+  }
+
+  /** The least and greatest value, if there are any and all are safe integers other than -0. */
+  integerRange(): readonly [number, number] | undefined {
+    const { length } = this;
+    if (!this.isIntegral || length === 0 || length > MAX_SLAB_ROWS) {
+      return integerRange(this.decode());
+    }
+    const mask = Mask.all(length);
+    const range = this.extremes(mask) as [number, number];
+    mask.release();
+    return range;
+  }
+
   /** Keeps the rows of `mask` that pass. */
   keep(test: Test, mask: Mask): void {
     if (mask.count * SPARSE < mask.length) return mask.keep((i) => test.has(this.get(i)));
@@ -60,12 +72,12 @@ export abstract class Encoding {
 
   /** The sum of the selected values, which must be numbers. */
   sum(mask: Mask): number {
-    return kernels().sum(mask, this.decode() as NumberArray);
+    return kernels().sum(mask, this.peek() as NumberArray);
   }
 
   /** The least and greatest of the selected values (at least one); both NaN if any value is. */
   extremes(mask: Mask): readonly [Scalar, Scalar] {
-    const values = this.decode();
+    const values = this.peek();
     if (isNumeric(values)) return kernels().extremes(mask, values);
     const offsets = mask.offsets();
     let least = values[offsets[0]];

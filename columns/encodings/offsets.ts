@@ -3,10 +3,10 @@ import { LANES, type NumberArray, unsignedType, widen } from "../../internal/lan
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES } from "../../internal/memory.ts";
 import { spansTest, type Test } from "../../internal/tests.ts";
-import { Encoding, type EncodingType, EXACT_TERM, type Values } from "./encoding.ts";
+import { Encoding, type EncodingType, EXACT_TERM } from "./encoding.ts";
+import { integerRange, integerType, type Values } from "./values.ts";
 import { Numbers } from "./numbers.ts";
 import { plainEncoding } from "./plain.ts";
-import { integerRange, integerType } from "./values.ts";
 
 /** Integers as narrow offsets from a base, scanned by the narrow kernels. */
 class Offsets extends Encoding {

@@ -1,14 +1,15 @@
 import type { ByteWriter } from "../../internal/bytes.ts";
-import { unsignedType } from "../../internal/lanes.ts";
+import { kernels } from "../../internal/kernels/active.ts";
+import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { type Test, testOnCodes } from "../../internal/tests.ts";
-import { Encoding, type EncodingType, type Values } from "./encoding.ts";
+import { Encoding, type EncodingType } from "./encoding.ts";
+import { canGather, type Values, valuesAt } from "./values.ts";
 import { Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
 import { rankValues } from "./ranks.ts";
-import { integerRange, valuesAt } from "./values.ts";
 
 /** A dictionary that is local to one segment: its distinct values, and a narrow code a row. */
 class Palette extends Encoding {
@@ -39,6 +40,14 @@ class Palette extends Encoding {
     return valuesAt(this.#entries.decode(), this.#codes.values);
   }
 
+  override peek(): Values {
+    const entries = this.#entries.decode();
+    const codes = this.#codes.values;
+    return canGather(entries, codes)
+      ? kernels().gather(entries as NumberArray, codes as Uint8Array)
+      : this.decode();
+  }
+
   override keep(test: Test, mask: Mask): void {
     const entries = this.#entries;
     this.#codes.keep(testOnCodes(test, entries.length, (code) => entries.get(code)), mask);
@@ -67,7 +76,7 @@ export const PALETTE: EncodingType = {
     input.expect(count >= 1 && count <= length, `1 to ${length} entries`);
     const entries = readPart(count);
     const codes = readPart(length);
-    const range = codes instanceof Numbers && integerRange(codes.values);
+    const range = codes instanceof Numbers && codes.integerRange();
     input.expect(range && range[0] >= 0 && range[1] < count, `codes below ${count}`);
     return new Palette(entries, codes as Numbers);
   },

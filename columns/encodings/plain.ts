@@ -1,5 +1,6 @@
 import { BigIntegers } from "./big_integers.ts";
-import { type Encoding, isNumeric, type Values } from "./encoding.ts";
+import type { Encoding } from "./encoding.ts";
+import { isNumeric, type Values } from "./values.ts";
 import { Numbers } from "./numbers.ts";
 import { Strings } from "./strings.ts";
 

@@ -1,7 +1,6 @@
 import { laneOf, LANES, type NumberArray } from "../../internal/lanes.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
-import { isNumeric, type Values } from "./encoding.ts";
-import { integerRange } from "./values.ts";
+import { integerRange, isNumeric, type Values } from "./values.ts";
 
 export interface Ranking {
   /** The distinct values by SameValueZero, ascending, NaN last. */

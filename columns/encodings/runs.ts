@@ -5,10 +5,10 @@ import { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES } from "../../internal/memory.ts";
 import { bisect, type Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/tests.ts";
-import { Encoding, type EncodingType, EXACT_TERM, isNumeric, type Values } from "./encoding.ts";
+import { Encoding, type EncodingType, EXACT_TERM } from "./encoding.ts";
+import { allocateLike, isNumeric, type Values, valuesAt } from "./values.ts";
 import { Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
-import { allocateLike, valuesAt } from "./values.ts";
 
 /** Runs of equal values: each value once, with the position where its run ends. */
 class Runs extends Encoding {
@@ -113,9 +113,8 @@ export const RUNS: EncodingType = {
     const ends = readPart(count);
     input.expect(ends instanceof Numbers && ends.isIntegral, "whole run ends");
     let end = 0;
-    for (let run = 0; run < count; run++) {
-      input.expect(end < (end = ends.get(run) as number), "ascending run ends");
-    }
+    const ascend = widen((ends as Numbers).values).every((next) => end < (end = next));
+    input.expect(ascend, "ascending run ends");
     input.expect(end === length, `runs of ${length} values in all`);
     return new Runs(values, ends as Numbers);
   },

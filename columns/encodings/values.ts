@@ -3,12 +3,17 @@ import {
   LANES,
   type NumberArray,
   type NumberArrayType,
-  readLane,
   widen,
-  writeLane,
 } from "../../internal/lanes.ts";
+import { kernels } from "../../internal/kernels/active.ts";
+import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import { isNumeric, type Values } from "./encoding.ts";
+/** Scalars, one after the other. Numbers may come in any array type that holds them exactly. */
+export type Values = NumberArray | readonly Scalar[];
+
+export function isNumeric(values: ArrayLike<unknown>): values is NumberArray {
+  return ArrayBuffer.isView(values);
+}
 
 /** The least and greatest value, if there are any and all are safe integers other than -0. */
 export function integerRange(values: Values): [number, number] | undefined {
@@ -41,16 +46,22 @@ export function allocateLike(like: Values, length: number): NumberArray | Scalar
   return isNumeric(like) ? new LANES[laneOf(like)](length) : new Array<Scalar>(length);
 }
 
+/** Whether the `gather` kernel takes these, and there is enough work for it. */
+export function canGather(values: Values, positions: NumberArray): boolean {
+  const areCodes = positions instanceof Uint8Array || positions instanceof Uint16Array;
+  return areCodes && isNumeric(values) &&
+    Math.max(values.length, positions.length) <= MAX_SLAB_ROWS &&
+    positions.length * 64 > values.length;
+}
+
 /** `values[positions[i]]` for each `i`. */
 export function valuesAt(values: Values, positions: NumberArray): Values {
+  if (canGather(values, positions)) {
+    return kernels().gather(values as NumberArray, positions as Uint16Array).slice();
+  }
   const at = widen(positions);
   const picked = allocateLike(values, at.length);
-  if (isNumeric(values) && isNumeric(picked)) {
-    const lane = laneOf(values);
-    for (let i = 0; i < at.length; i++) writeLane(picked, lane, i, readLane(values, lane, at[i]));
-  } else {
-    for (let i = 0; i < at.length; i++) (picked as Scalar[])[i] = values[at[i]];
-  }
+  for (let i = 0; i < at.length; i++) picked[i] = values[at[i]];
   return picked;
 }
 

@@ -1,5 +1,5 @@
 import type { Mask } from "../../internal/mask.ts";
-import type { Test } from "../../internal/tests.ts";
+import { edgesUpTo, type Test } from "../../internal/tests.ts";
 import type { Block } from "../block.ts";
 import { FLAG_BITMAP, FLAG_SORTED } from "../spec.ts";
 import type { Layout } from "../storage.ts";
@@ -10,6 +10,7 @@ const KERNEL_SCAN_COST = 1 / 16;
 const SLOW_SCAN_COST = 8;
 /** Looking into an index is always allowed this much. */
 const MIN_BUDGET = 256;
+const FEW_EDGES = 8;
 
 const indexes = new WeakMap<Block, ValueIndex>();
 
@@ -42,12 +43,23 @@ export function forgetIndex(block: Block): void {
   indexes.delete(block);
 }
 
+/** Of a long list of values, only those within the block's bounds need looking for. */
+function clipped(test: Test, block: Block): Test {
+  const { edges } = test;
+  if (!edges || edges.length <= FEW_EDGES || block.layout.shape !== "single") return test;
+  const [least, greatest] = block.bounds!;
+  if (least !== least) return test;
+  const end = edgesUpTo(edges, greatest);
+  return { ...test, edges: edges.slice(edgesUpTo(edges, least) & ~1, end + (end & 1)) };
+}
+
 /** Keeps the non-null rows that pass: by min/max, by index or by scan, whichever is cheapest. */
 export function select(block: Block, test: Test, mask: Mask, isIndexed: boolean): void {
   const verdict = block.verdict(test);
   if (verdict === false) return mask.clear();
   block.dropNulls(mask);
   if (verdict || mask.count === 0) return;
+  test = clipped(test, block);
   if (isIndexed) {
     const scanCost = scansSlowly(block)
       ? mask.count * SLOW_SCAN_COST

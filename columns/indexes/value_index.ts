@@ -3,7 +3,7 @@ import { Mask } from "../../internal/mask.ts";
 import { mapBytes, scalarArrayBytes, typedArrayBytes } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Block } from "../block.ts";
-import { isNumeric, type Values } from "../encodings/encoding.ts";
+import { isNumeric, type Values } from "../encodings/values.ts";
 import { rankValues } from "../encodings/ranks.ts";
 
 /** A value in at least one row of this many gets a bitfield. */

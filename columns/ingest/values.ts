@@ -2,7 +2,7 @@ import { laneOf, LANES, type NumberArray, unsignedType, writeLane } from "../../
 import type { Cell } from "../../internal/scalars.ts";
 import { blockOfCells } from "../assemble.ts";
 import { Block } from "../block.ts";
-import { isNumeric } from "../encodings/encoding.ts";
+import { isNumeric } from "../encodings/values.ts";
 import { Numbers } from "../encodings/numbers.ts";
 import type { Field } from "../field.ts";
 import type { Kind } from "../kinds/kind.ts";

@@ -3,11 +3,37 @@
 // Kernels work on whole mask words of 32 rows. Values past the last row are leftovers of earlier
 // calls, and harmless because their mask bits are zero.
 
-import { AND, CODES, EDGES, HITS, LOOKUP, MASK, OR, RESULT, TOTALS, VALUES } from "./layout";
+import {
+  AND,
+  BYTE_LANES,
+  BYTE_ROWS,
+  CODES,
+  EDGES,
+  HITS,
+  LOOKUP,
+  MASK,
+  OR,
+  PACKED,
+  RESULT,
+  ROWS,
+  TOTALS,
+  VALUES,
+} from "./layout";
 
 /** Beyond this many edges, narrow lanes look values up instead of scanning once per span. */
 const SCANNED_EDGES_8 = 2;
 const SCANNED_EDGES_16 = 12;
+
+/** Fills the two tables: which lanes a byte selects, and the positions of its set bits. */
+export function prepare(): void {
+  for (let byte = 0; byte < 256; byte++) {
+    let at = byte << 4;
+    for (let rest = byte; rest != 0; rest &= rest - 1, at += 2) {
+      store<i16>((byte << 4) + (ctz(rest) << 1), -1, BYTE_LANES);
+      store<i16>(at, ctz(rest), BYTE_ROWS);
+    }
+  }
+}
 
 export function combine(operation: i32, target: usize, operand: usize, words: i32): void {
   for (let i: usize = 0; i < <usize> words << 2; i += 16) {
@@ -29,6 +55,58 @@ export function count(words: i32): i32 {
   let total = <i32> addLanes(i64Pairs<u32>(i32x4.extadd_pairwise_i16x8_u(sums)));
   for (; w < words; w++) total += popcnt(load<i32>(w << 2, MASK));
   return total;
+}
+
+// Rows and look-ups
+
+/** Lists the selected rows at ROWS, with no branch that depends on them. Returns their number. */
+export function listRows(words: i32): i32 {
+  const eights = i16x8.splat(8);
+  let first = i16x8.splat(0);
+  let at = 0;
+  for (let i = 0; i < words << 2; i++) {
+    const byte = <i32> load<u8>(i, MASK);
+    v128.store(at, i16x8.add(v128.load(byte << 4, BYTE_ROWS), first), ROWS);
+    at += popcnt(byte) << 1;
+    first = i16x8.add(first, eights);
+  }
+  return at >> 1;
+}
+
+function gatherOf<Code, T>(count: i32): void {
+  for (let i = 0; i < count; i += 4) {
+    const from = i * sizeof<Code>();
+    const to = i * sizeof<T>();
+    store<T>(to, load<T>(<i32> load<Code>(from, CODES) * sizeof<T>(), LOOKUP), VALUES);
+    store<T>(
+      to,
+      load<T>(<i32> load<Code>(from, CODES + sizeof<Code>()) * sizeof<T>(), LOOKUP),
+      VALUES + sizeof<T>(),
+    );
+    store<T>(
+      to,
+      load<T>(<i32> load<Code>(from, CODES + 2 * sizeof<Code>()) * sizeof<T>(), LOOKUP),
+      VALUES + 2 * sizeof<T>(),
+    );
+    store<T>(
+      to,
+      load<T>(<i32> load<Code>(from, CODES + 3 * sizeof<Code>()) * sizeof<T>(), LOOKUP),
+      VALUES + 3 * sizeof<T>(),
+    );
+  }
+}
+
+function gatherBy<Code>(count: i32, valueBytes: i32): void {
+  if (valueBytes == 1) gatherOf<Code, u8>(count);
+  else if (valueBytes == 2) gatherOf<Code, u16>(count);
+  else if (valueBytes == 4) gatherOf<Code, u32>(count);
+  else gatherOf<Code, u64>(count);
+}
+
+/** For each code, puts its entry of LOOKUP into VALUES. Three codes past the last must be zero. */
+export function gather(count: i32, codeBytes: i32, valueBytes: i32): void {
+  if (codeBytes == 1) gatherBy<u8>(count, valueBytes);
+  else gatherBy<u16>(count, valueBytes);
 }
 
 // Spans
@@ -166,10 +244,7 @@ function selected<T>(vector: i32): v128 {
     const bytes = i8x16.swizzle(v128.load16_splat(vector << 1, MASK), i64x2(0, 0x0101010101010101));
     return i8x16.eq(v128.and(bytes, powers), powers);
   }
-  if (sizeof<T>() == 2) {
-    const powers = i16x8(1, 2, 4, 8, 16, 32, 64, 128);
-    return i16x8.eq(v128.and(v128.load8_splat(vector, MASK), powers), powers);
-  }
+  if (sizeof<T>() == 2) return v128.load(<i32> load<u8>(vector, MASK) << 4, BYTE_LANES);
   const powers = sizeof<T>() == 4 ? i32x4(1, 2, 4, 8) : i32x4(1, 1, 2, 2);
   const row = vector * (16 / sizeof<T>());
   return i32x4.eq(v128.and(i32x4.splat(load<u8>(row >> 3, MASK) >> (row & 7)), powers), powers);
@@ -187,16 +262,32 @@ function addLanes(pair: v128): f64 {
   return <f64> (i64x2.extract_lane(pair, 0) + i64x2.extract_lane(pair, 1));
 }
 
+/** A selected lane is -1, so one instruction masks eight values, negates them and adds pairs. */
+function negatedPairs<T>(vector: i32, bias: v128): v128 {
+  const values = v128.load(vector << 4, VALUES);
+  return i32x4.dot_i16x8_s(isSigned<T>() ? values : v128.xor(values, bias), selected<T>(vector));
+}
+
+/** Unsigned values are first moved into the signed range. A slab cannot overflow 32-bit lanes. */
+function sum16<T>(words: i32): f64 {
+  const bias = i16x8.splat(-32768);
+  let sums = i32x4.splat(0);
+  for (let vector = 0; vector < words << 2; vector += 4) {
+    const low = i32x4.add(negatedPairs<T>(vector, bias), negatedPairs<T>(vector + 1, bias));
+    const high = i32x4.add(negatedPairs<T>(vector + 2, bias), negatedPairs<T>(vector + 3, bias));
+    sums = i32x4.sub(sums, i32x4.add(low, high));
+  }
+  return addLanes(i64Pairs<i32>(sums)) + (isSigned<T>() ? 0 : 32768.0 * count(words));
+}
+
 function sumIntegers<T>(words: i32): f64 {
-  // A slab of 16-bit values cannot overflow 32-bit lanes.
   let sums = i32x4.splat(0);
   for (let vector = 0; vector < words * 2 * sizeof<T>(); vector++) {
     const values = selectedValues<T>(vector);
     if (sizeof<T>() == 4) {
       sums = i64x2.add(sums, i64Pairs<T>(values));
     } else {
-      const pairs = v128.extadd_pairwise<T>(values);
-      sums = i32x4.add(sums, sizeof<T>() == 1 ? i32x4.extadd_pairwise_i16x8_s(pairs) : pairs);
+      sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_s(v128.extadd_pairwise<T>(values)));
     }
   }
   return addLanes(sizeof<T>() == 4 ? sums : i64Pairs<i32>(sums));
@@ -222,8 +313,8 @@ function sumFloats<T>(words: i32): f64 {
 export function sum(lane: i32, words: i32): f64 {
   if (lane == 0) return sumIntegers<u8>(words);
   if (lane == 1) return sumIntegers<i8>(words);
-  if (lane == 2) return sumIntegers<u16>(words);
-  if (lane == 3) return sumIntegers<i16>(words);
+  if (lane == 2) return sum16<u16>(words);
+  if (lane == 3) return sum16<i16>(words);
   if (lane == 4) return sumIntegers<u32>(words);
   if (lane == 5) return sumIntegers<i32>(words);
   return lane == 6 ? sumFloats<f32>(words) : sumFloats<f64>(words);
@@ -279,27 +370,56 @@ export function extremes(lane: i32, words: i32): void {
 
 // Groups
 
-/** One vector addition updates a code's sum and its count. */
-function tallyOf<T>(words: i32, codeBytes: i32): void {
-  const codeMask = (1 << (codeBytes << 3)) - 1;
-  const ones = f64x2.splat(1);
-  for (let w = 0; w < words; w++) {
-    for (let rest = load<i32>(w << 2, MASK); rest != 0; rest &= rest - 1) {
-      const row = (w << 5) + ctz(rest);
-      const slot = (load<u16>(row * codeBytes, CODES) & codeMask) << 4;
-      const entry = f64x2.replace_lane(ones, 0, <f64> load<T>(row * sizeof<T>(), VALUES));
-      v128.store(slot, f64x2.add(v128.load(slot, TOTALS), entry), TOTALS);
-    }
+/**
+ * One addition updates a code's sum and its count. Narrow integers share a 64-bit word at PACKED
+ * with their count, which is faster than the pair of doubles at TOTALS.
+ */
+function tallyRow<Code, T>(row: i32): void {
+  const code = <i32> load<Code>(row * sizeof<Code>(), CODES);
+  const value = load<T>(row * sizeof<T>(), VALUES);
+  if (sizeof<T>() <= 2) {
+    store<i64>(code << 3, load<i64>(code << 3, PACKED) + ((<i64> value << 16) + 1), PACKED);
+  } else {
+    const entry = f64x2.replace_lane(f64x2.splat(1), 0, <f64> value);
+    v128.store(code << 4, f64x2.add(v128.load(code << 4, TOTALS), entry), TOTALS);
   }
 }
 
-export function tally(lane: i32, words: i32, codeBytes: i32): void {
-  if (lane == 0) tallyOf<u8>(words, codeBytes);
-  else if (lane == 1) tallyOf<i8>(words, codeBytes);
-  else if (lane == 2) tallyOf<u16>(words, codeBytes);
-  else if (lane == 3) tallyOf<i16>(words, codeBytes);
-  else if (lane == 4) tallyOf<u32>(words, codeBytes);
-  else if (lane == 5) tallyOf<i32>(words, codeBytes);
-  else if (lane == 6) tallyOf<f32>(words, codeBytes);
-  else tallyOf<f64>(words, codeBytes);
+function tallyOf<Code, T>(words: i32, length: i32): void {
+  if (count(words) < length) {
+    for (let at = 0, end = listRows(words) << 1; at < end; at += 2) {
+      tallyRow<Code, T>(load<u16>(at, ROWS));
+    }
+    return;
+  }
+  let row = 0;
+  for (; row + 4 <= length; row += 4) {
+    tallyRow<Code, T>(row);
+    tallyRow<Code, T>(row + 1);
+    tallyRow<Code, T>(row + 2);
+    tallyRow<Code, T>(row + 3);
+  }
+  for (; row < length; row++) tallyRow<Code, T>(row);
+}
+
+function tallyBy<Code>(lane: i32, words: i32, length: i32): void {
+  if (lane == 0) tallyOf<Code, u8>(words, length);
+  else if (lane == 1) tallyOf<Code, i8>(words, length);
+  else if (lane == 2) tallyOf<Code, u16>(words, length);
+  else if (lane == 3) tallyOf<Code, i16>(words, length);
+  else if (lane == 4) tallyOf<Code, u32>(words, length);
+  else if (lane == 5) tallyOf<Code, i32>(words, length);
+  else if (lane == 6) tallyOf<Code, f32>(words, length);
+  else tallyOf<Code, f64>(words, length);
+}
+
+export function tally(lane: i32, length: i32, codeBytes: i32, codes: i32): void {
+  if (codeBytes == 1) tallyBy<u8>(lane, (length + 31) >> 5, length);
+  else tallyBy<u16>(lane, (length + 31) >> 5, length);
+  for (let code = 0; lane < 4 && code < codes; code++) {
+    const packed = load<i64>(code << 3, PACKED);
+    const entry = f64x2(<f64> (packed >> 16), <f64> (packed & 0xffff));
+    v128.store(code << 4, f64x2.add(v128.load(code << 4, TOTALS), entry), TOTALS);
+    store<i64>(code << 3, 0, PACKED);
+  }
 }

@@ -17,13 +17,20 @@ export interface Kernels {
   keepUnion(rows: Rows, bitfields: readonly Bitfield[]): number;
   /** Keeps the rows whose value lies in a span (see `Test.edges`), and returns their number. */
   keepSpans(rows: Rows, values: NumberArray, edges: readonly Scalar[]): number;
+  /** Writes the `count` selected offsets into `offsets`, ascending. */
+  listRows(rows: Rows, count: number, offsets: Uint16Array): void;
+  /**
+   * `entries[code]` for each code; neither list is longer than a slab. The result is valid until
+   * the next kernel has run, and may be that kernel's `values`.
+   */
+  gather(entries: NumberArray, codes: Uint8Array | Uint16Array): NumberArray;
   /** Integers add up exactly. Floats go into four running sums, by row offset modulo 4. */
   sum(rows: Rows, values: NumberArray): number;
   /** `Math.min` and `Math.max` of the selected values; at least one must be selected. */
   extremes(rows: Rows, values: NumberArray): [number, number];
   /**
-   * In row order, adds each value to `totals[2 * code]` and 1 to `totals[2 * code + 1]`. Codes have
-   * 8 or 16 bits and are below `MAX_TALLY_CODES`.
+   * Adds each value to `totals[2 * code]` and 1 to `totals[2 * code + 1]`: in row order, unless the
+   * values have 16 bits or fewer. Codes have 8 or 16 bits and are below `MAX_TALLY_CODES`.
    */
   tally(rows: Rows, codes: NumberArray, values: NumberArray, totals: Float64Array): void;
 }

@@ -10,7 +10,13 @@ export const EDGES = RESULT + 2048;
 export const CODES = EDGES + 32768;
 export const TOTALS = CODES + 32768;
 export const LOOKUP = TOTALS + 32768;
-export const PAGES = 5;
+export const PACKED = LOOKUP + 131072;
+export const ROWS = PACKED + 16384;
+
+// For each byte of a mask, eight 16-bit lanes. These two are written once and stay.
+export const BYTE_LANES = ROWS + 32768 + 16;
+export const BYTE_ROWS = BYTE_LANES + 4096;
+export const PAGES = 7;
 
 export const MAX_EDGES = 4096;
 export const MAX_TALLY_CODES = 2048;

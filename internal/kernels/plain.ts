@@ -1,5 +1,5 @@
 import { lowestBit, popcount, wordsFor } from "../bitfield.ts";
-import { laneOf, readLane, widen } from "../lanes.ts";
+import { laneOf, LANES, readLane, widen, writeLane } from "../lanes.ts";
 import { edgesUpTo } from "../tests.ts";
 import type { Kernels, Rows } from "./kernels.ts";
 import { OR } from "./layout.ts";
@@ -57,6 +57,23 @@ export const PLAIN_KERNELS: Kernels = {
       }
       return kept;
     });
+  },
+
+  listRows({ words }, count, offsets) {
+    for (let w = 0, found = 0; found < count; w++) {
+      for (let rest = words[w]; rest !== 0; rest &= rest - 1) {
+        offsets[found++] = (w << 5) + lowestBit(rest);
+      }
+    }
+  },
+
+  gather(entries, codes) {
+    const lane = laneOf(entries);
+    const gathered = new LANES[lane](codes.length);
+    for (let i = 0; i < codes.length; i++) {
+      writeLane(gathered, lane, i, readLane(entries, lane, codes[i]));
+    }
+    return gathered;
   },
 
   sum(rows, values) {

@@ -9,12 +9,15 @@ import { WASM } from "./wasm.generated.ts";
 /** What assembly.ts exports. */
 interface Exports {
   memory: WebAssembly.Memory;
+  prepare(): void;
+  listRows(words: number): number;
+  gather(count: number, codeBytes: number, valueBytes: number): void;
   combine(operation: number, target: number, operand: number, words: number): void;
   count(words: number): number;
   markSpans(lane: number, words: number, edges: number): void;
   sum(lane: number, words: number): number;
   extremes(lane: number, words: number): void;
-  tally(lane: number, words: number, codeBytes: number): void;
+  tally(lane: number, length: number, codeBytes: number, codes: number): void;
 }
 
 type ViewType = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => NumberArray;
@@ -32,6 +35,7 @@ function instantiate(): Exports | undefined {
 export function loadSimdKernels(): Kernels | undefined {
   const wasm = instantiate();
   if (!wasm) return undefined;
+  wasm.prepare();
   const { buffer } = wasm.memory;
   const lanesAt = (address: number, count: number) =>
     LANES.slice(0, count).map((type) =>
@@ -40,6 +44,8 @@ export function loadSimdKernels(): Kernels | undefined {
   const bitfieldAt = (address: number) => new Int32Array(buffer, address, wordsFor(MAX_SLAB_ROWS));
   const scratchValues = lanesAt(at.VALUES, LANES.length);
   const scratchCodes = lanesAt(at.CODES, 3);
+  const scratchEntries = lanesAt(at.LOOKUP, LANES.length);
+  const scratchRows = new Uint16Array(buffer, at.ROWS, MAX_SLAB_ROWS);
   const mask = bitfieldAt(at.MASK);
   const hits = bitfieldAt(at.HITS);
   const operand = bitfieldAt(at.OPERAND);
@@ -89,6 +95,21 @@ export function loadSimdKernels(): Kernels | undefined {
       return finish(rows, at.AND, at.HITS);
     },
 
+    listRows(rows, count, offsets) {
+      mask.set(rows.words);
+      wasm.listRows(wordsFor(rows.length));
+      offsets.set(scratchRows.subarray(0, count));
+    },
+
+    gather(entries, codes) {
+      const lane = laneOf(entries);
+      const { length } = codes;
+      scratchEntries[lane].set(entries);
+      scratchCodes[laneOf(codes)].fill(0, length, length + 3).set(codes);
+      wasm.gather(length, codes.BYTES_PER_ELEMENT, entries.BYTES_PER_ELEMENT);
+      return scratchValues[lane].subarray(0, length);
+    },
+
     sum: (rows, values) => wasm.sum(load(rows, values), wordsFor(rows.length)),
 
     extremes(rows, values) {
@@ -99,7 +120,7 @@ export function loadSimdKernels(): Kernels | undefined {
     tally(rows, codes, values, totals) {
       scratchCodes[laneOf(codes)].set(codes);
       scratchTotals.set(totals);
-      wasm.tally(load(rows, values), wordsFor(rows.length), codes.BYTES_PER_ELEMENT);
+      wasm.tally(load(rows, values), rows.length, codes.BYTES_PER_ELEMENT, totals.length / 2);
       totals.set(scratchTotals.subarray(0, totals.length));
     },
   };

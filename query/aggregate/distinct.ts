@@ -1,5 +1,6 @@
 import type { Block } from "../../columns/block.ts";
 import type { Field } from "../../columns/field.ts";
+import type { Frame } from "../../columns/frame.ts";
 import { PairTable } from "../../internal/hash.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
 import { type Cell, isListCell, type Scalar } from "../../internal/scalars.ts";
@@ -16,6 +17,22 @@ export interface Found {
   readonly from?: readonly number[];
 }
 
+/** The bounds of an integer column, if a table over them is not much longer than the column. */
+function closeIntegers(
+  { header, slabs, length }: Frame,
+  field: Field,
+): [number, number] | undefined {
+  if (!field.kind.integers) return undefined;
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (const { segments } of slabs) {
+    const [low, high] = segments[header.position(field.name)].block.bounds ?? [least, greatest];
+    least = Math.min(least, low as number);
+    greatest = Math.max(greatest, high as number);
+  }
+  return least <= greatest && greatest - least <= 2 * length ? [least, greatest] : undefined;
+}
+
 /** Numbers the distinct values of a column (the elements, for a tuple) in order of appearance. */
 export class Distinct {
   /** The first cell seen of each value. */
@@ -23,21 +40,28 @@ export class Distinct {
   readonly #field: Field;
   readonly #numbers: PairTable | undefined;
   readonly #others = new Map<Scalar | null, number>();
-  /** One more than the id of each code, or 0 where it is not known yet. */
-  readonly #idByCode: Int32Array | undefined;
+  /** For codes and close integers: one more than the id of `#least + i`, or 0 until it is seen. */
+  readonly #table: Int32Array | undefined;
+  readonly #least: number = 0;
+  #nullID: number | undefined;
 
-  constructor(field: Field) {
+  constructor(frame: Frame, field: Field) {
     this.#field = field;
-    const hasScalars = field.isSingle || field.isTuple;
-    const hasNumbers = typeof field.kind.storage.blank === "number" && field.kind.sum !== "bigint";
-    if (hasScalars && hasNumbers) this.#numbers = new PairTable();
-    if (hasScalars && field.dictionary) this.#idByCode = new Int32Array(field.dictionary.size);
+    const { dictionary, kind, isSingle, isTuple } = field;
+    if (!isSingle && !isTuple) return;
+    const range = dictionary ? [0, dictionary.size] : isSingle && closeIntegers(frame, field);
+    if (range) {
+      this.#least = range[0];
+      this.#table = new Int32Array(range[1] - range[0] + 1);
+    } else if (typeof kind.storage.blank === "number" && kind.sum !== "bigint") {
+      this.#numbers = new PairTable();
+    }
   }
 
   find(block: Block, offsets: Uint16Array): Found {
     if (this.#field.isTuple) return this.#findElements(block, offsets);
     const ids = new Int32Array(offsets.length);
-    if (this.#field.isSingle && !block.nulls && (this.#idByCode || this.#numbers)) {
+    if (this.#field.isSingle && !block.nulls && (this.#table || this.#numbers)) {
       const stored = widen(block.data.decode() as NumberArray);
       for (let i = 0; i < ids.length; i++) ids[i] = this.#idOfStored(stored[offsets[i]]);
     } else {
@@ -63,9 +87,17 @@ export class Distinct {
   }
 
   #idOfStored(stored: Cell): number {
-    const idByCode = this.#idByCode;
-    if (!idByCode || stored === null) return this.#idOf(this.#field.resolve(stored));
-    return (idByCode[stored as number] ||= this.#idOf(this.#field.resolve(stored)) + 1) - 1;
+    const table = this.#table;
+    if (!table) return this.#idOf(this.#field.resolve(stored));
+    if (stored === null) return this.#nullID ??= this.cells.push(null) - 1;
+    return (table[stored as number - this.#least] ||= this.#admit(stored)) - 1;
+  }
+
+  /** One more than the id of a value that the table has not seen. */
+  #admit(stored: Cell): number {
+    const cell = this.#field.resolve(stored);
+    // A dictionary may have a code for 0 and another for -0.
+    return cell === 0 ? this.#idOf(cell) + 1 : this.cells.push(cell);
   }
 
   #idOf(cell: Cell): number {

@@ -1,4 +1,5 @@
 import type { Field } from "../../columns/field.ts";
+import type { Frame } from "../../columns/frame.ts";
 import { PairTable } from "../../internal/hash.ts";
 import type { Cell } from "../../internal/scalars.ts";
 import type { Scan } from "../scan.ts";
@@ -25,10 +26,10 @@ class Level {
   readonly pairs: PairTable | undefined;
   readonly #column: number;
 
-  constructor(field: Field, column: number, isFirst: boolean) {
-    this.distinct = new Distinct(field);
+  constructor(frame: Frame, field: Field, isFirst: boolean) {
+    this.distinct = new Distinct(frame, field);
     this.pairs = isFirst ? undefined : new PairTable();
-    this.#column = column;
+    this.#column = frame.header.position(field.name);
   }
 
   get groups(): number {
@@ -52,7 +53,7 @@ export function groupByHashing(
   aggregates: readonly Aggregate[],
 ): Groups {
   const columnOf = (field: Field) => scan.frame.header.position(field.name);
-  const levels = keys.map((field, i) => new Level(field, columnOf(field), i === 0));
+  const levels = keys.map((field, i) => new Level(scan.frame, field, i === 0));
   let count = 0;
   while (scan.next()) {
     const offsets = scan.mask.offsets();

@@ -38,7 +38,7 @@ export function countBy(run: Run, name: string): Map<unknown, number> {
   return facets;
 }
 
-function aggregateOf(header: Header, column: string, given: unknown): Aggregate {
+function aggregateOf(frame: Frame, column: string, given: unknown): Aggregate {
   if (given === "count") return { measure: new Count() };
   const [operation, name] = Array.isArray(given) ? given : [];
   const create = MEASURES.get(operation);
@@ -46,8 +46,8 @@ function aggregateOf(header: Header, column: string, given: unknown): Aggregate 
     const expected = `"count" or [operation, column], with ${[...MEASURES.keys()].join(", ")}`;
     unexpected("INVALID_QUERY", expected, given, { column });
   }
-  const field = header.field(name);
-  return { measure: create(field), field };
+  const field = frame.header.field(name);
+  return { measure: create(field, frame), field };
 }
 
 /** A frame with a row for each group. */
@@ -61,7 +61,7 @@ export function aggregate(run: Run, names: readonly string[], wanted: unknown): 
     if (names.includes(column)) {
       fail("INVALID_QUERY", "an aggregate cannot have the name of a group key", { column });
     }
-    aggregates.push(aggregateOf(header, column, given));
+    aggregates.push(aggregateOf(run.frame, column, given));
     const { spec } = aggregates.at(-1)!.measure;
     fields.push(reportingAs("INVALID_QUERY", [], () => defineField(column, spec)));
   }

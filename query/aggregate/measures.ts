@@ -1,5 +1,6 @@
 import type { Block } from "../../columns/block.ts";
 import type { Field } from "../../columns/field.ts";
+import type { Frame } from "../../columns/frame.ts";
 import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../../columns/spec.ts";
 import { PairTable } from "../../internal/hash.ts";
 import type { Scalar } from "../../internal/scalars.ts";
@@ -131,8 +132,8 @@ function extreme(operation: "min" | "max", field: Field): Measure {
   );
 }
 
-function countDistinct(field: Field): Measure {
-  const distinct = new Distinct(field);
+function countDistinct(field: Field, frame: Frame): Measure {
+  const distinct = new Distinct(frame, field);
   const seen = new PairTable();
   let counts: Float64Array = new Float64Array(0);
   return {
@@ -151,7 +152,7 @@ function countDistinct(field: Field): Measure {
 }
 
 /** Every operation that takes a column. */
-export const MEASURES: ReadonlyMap<unknown, (field: Field) => Measure> = new Map([
+export const MEASURES: ReadonlyMap<unknown, (field: Field, frame: Frame) => Measure> = new Map([
   ["sum", (field: Field) => sumOrAverage("sum", field)],
   ["avg", (field: Field) => sumOrAverage("avg", field)],
   ["min", (field: Field) => extreme("min", field)],

@@ -2,7 +2,7 @@ import type { Field } from "../../columns/field.ts";
 import { hasBit } from "../../internal/bitfield.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_TALLY_CODES } from "../../internal/kernels/layout.ts";
-import type { NumberArray } from "../../internal/lanes.ts";
+import { type NumberArray, widen } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Scan } from "../scan.ts";
 import type { Aggregate, Groups } from "./grouping.ts";
@@ -24,8 +24,14 @@ export function canTally(keys: readonly Field[], aggregates: readonly Aggregate[
 export function groupByTally(scan: Scan, key: Field, aggregates: readonly Aggregate[]): Groups {
   const { header } = scan.frame;
   const { size, values } = key.dictionary!;
-  const numbersOf = ({ name }: Field) =>
-    scan.slab.segments[header.position(name)].block.data.decode() as NumberArray;
+  const dataOf = ({ name }: Field) => scan.slab.segments[header.position(name)].block.data;
+  const valuesOf = (field: Field) => {
+    const values = dataOf(field).peek() as NumberArray;
+    // Narrow values are added out of order, which only a narrow column's sums cannot show.
+    return values.BYTES_PER_ELEMENT > 2 || field.kind.lane!.BYTES_PER_ELEMENT <= 2
+      ? values
+      : widen(values);
+  };
   // Any column gives the counts, so without a sum the codes themselves are added up.
   const summed = new Set(aggregates.flatMap(({ field }) => field ?? []));
   const tallies = new Map(
@@ -35,12 +41,12 @@ export function groupByTally(scan: Scan, key: Field, aggregates: readonly Aggreg
   const order = new Set<number>();
 
   while (scan.next()) {
-    const decoded = numbersOf(key);
+    const decoded = dataOf(key).decode() as NumberArray;
     const codes = decoded instanceof Uint8Array || decoded instanceof Uint16Array
       ? decoded
       : new Uint16Array(decoded);
     for (const [field, totals] of tallies) {
-      kernels().tally(scan.mask, codes, field === key ? codes : numbersOf(field), totals);
+      kernels().tally(scan.mask, codes, field === key ? codes : valuesOf(field), totals);
     }
     noteNewCodes(order, counted, codes, scan.mask);
   }

@@ -1,5 +1,6 @@
 import type { Block } from "../../columns/block.ts";
-import { EXACT_TERM, isNumeric } from "../../columns/encodings/encoding.ts";
+import { EXACT_TERM } from "../../columns/encodings/encoding.ts";
+import { isNumeric } from "../../columns/encodings/values.ts";
 import type { Field } from "../../columns/field.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import type { Mask } from "../../internal/mask.ts";

@@ -1,4 +1,4 @@
-import { isNumeric } from "../../columns/encodings/encoding.ts";
+import { isNumeric } from "../../columns/encodings/values.ts";
 import { rankValues } from "../../columns/encodings/ranks.ts";
 import { copyNumbers, mapColumn, rowAt } from "../../columns/extract.ts";
 import type { Frame } from "../../columns/frame.ts";

@@ -1,7 +1,9 @@
+import type { Block } from "../../columns/block.ts";
 import type { Field } from "../../columns/field.ts";
 import { indexKindFor, scansSlowly, select } from "../../columns/indexes/select.ts";
 import type { Slab } from "../../columns/slab.ts";
-import type { Mask } from "../../internal/mask.ts";
+import { Mask } from "../../internal/mask.ts";
+import { type Cell, isListCell } from "../../internal/scalars.ts";
 import { type Test, testOnCodes } from "../../internal/tests.ts";
 import type { Target } from "../context.ts";
 import type { Step } from "../step.ts";
@@ -43,19 +45,39 @@ export class TestStep implements Step {
   }
 
   verdict({ segments }: Slab): boolean | undefined {
-    const { block } = segments[this.#column];
+    const segment = segments[this.#column];
+    const { patchwork } = segment;
+    const block = patchwork?.base ?? segment.block;
     const verdict = block.verdict(this.#test);
-    return block.nulls && verdict !== this.#nullPasses ? undefined : verdict;
+    if (verdict === undefined || (block.nulls && verdict !== this.#nullPasses)) return undefined;
+    return patchwork?.cells.some((cell) => this.#passes(cell) !== verdict) ? undefined : verdict;
   }
 
   narrow({ segments }: Slab, _start: number, mask: Mask): void {
-    const { block } = segments[this.#column];
+    const segment = segments[this.#column];
+    // A patchwork asks about all rows of its base, which a slow scan of a few cannot afford.
+    const patchwork = this.cost === LOOP_COST ? undefined : segment.patchwork;
+    if (!patchwork) return this.#narrowBlock(segment.block, mask);
+    const hits = Mask.all(patchwork.base.length);
+    this.#narrowBlock(patchwork.base, hits);
+    const stitched = patchwork.stitch(hits, (cell) => this.#passes(cell));
+    mask.and(stitched.words);
+    stitched.release();
+  }
+
+  #narrowBlock(block: Block, mask: Mask): void {
     const nullRows = this.#nullPasses && block.nulls ? mask.copy() : undefined;
     select(block, this.#test, mask, this.access !== "scan");
     if (!nullRows) return;
     nullRows.and(block.nulls!);
     mask.or(nullRows.words);
     nullRows.release();
+  }
+
+  #passes(cell: Cell): boolean {
+    const test = this.#test;
+    if (!isListCell(cell)) return cell === null ? this.#nullPasses : test.has(cell);
+    return test.hasList ? test.hasList(cell) : cell.some((element) => test.has(element));
   }
 }
 

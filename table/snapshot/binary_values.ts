@@ -1,18 +1,16 @@
 // Whether what a binary snapshot holds could have been written through the table.
 import type { Block } from "../../columns/block.ts";
-import { type Encoding, isNumeric } from "../../columns/encodings/encoding.ts";
-import { integerRange } from "../../columns/encodings/values.ts";
+import type { Encoding } from "../../columns/encodings/encoding.ts";
+import { isNumeric } from "../../columns/encodings/values.ts";
+
 import type { Field } from "../../columns/field.ts";
 import type { Kind } from "../../columns/kinds/kind.ts";
-import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
-import { Mask } from "../../internal/mask.ts";
+
 import type { Scalar } from "../../internal/scalars.ts";
 
 function holdsIntegers([min, max]: readonly [number, number], data: Encoding): boolean {
   if (data.length === 0) return true;
-  const mask = data.isIntegral && data.length <= MAX_SLAB_ROWS ? Mask.all(data.length) : undefined;
-  const range = mask ? data.extremes(mask) as [number, number] : integerRange(data.decode());
-  mask?.release();
+  const range = data.integerRange();
   return range !== undefined && range[0] >= min && range[1] <= max;
 }
 

@@ -1,5 +1,5 @@
 import { encodeSimple } from "@thi.ng/rle-pack/simple";
-import { isNumeric } from "../../columns/encodings/encoding.ts";
+import { isNumeric } from "../../columns/encodings/values.ts";
 import { copyNumbers, mapColumn } from "../../columns/extract.ts";
 import type { Field } from "../../columns/field.ts";
 import type { Frame } from "../../columns/frame.ts";

@@ -1,6 +1,7 @@
 import { assemble } from "../../columns/assemble.ts";
 import type { Field } from "../../columns/field.ts";
 import { Segment } from "../../columns/segment.ts";
+import { hasBit } from "../../internal/bitfield.ts";
 import { fail, show, unexpected } from "../../internal/errors.ts";
 import { laneOf, type NumberArray, readLane, writeLane } from "../../internal/lanes.ts";
 import type { Rewriter } from "./update.ts";
@@ -74,15 +75,16 @@ function addInPlace(
   const block = assemble(layout, [{ source: segment.block, start: 0, count: length }], length);
   const values = block.data.array as NumberArray;
   const lane = laneOf(values);
+  const { nulls } = block;
   let differs = false;
   for (let i = 0; i < offsets.length; i++) {
     const offset = offsets[i];
-    if (block.isNull(offset)) continue;
+    if (nulls && hasBit(nulls, offset)) continue;
     const old = readLane(values, lane, offset);
     const sum = old + amount;
     if (sum < min || sum > max) return undefined;
     writeLane(values, lane, offset, sum);
-    differs ||= !Object.is(old, readLane(values, lane, offset));
+    if (!differs) differs = !Object.is(old, readLane(values, lane, offset));
   }
   return differs ? Segment.edited(block) : segment;
 }
