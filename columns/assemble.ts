@@ -1,9 +1,9 @@
 import { type Bitfield, copyBits, createBitfield, setBit } from "../internal/bitfield.ts";
 import { type Cell, isListCell, type Scalar } from "../internal/scalars.ts";
 import { Block } from "./block.ts";
-import { isNumeric, stretchOf, type Values, valuesAt } from "./encodings/values.ts";
+import { stretchOf, type Values, valuesAt } from "./encodings/values.ts";
 import { plainEncoding } from "./encodings/plain.ts";
-import type { NumberArray } from "../internal/lanes.ts";
+import { Mask } from "../internal/mask.ts";
 import type { Layout } from "./storage.ts";
 
 /** Consecutive cells of a block or an array. */
@@ -74,8 +74,15 @@ function cellsOf(block: Block): Cell[] {
 /** A block of the rows at `offsets`. */
 export function pick(block: Block, offsets: Uint16Array): Block {
   const { layout, data } = block;
-  if (layout.shape === "single" && !block.nulls && data.array) {
-    return new Block(layout, offsets.length, plainEncoding(valuesAt(data.array, offsets)));
+  if (
+    layout.shape === "single" && (data.array || offsets.length * CELLS_PER_STRETCH > block.length)
+  ) {
+    const nulls = block.nulls && createBitfield(offsets.length);
+    for (let i = 0; nulls && i < offsets.length; i++) {
+      if (block.isNull(offsets[i])) setBit(nulls, i);
+    }
+    const values = plainEncoding(valuesAt(data.decode(), offsets));
+    return new Block(layout, offsets.length, values, nulls?.some(Boolean) ? nulls : undefined);
   }
   const cells = new Array<Cell>(offsets.length);
   for (let i = 0; i < cells.length; i++) cells[i] = block.get(offsets[i]);
@@ -101,29 +108,12 @@ export function replace(block: Block, offsets: Uint16Array, cells: readonly Cell
   return assemble(layout, pieces, length);
 }
 
-function kernelOmit(numbers: NumberArray, offsets: Uint16Array): NumberArray {
-  const kept = numbers.slice();
-  for (let i = 0; i < offsets.length; i++) {
-    kept.copyWithin(offsets[i] - i, offsets[i] + 1, offsets[i + 1]);
-  }
-  return kept.subarray(0, kept.length - offsets.length);
-}
-
-/** A block without the rows at `offsets`, which ascend. */
+/** A block without the rows at `offsets`. */
 export function omit(block: Block, offsets: Uint16Array): Block {
-  const length = block.length - offsets.length;
-  const { layout, data: { array } } = block;
-  if (layout.shape === "single" && !block.nulls && array && isNumeric(array)) {
-    return new Block(layout, length, plainEncoding(kernelOmit(array, offsets)));
-  }
-  const pieces: Piece[] = [];
-  for (let i = 0, start = 0; i <= offsets.length; start = offsets[i++] + 1) {
-    const count = (i < offsets.length ? offsets[i] : block.length) - start;
-    if (count > 0) pieces.push({ source: block, start, count });
-  }
-  if (pieces.length * CELLS_PER_STRETCH < length) return assemble(block.layout, pieces, length);
-  const kept = new Uint16Array(length);
-  let found = 0;
-  for (const { start, count } of pieces) for (let i = 0; i < count; i++) kept[found++] = start + i;
-  return pick(block, kept);
+  const kept = Mask.all(block.length);
+  for (let i = 0; i < offsets.length; i++) kept.words[offsets[i] >>> 5] &= ~(1 << offsets[i]);
+  kept.count -= offsets.length;
+  const picked = pick(block, kept.offsets());
+  kept.release();
+  return picked;
 }

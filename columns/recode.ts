@@ -1,5 +1,5 @@
 // Renumbering a column's dictionary.
-import { type NumberArray, unsignedType } from "../internal/lanes.ts";
+import { type NumberArray, unsignedType, widen } from "../internal/lanes.ts";
 import { Block } from "./block.ts";
 import { Dictionary } from "./dictionary.ts";
 import { Numbers } from "./encodings/numbers.ts";
@@ -12,7 +12,7 @@ export function countCodes(frame: Frame, column: number): Float64Array {
   const counts = new Float64Array(frame.header.fields[column].dictionary!.size);
   for (const { segments } of frame.slabs) {
     const { block } = segments[column];
-    const codes = new Int32Array(block.data.decode() as NumberArray);
+    const codes = widen(block.data.decode() as NumberArray);
     const hasFillers = block.nulls !== undefined && !block.starts;
     for (let i = 0; i < codes.length; i++) if (!hasFillers || !block.isNull(i)) counts[codes[i]]++;
   }

@@ -7,7 +7,7 @@ import { Patchwork } from "./patchwork.ts";
 import type { Layout } from "./storage.ts";
 
 /** Pieces, or loose cells, that a segment may have before they are copied into a block. */
-const MAX_LOOSE = 32;
+const MAX_LOOSE = 64;
 /** Deleted rows may stay in memory until the next read while they are fewer than 1 in this many. */
 const MAX_DEAD_SHARE = 8;
 
@@ -84,6 +84,7 @@ export class Segment {
   }
 
   #getFromPieces(row: number): Cell {
+    if (this.#scans++ > tuning.scansBeforeSettling) return this.block.get(row);
     const { pieces } = this;
     let i = 0;
     for (; row >= pieces[i].count; i++) row -= pieces[i].count;

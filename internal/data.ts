@@ -5,19 +5,26 @@ import { equalScalars } from "./scalars.ts";
 const MAX_DEPTH = 512;
 
 /**
- * A deep copy of arrays, typed arrays, dates, maps and object literals. Other objects go through
+ * A deep copy of arrays, typed arrays, dates, sets, maps and object literals. Other objects go through
  * `other`, which keeps them by default.
  */
 export function cloneData<T>(value: T, other?: (value: object) => unknown, depth = 0): T {
   if (typeof value !== "object" || value === null || depth > MAX_DEPTH) return value;
-  const clone = (part: unknown) => cloneData(part, other, depth + 1);
-  if (Array.isArray(value)) return value.map(clone) as T;
+  if (isPlainObject(value)) {
+    // Spreading defines even a key `__proto__` as a key, and assigning then leaves it one.
+    const copy: Record<string, unknown> = { ...value };
+    for (const key in copy) {
+      if (typeof copy[key] === "object") copy[key] = cloneData(copy[key], other, depth + 1);
+    }
+    return copy as T;
+  }
+  if (Array.isArray(value)) return value.map((part) => cloneData(part, other, depth + 1)) as T;
   // Not `value.slice()`, which on a Node.js Buffer is a view.
   if (isList(value)) return Uint8Array.prototype.slice.call(value) as T;
   if (value instanceof Date) return new Date(value) as T;
-  if (value instanceof Map) return new Map(clone([...value]) as [unknown, unknown][]) as T;
-  if (!isPlainObject(value)) return other ? other(value) as T : value;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, clone(part)])) as T;
+  if (value instanceof Set) return new Set(cloneData([...value], other, depth)) as T;
+  if (value instanceof Map) return new Map(cloneData([...value], other, depth)) as T;
+  return other ? other(value) as T : value;
 }
 
 /** Deep equality of what {@linkcode cloneData} copies, with order; identity for the rest. */
@@ -30,7 +37,9 @@ export function equalData(a: unknown, b: unknown, depth = 0): boolean {
     return true;
   }
   if (a instanceof Date && b instanceof Date) return equalScalars(a.getTime(), b.getTime());
-  if (a instanceof Map && b instanceof Map) return equalData([...a], [...b], depth);
+  const areCollections = (a instanceof Map && b instanceof Map) ||
+    (a instanceof Set && b instanceof Set);
+  if (areCollections) return equalData([...a], [...b], depth);
   return isPlainObject(a) && isPlainObject(b) &&
     equalData(Object.entries(a), Object.entries(b), depth - 1);
 }

@@ -72,12 +72,35 @@ export function writeLane(values: NumberArray, lane: number, i: number, value: n
   }
 }
 
+/** Hands out one array again and again, since fresh memory costs far more than filling it. */
+export class Scratch<T extends NumberArray> {
+  readonly #type: new (length: number) => T;
+  #idle: T | undefined;
+
+  constructor(type: new (length: number) => T) {
+    this.#type = type;
+  }
+
+  /** Runs `work` on `length` arbitrary values. Its result must not share their memory. */
+  use<Result>(length: number, work: (array: T) => Result): Result {
+    const array = this.#idle && this.#idle.length >= length ? this.#idle : new this.#type(length);
+    // A getter in users' data could get here again meanwhile.
+    this.#idle = undefined;
+    const result = work(array.subarray(0, length) as T);
+    if (array.length <= MAX_SCRATCH) this.#idle = array;
+    return result;
+  }
+}
+
+const MAX_SCRATCH = 2 ** 16;
+export const WORDS: Scratch<Int32Array> = new Scratch(Int32Array);
+
 let scratch = new Float64Array(0);
 
 /** `values` as doubles, so that one loop serves all lanes. Read-only, and valid until the next call. */
 export function widen(values: NumberArray): Float64Array {
   if (values instanceof Float64Array) return values;
-  if (values.length > 2 ** 16) return new Float64Array(values);
+  if (values.length > MAX_SCRATCH) return new Float64Array(values);
   if (scratch.length < values.length) scratch = new Float64Array(values.length);
   scratch.set(values);
   return scratch.subarray(0, values.length);

@@ -23,7 +23,7 @@ export const tuning = {
   generateCode: true,
   /** Scans of a freshly edited segment before it is worth indexing again. */
   scansBeforeIndexing: 64,
-  /** Scans of a segment with a few edits before they are copied into a block of its own. */
+  /** Scans or reads of a segment with a few edits before they are copied into a block of its own. */
   scansBeforeSettling: 512,
   /** Unused dictionary entries that are not worth a sweep. */
   dictionarySlack: 1024,

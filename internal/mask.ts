@@ -7,7 +7,7 @@ import {
   wordsFor,
 } from "./bitfield.ts";
 import { kernels } from "./kernels/active.ts";
-import { AND_NOT, OR } from "./kernels/layout.ts";
+
 import { PLAIN_KERNELS } from "./kernels/plain.ts";
 import { MAX_SLAB_ROWS } from "./limits.ts";
 
@@ -67,17 +67,21 @@ export class Mask {
     this.reset(this.length, 0, 0);
   }
 
+  and(bitfield: Bitfield): void {
+    this.andAny([bitfield]);
+  }
+
   /** Keeps the rows that are set in at least one of `bitfields`. */
-  and(...bitfields: Bitfield[]): void {
+  andAny(bitfields: readonly Bitfield[]): void {
     this.count = kernels().keepUnion(this, bitfields);
   }
 
   or(bitfield: Bitfield): void {
-    this.count = kernels().combine(this, OR, bitfield);
+    this.count = kernels().assign(this, bitfield, 1);
   }
 
   andNot(bitfield: Bitfield): void {
-    this.count = kernels().combine(this, AND_NOT, bitfield);
+    this.count = kernels().assign(this, bitfield, 0);
   }
 
   /** Keeps the rows in `[start, end)`; both may lie outside the slab. */

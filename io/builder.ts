@@ -1,20 +1,18 @@
-import { Block } from "../columns/block.ts";
 import { defineField } from "../columns/define.ts";
 
-import { Numbers } from "../columns/encodings/numbers.ts";
 import type { Field } from "../columns/field.ts";
 import { Frame } from "../columns/frame.ts";
 import { Header } from "../columns/header.ts";
 import { NO_VALUES } from "../columns/ingest/batch.ts";
 import { checkOverrides } from "../columns/ingest/infer.ts";
-import { segmentOfValues } from "../columns/ingest/values.ts";
-import { Segment } from "../columns/segment.ts";
+import { segmentOfNumbers, segmentOfValues } from "../columns/ingest/values.ts";
+import type { Segment } from "../columns/segment.ts";
 import { buildSlabs, joinSlabs } from "../columns/slab.ts";
 import type { ColumnSpec } from "../columns/spec.ts";
 import { fieldFromJSON } from "../columns/wire.ts";
 import { isList } from "../internal/checks.ts";
 import { fail } from "../internal/errors.ts";
-import { laneOf, type NumberArray, unsignedType } from "../internal/lanes.ts";
+import { laneOf, type NumberArray, unsignedType, WORDS } from "../internal/lanes.ts";
 import { CellBudget, tuning } from "../internal/limits.ts";
 import type { TableOpts } from "../table/options.ts";
 import { type Table, tableOf } from "../table/table.ts";
@@ -100,7 +98,10 @@ function readerOf(
   chunk: Chunk,
   firstRow: number,
 ): (start: number, end: number) => Segment {
-  if ("codes" in chunk && field.dictionary && field.isSingle) {
+  if (
+    "codes" in chunk && field.dictionary && field.isSingle &&
+    !Array.prototype.includes.call(chunk.entries, null)
+  ) {
     return codedReader(field, chunk, firstRow);
   }
   const values = withRightIntegers(field, valuesOf(chunk));
@@ -115,18 +116,19 @@ export function valuesOf(chunk: Chunk): ArrayLike<unknown> {
 function codedReader(field: Field, { codes, entries }: Coded, firstRow: number) {
   const values = withRightIntegers(field, entries);
   const ours = new Int32Array(values.length).fill(-1);
-  return (start: number, end: number): Segment => {
-    const recoded = new Int32Array(codes.subarray(start, end));
-    for (let i = 0; i < recoded.length; i++) {
-      const code = recoded[i];
-      if (!(ours[code] >= 0)) {
-        ours[code] = field.store(field.toScalar(values[code], firstRow + start + i)) as number;
+  return (start: number, end: number): Segment =>
+    WORDS.use(end - start, (recoded) => {
+      recoded.set(codes.subarray(start, end));
+      for (let i = 0; i < recoded.length; i++) {
+        const code = recoded[i];
+        if (!(ours[code] >= 0)) {
+          ours[code] = field.store(field.toScalar(values[code], firstRow + start + i)) as number;
+        }
+        recoded[i] = ours[code];
       }
-      recoded[i] = ours[code];
-    }
-    const narrow = new (unsignedType(field.dictionary!.size - 1))(recoded);
-    return Segment.of(new Block(field.layout, end - start, new Numbers(narrow)));
-  };
+      const narrow = new (unsignedType(field.dictionary!.size - 1))(recoded);
+      return segmentOfNumbers(field, narrow);
+    });
 }
 
 /** A file's integers are numbers or bigints by its own types; they may go into either sort of column. */

@@ -41,22 +41,21 @@ export class Fold implements Step {
   readonly #given: readonly Clause[];
   #planned: readonly Clause[] | undefined;
 
+  #cost: number | undefined;
+  #hasUnion = false;
+
   /** The first clause must merge with `"and"`. */
   constructor(clauses: readonly Clause[]) {
     this.#given = clauses;
+    for (const { merge } of clauses) this.#hasUnion ||= merge === "or";
   }
 
   get cost(): number {
-    return this.#given.reduce((cost, { step }) => cost + step.cost, 0);
+    return this.#cost ??= this.#given.reduce((cost, { step }) => cost + step.cost, 0);
   }
 
   get clauses(): readonly Clause[] {
     return this.#planned ??= this.#given.length > 1 ? cheapestFirst(this.#given) : this.#given;
-  }
-
-  /** Whether the clauses may stand among those of an outer fold. */
-  get isIntersection(): boolean {
-    return this.#given.every(({ merge }) => merge === "and");
   }
 
   verdict(slab: Slab, start: number): boolean | undefined {
@@ -72,7 +71,7 @@ export class Fold implements Step {
   }
 
   narrow(slab: Slab, start: number, mask: Mask): void {
-    const candidates = this.isIntersection ? undefined : mask.copy();
+    const candidates = this.#hasUnion ? mask.copy() : undefined;
     for (const { merge, step } of this.clauses) {
       if (merge === "and") {
         if (mask.count > 0) step.narrow(slab, start, mask);

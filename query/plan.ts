@@ -54,8 +54,11 @@ export class Plan implements Context {
       const step = compilerFor(type)(terms[i], this);
       const isUnion = i > 0 && merge === "or";
       // The conditions of a filter take their places among the other terms, by cost.
-      if (type === "filter" && !isUnion && step instanceof Fold) clauses.push(...step.clauses);
-      else clauses.push({ type, column, merge: isUnion ? "or" : "and", step });
+      if (type === "filter" && !isUnion && step instanceof Fold) {
+        for (const clause of step.clauses) clauses.push(clause);
+      } else {
+        clauses.push({ type, column, merge: isUnion ? "or" : "and", step });
+      }
     }
     this.#ancestors.pop();
     return new Fold(clauses);

@@ -103,6 +103,8 @@ describe("JSON snapshots", () => {
 
   it("are refused with the column and row", () => {
     const dict = { index: ["a", null], next: 2 };
+    const packedCodes =
+      tableOf({ type: "str", flags: FLAG_DICT | FLAG_RLE }, ["a", "b"]).columns.v.toJSON().values;
     for (
       const [spec, column, row] of [
         [{ type: "u8" }, { values: [1, 256] }, 1],
@@ -122,6 +124,10 @@ describe("JSON snapshots", () => {
           { dict, values: [[0], [2]] },
           1,
         ],
+        [{ type: "str", flags: FLAG_DICT | FLAG_RLE }, {
+          dict: { index: ["a"] },
+          values: packedCodes,
+        }, 1],
         [{ type: "str", flags: FLAG_DICT }, { values: [0, 0] }],
         [{ type: "str" }, { dict, values: ["a", "a"] }],
         [{ type: "str", flags: FLAG_RLE }, { values: ["a", 1, "b"] }, 1],

@@ -1,4 +1,5 @@
 import { describe, it } from "node:test";
+import { TYPED_KINDS } from "../columns/kinds/numbers.ts";
 import { kernels } from "../internal/kernels/active.ts";
 import { PLAIN_KERNELS } from "../internal/kernels/plain.ts";
 import { LANES } from "../internal/lanes.ts";
@@ -25,6 +26,15 @@ describe("SIMD kernels", () => {
             const totals = new Float64Array(600);
             kernel.tally(mask, codes, values, totals);
             const results = [totals, kernel.sum(mask, values), kernel.extremes(mask, values)];
+            const offsets = new Uint16Array(mask.count);
+            kernel.listRows(mask, mask.count, offsets);
+            results.push(offsets, kernel.gather(values, offsets).slice());
+            for (const amount of [0, 1, -100, 2 ** 31]) {
+              const limits = TYPED_KINDS[Object.keys(TYPED_KINDS)[LANES.indexOf(type)]].integers ??
+                [-Infinity, Infinity];
+              const sums = kernel.add(values, offsets.subarray(0, edgeCount), amount, limits);
+              results.push(sums, sums === values);
+            }
             mask.count = kernel.keepSpans(mask, values, edges);
             return [...results, mask.offsets()];
           });

@@ -53,8 +53,21 @@ function clipped(test: Test, block: Block): Test {
   return { ...test, edges: edges.slice(edgesUpTo(edges, least) & ~1, end + (end & 1)) };
 }
 
-/** Keeps the non-null rows that pass: by min/max, by index or by scan, whichever is cheapest. */
-export function select(block: Block, test: Test, mask: Mask, isIndexed: boolean): void {
+/** Keeps the rows that pass: by min/max, by index or by scan, whichever is cheapest. */
+export function select(
+  block: Block,
+  test: Test,
+  mask: Mask,
+  isIndexed: boolean,
+  nullPasses = false,
+): void {
+  if (nullPasses && block.nulls) {
+    const nullRows = mask.copy();
+    nullRows.and(block.nulls);
+    select(block, test, mask, isIndexed);
+    mask.or(nullRows.words);
+    return nullRows.release();
+  }
   const verdict = block.verdict(test);
   if (verdict === false) return mask.clear();
   block.dropNulls(mask);

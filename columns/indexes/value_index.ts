@@ -1,13 +1,14 @@
-import { type Bitfield, createBitfield, hasBit, setBit } from "../../internal/bitfield.ts";
+import { type Bitfield, hasBit, setBit, wordsFor } from "../../internal/bitfield.ts";
 import { Mask } from "../../internal/mask.ts";
-import { mapBytes, scalarArrayBytes, typedArrayBytes } from "../../internal/memory.ts";
+import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
+import { typedArrayBytes } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Block } from "../block.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
 import { rankValues } from "../encodings/ranks.ts";
 
 /** A value in at least one row of this many gets a bitfield. */
-const DENSE = 64;
+const DENSE = 48;
 
 // Costs, in units of setting one bit from a list.
 const BITFIELD_COST = 64;
@@ -27,8 +28,12 @@ export class ValueIndex {
   /** Key `k` is in the rows `rows[starts[k]..starts[k + 1])`, or else in `dense`. */
   readonly #starts: Uint32Array;
   readonly #rows: Uint16Array;
-  readonly #dense = new Map<number, Bitfield>();
-  readonly #denseKeys: number[] = [];
+  readonly #dense: Bitfield[] = [];
+  /** For each key, how many of the lesser ones have a bitfield. */
+  readonly #denseBelow: NumberArray;
+
+  /** Where keys are bytes, as most codes are, this spares a search that branches unpredictably. */
+  readonly #keysBelowByte: Uint16Array | undefined;
 
   constructor(block: Block) {
     const { length, starts: tupleStarts } = block;
@@ -41,17 +46,28 @@ export class ValueIndex {
     const count = distinct.length - Number(Number.isNaN(distinct.at(-1)));
     this.#keys = count < distinct.length ? distinct.slice(0, count) : distinct;
 
+    if (distinct instanceof Uint8Array && length > 256) {
+      this.#keysBelowByte = new Uint16Array(257).map((_, byte) => this.#search(byte));
+    }
+
     const sizes = new Uint32Array(distinct.length);
     for (let i = 0; i < ranks.length; i++) sizes[ranks[i]]++;
     const starts = this.#starts = new Uint32Array(distinct.length + 1);
+    const isDense = (size: number) => size * DENSE >= length && size > 2;
+    const words = wordsFor(length);
+    // In one buffer, they take less memory and fewer cache misses.
+    const allWords = new Int32Array(words * sizes.filter(isDense).length);
     const bitfields = new Array<Bitfield | undefined>(distinct.length).fill(undefined);
+    const denseBelow = new Uint32Array(distinct.length + 1);
     for (let key = 0; key < distinct.length; key++) {
-      const isDense = sizes[key] * DENSE >= length && sizes[key] > 2;
-      starts[key + 1] = starts[key] + (isDense ? 0 : sizes[key]);
-      if (!isDense) continue;
-      this.#dense.set(key, bitfields[key] = createBitfield(length));
-      this.#denseKeys.push(key);
+      const first = words * this.#dense.length;
+      if (isDense(sizes[key])) {
+        this.#dense.push(bitfields[key] = allWords.subarray(first, first + words));
+      }
+      starts[key + 1] = starts[key] + (bitfields[key] ? 0 : sizes[key]);
+      denseBelow[key + 1] = this.#dense.length;
     }
+    this.#denseBelow = new (unsignedType(this.#dense.length))(denseBelow);
 
     // Null rows are listed under the value that stands in for them; masks have no null rows.
     const rows = this.#rows = new Uint16Array(starts[distinct.length]);
@@ -68,12 +84,27 @@ export class ValueIndex {
   get byteLength(): number {
     const keys = this.#keys;
     let bytes = isNumeric(keys) ? typedArrayBytes(keys) : 8 * keys.length;
-    for (const bitfield of this.#dense.values()) bytes += typedArrayBytes(bitfield);
-    return bytes + typedArrayBytes(this.#starts) + typedArrayBytes(this.#rows) +
-      mapBytes(this.#dense.size) + scalarArrayBytes(this.#denseKeys);
+    for (
+      const array of [
+        ...this.#dense,
+        this.#denseBelow,
+        this.#keysBelowByte,
+        this.#starts,
+        this.#rows,
+      ]
+    ) {
+      bytes += typedArrayBytes(array);
+    }
+    return bytes;
   }
 
   #keysBelow(edge: Scalar): number {
+    const table = this.#keysBelowByte;
+    if (!table) return this.#search(edge);
+    return table[Math.min(Math.max(Math.ceil(Number(edge)), 0), 256)];
+  }
+
+  #search(edge: Scalar): number {
     const keys = this.#keys;
     let low = 0;
     for (let high = keys.length; low < high;) {
@@ -86,15 +117,14 @@ export class ValueIndex {
 
   /** Keeps the rows with a value in a span, unless that costs over `budget`; says if it did. */
   keep(edges: readonly Scalar[], mask: Mask, budget: number): boolean {
-    if ((budget -= edges.length * SEARCH_COST) < 0) return false;
+    if (!this.#keysBelowByte && (budget -= edges.length * SEARCH_COST) < 0) return false;
     const bitfields: Bitfield[] = [];
     const lists: number[] = [];
     for (let e = 0; e < edges.length; e += 2) {
       const from = this.#keysBelow(edges[e]);
       const until = e + 1 < edges.length ? this.#keysBelow(edges[e + 1]) : this.#keys.length;
-      for (const key of this.#denseKeys) {
-        if (key >= until) break;
-        if (key >= from) bitfields.push(this.#dense.get(key)!);
+      for (let i = this.#denseBelow[from]; i < this.#denseBelow[until]; i++) {
+        bitfields.push(this.#dense[i]);
       }
       const listed = this.#starts[until] - this.#starts[from];
       if (listed > 0) lists.push(this.#starts[from], this.#starts[until]);
@@ -110,7 +140,7 @@ export class ValueIndex {
       }
       bitfields.push(listed.words);
     }
-    mask.and(...bitfields);
+    mask.andAny(bitfields);
     listed?.release();
     return true;
   }
@@ -120,10 +150,9 @@ export class ValueIndex {
     const count = this.#keys.length;
     for (let step = 0; step < count; step++) {
       const key = ascending ? step : count - 1 - step;
-      const bitfield = this.#dense.get(key);
-      if (bitfield) {
+      if (this.#denseBelow[key + 1] > this.#denseBelow[key]) {
         const both = mask.copy();
-        both.and(bitfield);
+        both.and(this.#dense[this.#denseBelow[key]]);
         n -= both.count;
         both.release();
       }

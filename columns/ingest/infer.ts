@@ -12,13 +12,18 @@ import { type ColumnSpec, FLAG_DICT, OPTIONAL, ZERO_PLUS } from "../spec.ts";
 import { checkRow, slabsOfRows } from "./rows.ts";
 
 /** More distinct strings than this are not worth counting: the column gets no dictionary. */
-const MAX_DICTIONARY = 2 ** 16;
+export const MAX_DICTIONARY = 2 ** 16;
 
-/** Whether a dictionary is likely to save memory on these values. */
+/** Whether a dictionary is likely to save memory. */
+export function isWorthCoding(distinct: number, rows: number): boolean {
+  return rows > 0 && distinct <= Math.min(rows / 2, MAX_DICTIONARY);
+}
+
 export function repeatsOften(values: ArrayLike<unknown>): boolean {
-  const limit = Math.min(values.length / 2, MAX_DICTIONARY);
   const distinct = new Set<unknown>();
-  for (let i = 0; i < values.length; i++) if (distinct.add(values[i]).size > limit) return false;
+  for (let i = 0; i < values.length; i++) {
+    if (!isWorthCoding(distinct.add(values[i]).size, values.length)) return false;
+  }
   return values.length > 0;
 }
 

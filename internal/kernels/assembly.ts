@@ -4,19 +4,20 @@
 // calls, and harmless because their mask bits are zero.
 
 import {
-  AND,
   BYTE_LANES,
   BYTE_ROWS,
+  CHANGED,
   CODES,
   EDGES,
   HITS,
   LOOKUP,
   MASK,
-  OR,
+  OVERFLOW,
   PACKED,
   RESULT,
   ROWS,
   TOTALS,
+  UNCHANGED,
   VALUES,
 } from "./layout";
 
@@ -35,26 +36,49 @@ export function prepare(): void {
   }
 }
 
-export function combine(operation: i32, target: usize, operand: usize, words: i32): void {
-  for (let i: usize = 0; i < <usize> words << 2; i += 16) {
-    const a = v128.load(target + i);
-    const b = v128.load(operand + i);
-    v128.store(
-      target + i,
-      operation == AND ? v128.and(a, b) : operation == OR ? v128.or(a, b) : v128.andnot(a, b),
-    );
+// Bitfields. Each of these changes MASK, and returns how many rows it then has.
+
+/** Keeps the rows that are set in any of the bitfields that lie side by side from `first` on. */
+export function keepUnion(words: i32, first: usize, bitfields: i32): i32 {
+  const end = first + (bitfields << 11);
+  for (let at: usize = 0; at < <usize> words << 2; at += 64) {
+    let a = i32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let from = first + at; from < end; from += 2048) {
+      a = v128.or(a, v128.load(from));
+      b = v128.or(b, v128.load(from, 16));
+      c = v128.or(c, v128.load(from, 32));
+      d = v128.or(d, v128.load(from, 48));
+    }
+    v128.store(at, v128.and(v128.load(at, MASK), a), MASK);
+    v128.store(at, v128.and(v128.load(at, MASK + 16), b), MASK + 16);
+    v128.store(at, v128.and(v128.load(at, MASK + 32), c), MASK + 32);
+    v128.store(at, v128.and(v128.load(at, MASK + 48), d), MASK + 48);
   }
+  return count(words);
 }
 
-export function count(words: i32): i32 {
-  let sums = i16x8.splat(0);
-  let w = 0;
-  for (; w + 4 <= words; w += 4) {
-    sums = i16x8.add(sums, i16x8.extadd_pairwise_i8x16_u(i8x16.popcnt(v128.load(w << 2, MASK))));
+/** Sets or clears the rows of HITS. */
+export function assign(words: i32, bit: i32): i32 {
+  const bits = i32x4.splat(-bit);
+  for (let at: usize = 0; at < <usize> words << 2; at += 16) {
+    v128.store(at, v128.bitselect(bits, v128.load(at, MASK), v128.load(at, HITS)), MASK);
   }
-  let total = <i32> addLanes(i64Pairs<u32>(i32x4.extadd_pairwise_i16x8_u(sums)));
-  for (; w < words; w++) total += popcnt(load<i32>(w << 2, MASK));
-  return total;
+  return count(words);
+}
+
+/** On 64-bit words, which engines count faster than vectors. */
+function count(words: i32): i32 {
+  let total: i64 = 0;
+  let at = 0;
+  for (; at + 32 <= words << 2; at += 32) {
+    total += popcnt(load<i64>(at, MASK)) + popcnt(load<i64>(at, MASK + 8)) +
+      (popcnt(load<i64>(at, MASK + 16)) + popcnt(load<i64>(at, MASK + 24)));
+  }
+  for (; at < words << 2; at += 4) total += popcnt(load<i32>(at, MASK));
+  return <i32> total;
 }
 
 // Rows and look-ups
@@ -366,6 +390,46 @@ export function extremes(lane: i32, words: i32): void {
   }
   store<f64>(RESULT, least);
   store<f64>(RESULT + 8, greatest);
+}
+
+// Writes
+
+function addIntegers<T>(rows: i32, amount: f64, least: f64, greatest: f64): i32 {
+  if (rows == 0 || amount == 0) return UNCHANGED;
+  if (abs(amount) > greatest - least) return OVERFLOW;
+  const step = <i64> amount;
+  const bottom = <i64> least;
+  const span = <u64> (greatest - least);
+  for (let i = 0; i < rows; i++) {
+    const at = <i32> load<u16>(i << 1, ROWS) * sizeof<T>();
+    const sum = <i64> load<T>(at, VALUES) + step;
+    if (<u64> (sum - bottom) > span) return OVERFLOW;
+    store<T>(at, <T> sum, VALUES);
+  }
+  return CHANGED;
+}
+
+function addFloats<T>(rows: i32, amount: f64): i32 {
+  let outcome = UNCHANGED;
+  for (let i = 0; i < rows; i++) {
+    const at = <i32> load<u16>(i << 1, ROWS) * sizeof<T>();
+    const old = <f64> load<T>(at, VALUES);
+    const sum = <T> (old + amount);
+    store<T>(at, sum, VALUES);
+    if (!isNaN(old) && reinterpret<i64>(<f64> sum) != reinterpret<i64>(old)) outcome = CHANGED;
+  }
+  return outcome;
+}
+
+/** Adds to the values of the rows at ROWS. */
+export function add(lane: i32, rows: i32, amount: f64, least: f64, greatest: f64): i32 {
+  if (lane == 0) return addIntegers<u8>(rows, amount, least, greatest);
+  if (lane == 1) return addIntegers<i8>(rows, amount, least, greatest);
+  if (lane == 2) return addIntegers<u16>(rows, amount, least, greatest);
+  if (lane == 3) return addIntegers<i16>(rows, amount, least, greatest);
+  if (lane == 4) return addIntegers<u32>(rows, amount, least, greatest);
+  if (lane == 5) return addIntegers<i32>(rows, amount, least, greatest);
+  return lane == 6 ? addFloats<f32>(rows, amount) : addFloats<f64>(rows, amount);
 }
 
 // Groups

@@ -11,8 +11,8 @@ export interface Rows {
 /** The hot loops. Both implementations give the same results, to the last bit. */
 export interface Kernels {
   readonly name: "simd" | "plain";
-  /** Applies `OR` or `AND_NOT` to `rows`, and returns how many are then selected. */
-  combine(rows: Rows, operation: number, operand: Bitfield): number;
+  /** Sets the rows of `bitfield` to `bit`, and returns how many are then selected. */
+  assign(rows: Rows, bitfield: Bitfield, bit: 0 | 1): number;
   /** Keeps the rows that are set in any of `bitfields`, and returns their number. */
   keepUnion(rows: Rows, bitfields: readonly Bitfield[]): number;
   /** Keeps the rows whose value lies in a span (see `Test.edges`), and returns their number. */
@@ -26,6 +26,16 @@ export interface Kernels {
   gather(entries: NumberArray, codes: Uint8Array | Uint16Array): NumberArray;
   /** Integers add up exactly. Floats go into four running sums, by row offset modulo 4. */
   sum(rows: Rows, values: NumberArray): number;
+  /**
+   * A copy of `values` with `amount` added at `offsets`: `values` itself if that changes nothing,
+   * and undefined if a sum leaves `range`, the array type's own. For integers, `amount` is one too.
+   */
+  add(
+    values: NumberArray,
+    offsets: Uint16Array,
+    amount: number,
+    range: readonly [number, number],
+  ): NumberArray | undefined;
   /** `Math.min` and `Math.max` of the selected values; at least one must be selected. */
   extremes(rows: Rows, values: NumberArray): [number, number];
   /**

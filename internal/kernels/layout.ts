@@ -4,8 +4,7 @@
 export const VALUES = 0;
 export const MASK = 131072;
 export const HITS = MASK + 2048;
-export const OPERAND = HITS + 2048;
-export const RESULT = OPERAND + 2048;
+export const RESULT = HITS + 2048;
 export const EDGES = RESULT + 2048;
 export const CODES = EDGES + 32768;
 export const TOTALS = CODES + 32768;
@@ -18,10 +17,12 @@ export const BYTE_LANES = ROWS + 32768 + 16;
 export const BYTE_ROWS = BYTE_LANES + 4096;
 export const PAGES = 7;
 
+/** Bitfields that fit side by side at VALUES. */
+export const MAX_UNION = 64;
 export const MAX_EDGES = 4096;
 export const MAX_TALLY_CODES = 2048;
 
-// The operations of `combine`.
-export const AND = 0;
-export const OR = 1;
-export const AND_NOT = 2;
+// What `add` returns.
+export const UNCHANGED = 0;
+export const CHANGED = 1;
+export const OVERFLOW = 2;

@@ -2,7 +2,6 @@ import { lowestBit, popcount, wordsFor } from "../bitfield.ts";
 import { laneOf, LANES, readLane, widen, writeLane } from "../lanes.ts";
 import { edgesUpTo } from "../tests.ts";
 import type { Kernels, Rows } from "./kernels.ts";
-import { OR } from "./layout.ts";
 
 /** Replaces each word of `rows`, and counts the bits that are then set. */
 function rewrite({ words, length }: Rows, next: (word: number, w: number) => number): number {
@@ -32,8 +31,8 @@ function spanBits(values: Float64Array, start: number, from: number, until: numb
 export const PLAIN_KERNELS: Kernels = {
   name: "plain",
 
-  combine: (rows, operation, operand) =>
-    rewrite(rows, (word, w) => operation === OR ? word | operand[w] : word & ~operand[w]),
+  assign: (rows, bitfield, bit) =>
+    rewrite(rows, (word, w) => bit ? word | bitfield[w] : word & ~bitfield[w]),
 
   keepUnion: (rows, bitfields) =>
     rewrite(rows, (word, w) => {
@@ -81,6 +80,16 @@ export const PLAIN_KERNELS: Kernels = {
     const sums = new Float64Array(4);
     forEachRow(rows, (i) => sums[i & 3] += doubles[i]);
     return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+  },
+
+  add(values, offsets, amount, [least, greatest]) {
+    const sums = values.slice();
+    for (const offset of offsets) {
+      const sum = values[offset] + amount;
+      if (sum < least || sum > greatest) return undefined;
+      sums[offset] = sum;
+    }
+    return offsets.every((offset) => Object.is(sums[offset], values[offset])) ? values : sums;
   },
 
   extremes(rows, values) {

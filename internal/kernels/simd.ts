@@ -4,6 +4,7 @@ import { MAX_SLAB_ROWS } from "../limits.ts";
 import { bytesFromText } from "../text.ts";
 import type { Kernels, Rows } from "./kernels.ts";
 import * as at from "./layout.ts";
+import { PLAIN_KERNELS } from "./plain.ts";
 import { WASM } from "./wasm.generated.ts";
 
 /** What assembly.ts exports. */
@@ -12,8 +13,9 @@ interface Exports {
   prepare(): void;
   listRows(words: number): number;
   gather(count: number, codeBytes: number, valueBytes: number): void;
-  combine(operation: number, target: number, operand: number, words: number): void;
-  count(words: number): number;
+  keepUnion(words: number, first: number, bitfields: number): number;
+  assign(words: number, bit: number): number;
+  add(lane: number, rows: number, amount: number, least: number, greatest: number): number;
   markSpans(lane: number, words: number, edges: number): void;
   sum(lane: number, words: number): number;
   extremes(lane: number, words: number): void;
@@ -48,7 +50,10 @@ export function loadSimdKernels(): Kernels | undefined {
   const scratchRows = new Uint16Array(buffer, at.ROWS, MAX_SLAB_ROWS);
   const mask = bitfieldAt(at.MASK);
   const hits = bitfieldAt(at.HITS);
-  const operand = bitfieldAt(at.OPERAND);
+  const united = Array.from(
+    { length: at.MAX_UNION },
+    (_, i) => bitfieldAt(at.VALUES + i * mask.byteLength),
+  );
   const result = new Float64Array(buffer, at.RESULT, 2);
   const scratchEdges = new Float64Array(buffer, at.EDGES, at.MAX_EDGES);
   const scratchTotals = new Float64Array(buffer, at.TOTALS, 2 * at.MAX_TALLY_CODES);
@@ -61,38 +66,32 @@ export function loadSimdKernels(): Kernels | undefined {
     return lane;
   };
 
-  /** Folds a bitfield into the loaded mask, and hands the mask back. */
-  const finish = (rows: Rows, operation: number, address: number): number => {
-    const words = wordsFor(rows.length);
-    wasm.combine(operation, at.MASK, address, words);
+  /** Hands the mask back. */
+  const finish = (rows: Rows, count: number): number => {
     rows.words.set(mask);
-    return wasm.count(words);
+    return count;
   };
 
   return {
     name: "simd",
 
-    combine(rows, operation, bitfield) {
+    assign(rows, bitfield, bit) {
       mask.set(rows.words);
-      operand.set(bitfield);
-      return finish(rows, operation, at.OPERAND);
+      hits.set(bitfield);
+      return finish(rows, wasm.assign(wordsFor(rows.length), bit));
     },
 
     keepUnion(rows, bitfields) {
-      if (bitfields.length === 0) hits.fill(0);
-      else hits.set(bitfields[0]);
-      for (let i = 1; i < bitfields.length; i++) {
-        operand.set(bitfields[i]);
-        wasm.combine(at.OR, at.HITS, at.OPERAND, wordsFor(rows.length));
-      }
+      if (bitfields.length > at.MAX_UNION) return PLAIN_KERNELS.keepUnion(rows, bitfields);
+      for (let i = 0; i < bitfields.length; i++) united[i].set(bitfields[i]);
       mask.set(rows.words);
-      return finish(rows, at.AND, at.HITS);
+      return finish(rows, wasm.keepUnion(wordsFor(rows.length), at.VALUES, bitfields.length));
     },
 
     keepSpans(rows, values, edges) {
       for (let i = 0; i < edges.length; i++) scratchEdges[i] = Number(edges[i]);
       wasm.markSpans(load(rows, values), wordsFor(rows.length), edges.length);
-      return finish(rows, at.AND, at.HITS);
+      return finish(rows, wasm.keepUnion(wordsFor(rows.length), at.HITS, 1));
     },
 
     listRows(rows, count, offsets) {
@@ -111,6 +110,15 @@ export function loadSimdKernels(): Kernels | undefined {
     },
 
     sum: (rows, values) => wasm.sum(load(rows, values), wordsFor(rows.length)),
+
+    add(values, offsets, amount, [least, greatest]) {
+      const lane = laneOf(values);
+      scratchValues[lane].set(values);
+      scratchRows.set(offsets);
+      const outcome = wasm.add(lane, offsets.length, amount, least, greatest);
+      if (outcome === at.OVERFLOW) return undefined;
+      return outcome === at.CHANGED ? scratchValues[lane].slice(0, values.length) : values;
+    },
 
     extremes(rows, values) {
       wasm.extremes(load(rows, values), wordsFor(rows.length));

@@ -1,5 +1,5 @@
 // Numbers as people and spreadsheets write them.
-import type { RawCell } from "./sheet.ts";
+import type { RawCell } from "./raw_column.ts";
 
 export type DecimalMark = "." | ",";
 

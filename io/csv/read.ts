@@ -30,7 +30,7 @@ export function fromCSV<R extends object = Row>(
   checkOptions(opts);
   const layout = layoutOf(decodeText(input, opts.encoding), opts);
   const { names, columns, starts } = readSheet(layout, builder.budget);
-  const marks = opts.decimal ? [] : decimalMarksOf(columns);
+  const marks = opts.decimal ? [] : decimalMarksOf(columns.map(({ samples }) => samples));
   builder.setChunks([starts.length]);
   try {
     names.forEach((name, i) => {

@@ -1,32 +1,15 @@
 import { fail, show } from "../../internal/errors.ts";
 import type { CellBudget } from "../../internal/limits.ts";
 import type { Layout } from "./layout.ts";
+import { RawColumn } from "./raw_column.ts";
 import { forEachRecord, isBlank, lineAt } from "./records.ts";
-
-/** A cell: null if empty, a number if its text is exactly that small integer, else its text. */
-export type RawCell = string | number | null;
 
 /** A CSV text cut into columns, with no types yet. */
 export interface Sheet {
   readonly names: readonly string[];
-  readonly columns: readonly RawCell[][];
+  readonly columns: readonly RawColumn[];
   /** Where each row begins in the text. */
   readonly starts: readonly number[];
-}
-
-/** Most cells are small integers, and as numbers they cost the garbage collector nothing. */
-function rawCell(text: string): RawCell {
-  const { length } = text;
-  if (length === 0) return null;
-  const first = text.charCodeAt(0) === 45 ? 1 : 0;
-  if (length === first || length > 15 || (length > 1 && text.charCodeAt(first) === 48)) return text;
-  let value = 0;
-  for (let i = first; i < length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    if (digit < 0 || digit > 9) return text;
-    value = value * 10 + digit;
-  }
-  return first ? -value : value;
 }
 
 export function readSheet({ text, delimiter, start: from }: Layout, budget: CellBudget): Sheet {
@@ -35,7 +18,7 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
   const isQuoted = (start: number, end: number) => text.slice(start, end).includes('"');
   let header: string[] | undefined;
   let names: string[] = [];
-  let columns: RawCell[][] = [];
+  let columns: RawColumn[] = [];
   let isPadded = false;
   const starts: number[] = [];
 
@@ -49,7 +32,7 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
     }
     if (!header) {
       header = cells;
-      columns = cells.map(() => []);
+      columns = cells.map(() => new RawColumn());
       names = isQuoted(start, end) ? cells : cells.map((name) => name.trim());
       // People type a space after each comma.
       isPadded = names !== cells && cells.length > 1 &&
@@ -57,7 +40,7 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
       return;
     }
     // Quotes mark a row of nulls, which is not an empty row.
-    if (cells[0].trim() === "" && isBlank(cells) && !isQuoted(start, end)) return;
+    if (!(cells[0].charCodeAt(0) > 32) && isBlank(cells) && !isQuoted(start, end)) return;
     if (cells.length !== header.length) {
       const expected = `${header.length} cells, as in the header of line ${lineAt(text, from)}`;
       const advice =
@@ -72,13 +55,13 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
     budget.spend(cells.length);
     starts.push(start);
     for (let i = 0; i < cells.length; i++) {
-      columns[i].push(rawCell(isPadded ? cells[i].trim() : cells[i]));
+      columns[i].push(isPadded ? cells[i].trim() : cells[i]);
     }
   });
 
   // Spreadsheets pad their lines with columns that have no name and no values.
   const kept = [...names.keys()].filter((i) =>
-    names[i] !== "" || columns[i].some((cell) => cell !== null)
+    names[i] !== "" || columns[i].samples.some((cell) => cell !== null)
   );
   const seen = new Set<string>();
   for (const i of kept) {

@@ -1,14 +1,15 @@
 // Giving a column of cells a type.
 import type { Field } from "../../columns/field.ts";
-import { inferSpec } from "../../columns/ingest/infer.ts";
-import { type ColumnSpec, OPTIONAL } from "../../columns/spec.ts";
+import { inferSpec, isWorthCoding, repeatsOften } from "../../columns/ingest/infer.ts";
+import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../../columns/spec.ts";
 import { valueFromJSON } from "../../columns/wire.ts";
 import { parseDate } from "../../internal/dates.ts";
 import { unexpected } from "../../internal/errors.ts";
+import type { Chunk } from "../builder.ts";
 import { withoutRounding } from "../integers.ts";
 import { type DecimalMark, parseNumber } from "./numbers.ts";
 import type { CSVReadOpts } from "./options.ts";
-import type { RawCell } from "./sheet.ts";
+import type { RawCell, RawColumn } from "./raw_column.ts";
 
 /** How a column's numbers and dates are spelled, as far as that is known. */
 export interface Spelling {
@@ -47,35 +48,31 @@ const asJSON: Parser = (cell) => {
   }
 };
 
-/** All cells parsed, or the position of the first that fails. */
-function parseAll(
-  cells: readonly RawCell[],
-  parse: Parser,
-  spelling: Spelling,
-): unknown[] | number {
-  const values = new Array<unknown>(cells.length);
-  for (let row = 0; row < cells.length; row++) {
-    const cell = cells[row];
+/** A parser of any cell. One that is blank, and no value of the type, is null. */
+function cellParser(parse: Parser, spelling: Spelling): (cell: RawCell) => unknown {
+  return (cell) => {
     const value = cell === null ? null : parse(cell, spelling);
-    if (value === undefined && `${cell}`.trim() !== "") return row;
-    values[row] = value ?? null;
-  }
-  return values;
+    return value === undefined && `${cell}`.trim() === "" ? null : value;
+  };
 }
 
 /** The narrowest reading that holds every cell. */
-export function inferColumn(
-  cells: readonly RawCell[],
-  spelling: Spelling,
-): [ColumnSpec, unknown[]] {
-  if (cells.every((cell) => cell === null)) return [{ type: "str", cardinality: OPTIONAL }, []];
-  for (const parse of [asNumber, asBoolean, asDate]) {
-    const parsed = parseAll(cells, parse, spelling);
-    const values = typeof parsed !== "number" && withoutRounding(parsed);
-    if (values && values.some((value) => value !== null)) return [inferSpec(values), values];
+export function inferColumn(column: RawColumn, spelling: Spelling): [ColumnSpec, Chunk] {
+  const { samples } = column;
+  for (const parse of [asNumber, asBoolean, asDate].map((each) => cellParser(each, spelling))) {
+    const parsed: unknown[] = [];
+    const fits = samples.every((cell) => parsed.push(parse(cell)) && parsed.at(-1) !== undefined);
+    const values = fits && withoutRounding(parsed);
+    if (values && values.some((value) => value !== null)) {
+      return [inferSpec(values), column.toChunk(values, Number)];
+    }
   }
-  const texts = parseAll(cells, asText, spelling) as unknown[];
-  return [inferSpec(texts), texts];
+  const texts = column.toChunk(samples.map(cellParser(asText, spelling)), String);
+  const cardinality = samples.includes(null) || samples.length === 0 ? OPTIONAL : REQUIRED;
+  const repeats = "codes" in texts
+    ? isWorthCoding(samples.length, column.length)
+    : repeatsOften(texts);
+  return [{ type: "str", cardinality, flags: repeats ? FLAG_DICT : 0 }, texts];
 }
 
 function parserFor(field: Field): [Parser, expected: string] {
@@ -108,18 +105,18 @@ function parserFor(field: Field): [Parser, expected: string] {
 }
 
 /** The values of a column whose spec is given. */
-export function parseColumn(
-  field: Field,
-  cells: readonly RawCell[],
-  spelling: Spelling,
-): unknown[] {
+export function parseColumn(field: Field, column: RawColumn, spelling: Spelling): unknown[] {
   const [parse, expected] = parserFor(field);
-  const values = parseAll(cells, parse, spelling);
-  if (typeof values === "number") {
-    unexpected("INVALID_VALUE", expected, `${cells[values]}`, { column: field.name, row: values });
-  }
+  const parseCell = cellParser(parse, spelling);
   // Where null is no option, an empty cell is the empty value.
-  const hasEmpty = field.isSingle && ["str", "bytes"].includes(field.kind.name);
-  if (!hasEmpty || field.fallback !== undefined) return values;
-  return values.map((value) => value ?? parse("", spelling));
+  const hasEmpty = field.isSingle && ["str", "bytes"].includes(field.kind.name) &&
+    field.fallback === undefined;
+  return Array.from({ length: column.length }, (_, row) => {
+    const cell = column.get(row) ?? (hasEmpty ? "" : null);
+    const value = parseCell(cell);
+    if (value === undefined) {
+      unexpected("INVALID_VALUE", expected, `${cell}`, { column: field.name, row });
+    }
+    return value;
+  });
 }

@@ -1,9 +1,10 @@
 import type { Field } from "../../columns/field.ts";
-import { hasBit } from "../../internal/bitfield.ts";
+
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_TALLY_CODES } from "../../internal/kernels/layout.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
+import { codesTest } from "../../internal/tests.ts";
 import type { Scan } from "../scan.ts";
 import type { Aggregate, Groups } from "./grouping.ts";
 import { Count, Sum } from "./measures.ts";
@@ -74,12 +75,13 @@ function noteNewCodes(
   let counted = 0;
   for (let i = 1; i < totals.length; i += 2) if (totals[i] > 0) counted++;
   if (counted === order.size) return;
-  const firsts: [row: number, code: number][] = [];
-  for (let code = 0; 2 * code < totals.length; code++) {
-    if (totals[2 * code + 1] === 0 || order.has(code)) continue;
-    let row = codes.indexOf(code);
-    while (!hasBit(mask.words, row)) row = codes.indexOf(code, row + 1);
-    firsts.push([row, code]);
+  const isNew = new Uint8Array(totals.length / 2)
+    .map((_, code) => Number(totals[2 * code + 1] > 0 && !order.has(code)));
+  mask.count = kernels().keepSpans(mask, codes, codesTest(isNew).edges!);
+  const offsets = mask.offsets();
+  for (let i = 0; order.size < counted; i++) {
+    const code = codes[offsets[i]];
+    if (isNew[code]) order.add(code);
+    isNew[code] = 0;
   }
-  for (const [, code] of firsts.sort(([a], [b]) => a - b)) order.add(code);
 }

@@ -2,7 +2,8 @@ import { isNumeric } from "../../columns/encodings/values.ts";
 import { rankValues } from "../../columns/encodings/ranks.ts";
 import { copyNumbers, mapColumn, rowAt } from "../../columns/extract.ts";
 import type { Frame } from "../../columns/frame.ts";
-import { choose, type Chosen, idsOf, keepRows, type Selection } from "../../columns/selection.ts";
+import { choose, idsOf, keepRows, type Selection } from "../../columns/selection.ts";
+import { Mask } from "../../internal/mask.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
 import type { Comparator, Criterion } from "../request.ts";
 import type { Scan } from "../scan.ts";
@@ -64,19 +65,21 @@ function contenders(
 
   const slabs: (Candidates & { index: number })[] = [];
   while (scan.next()) {
+    const { index, slab, mask } = scan;
     slabs.push({
-      index: scan.index,
-      block: scan.slab.segments[column].block,
-      mask: scan.mask.copy(),
+      index,
+      block: slab.segments[column].block,
+      mask: mask.isFull ? undefined : mask.copy(),
     });
   }
-  keepContenders(field, slabs, Math.max(needed, 1), ascending);
-  const selection: Chosen[] = [];
-  for (const { index, mask } of slabs) {
-    if (mask.count > 0) selection.push(choose(index, mask));
-    mask.release();
-  }
-  return selection;
+  return keepContenders(field, slabs, Math.max(needed, 1), ascending).map(
+    ({ index, block, mask }) => {
+      mask ??= Mask.all(block.length);
+      const chosen = choose(index, mask);
+      mask.release();
+      return chosen;
+    },
+  );
 }
 
 function sortByComparing(

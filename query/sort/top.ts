@@ -2,14 +2,15 @@ import type { Block } from "../../columns/block.ts";
 import type { Field } from "../../columns/field.ts";
 import { indexOf, select } from "../../columns/indexes/select.ts";
 import { FLAG_SORTED } from "../../columns/spec.ts";
-import type { Mask } from "../../internal/mask.ts";
+import { Mask } from "../../internal/mask.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
 import { rangeTest, successor, type Test } from "../../internal/tests.ts";
 
 /** The matches in one slab, and the block that they are sorted by. */
 export interface Candidates {
   readonly block: Block;
-  readonly mask: Mask;
+  /** Undefined stands for all rows, which spares a copy. */
+  mask: Mask | undefined;
 }
 
 /** Values that may pile up beyond twice `k` before the worst are dropped. */
@@ -40,13 +41,18 @@ function kthBest(
 
   // Promising slabs first, so that the threshold soon rules out the rest by their bounds.
   const promising = slabs.filter(({ block }) => block.bounds);
-  for (const slab of promising.sort((a, b) => order(bestOf(a), bestOf(b)))) {
+  promising.sort((a, b) => order(bestOf(a), bestOf(b)));
+  // Each whole slab has a row as good as its bound, so the `k`th of those is a first cut.
+  const firstCut =
+    promising.filter(({ mask }) => !mask).map(bestOf).filter((bound) => bound === bound)[k - 1];
+  for (const slab of promising) {
     const { block } = slab;
     const bound = bestOf(slab);
     if (threshold !== undefined && bound === bound && order(bound, threshold) >= 0) continue;
-    const mask = slab.mask.copy();
+    const mask = slab.mask?.copy() ?? Mask.all(block.length);
     block.dropNulls(mask);
-    const cut = threshold ?? (isIndexed ? indexOf(block)?.nth(k, mask, ascending) : undefined);
+    const cut = threshold ?? firstCut ??
+      (isIndexed ? indexOf(block)?.nth(k, mask, ascending) : undefined);
     if (cut !== undefined) select(block, atLeastAsGood(cut, ascending), mask, isIndexed);
     const offsets = mask.offsets();
     for (let i = 0; i < offsets.length; i++) {
@@ -65,23 +71,24 @@ function kthBest(
 }
 
 /** Drops matches that cannot be among the first `k` by this single-value column without codes. */
-export function keepContenders(
+export function keepContenders<Slab extends Candidates>(
   field: Field,
-  slabs: readonly Candidates[],
+  slabs: readonly Slab[],
   k: number,
   ascending: boolean,
-): void {
+): readonly Slab[] {
   const isIndexed = (field.spec.flags & FLAG_SORTED) !== 0;
   const threshold = kthBest(slabs, k, ascending, isIndexed);
-  if (threshold === undefined) return;
+  if (threshold === undefined) return slabs;
   const test = atLeastAsGood(threshold, ascending);
-  for (const { block, mask } of slabs) {
-    // Descending, NaN comes first, and no span holds it.
-    if (!ascending && Number.isNaN(block.bounds?.[0])) continue;
-    const nullRows = ascending && block.nulls ? mask.copy() : undefined;
-    nullRows?.and(block.nulls!);
-    select(block, test, mask, isIndexed);
-    if (nullRows) mask.or(nullRows.words);
-    nullRows?.release();
-  }
+  return slabs.filter((slab) => {
+    const { block } = slab;
+    // Descending, NaN comes first, and no span holds it. Ascending, null does.
+    if (!ascending && Number.isNaN(block.bounds?.[0])) return true;
+    const keepsNulls = ascending && block.nulls !== undefined;
+    if (!keepsNulls && block.verdict(test) === false) return false;
+    const mask = slab.mask ??= Mask.all(block.length);
+    select(block, test, mask, isIndexed, keepsNulls);
+    return mask.count > 0;
+  });
 }

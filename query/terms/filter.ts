@@ -1,12 +1,12 @@
 import type { Field } from "../../columns/field.ts";
 import { isList, isPlainObject } from "../../internal/checks.ts";
-import { fail, show, unexpected } from "../../internal/errors.ts";
+import { fail, unexpected } from "../../internal/errors.ts";
 import { prefixTest } from "../../internal/tests.ts";
 import type { Context, Target, TermCompiler } from "../context.ts";
 import { Fold, Not } from "../logic.ts";
 import type { Clause, Step } from "../step.ts";
 import { equalToAll, equalToAny } from "./equality.ts";
-import { boundOf, checkRanged, type Comparison, type Limit, withinLimits } from "./range.ts";
+import { boundOf, checkRanged, type Limit, withinLimits, wrongOperand } from "./range.ts";
 import { stepOnScalars } from "./test_step.ts";
 
 type Operator = (context: Context, target: Target, operand: unknown, name: string) => Step;
@@ -16,8 +16,6 @@ const equals: Operator = (context, target, operand, name) =>
 
 const isIn: Operator = (context, target, operand, name) =>
   equalToAny(context, target, checkOperands(target.field, name, operand));
-
-const COMPARISONS: readonly string[] = ["gt", "gte", "lt", "lte"];
 
 /** The operators other than the comparisons, which join into one range. */
 const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator>([
@@ -40,11 +38,6 @@ const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator>([
   }],
 ]);
 
-function wrongOperand({ spec, name: column }: Field, operator: string, operand: unknown): never {
-  const expected = `the operand of ${operator} to be of type ${spec.type}`;
-  unexpected("INVALID_QUERY", expected, operand, { column });
-}
-
 function checkOperand(field: Field, operator: string, operand: unknown): unknown {
   const { codec, isVector, kind } = field;
   const isRight = operand === null ||
@@ -64,44 +57,47 @@ function checkOperands(field: Field, operator: string, operands: unknown): unkno
   return Array.from(operands, (operand) => checkOperand(field, operator, operand));
 }
 
-function clausesFor(context: Context, column: string, condition: unknown): Clause[] {
+function addClauses(clauses: Clause[], context: Context, column: string, condition: unknown): void {
   const target = context.target(column);
-  const operators = Object.entries(isPlainObject(condition) ? condition : { eq: condition });
-  if (operators.length === 0) fail("INVALID_QUERY", "expected an operator, found {}", { column });
-  const clauses: Clause[] = [];
+  const operands = isPlainObject(condition) ? condition : { eq: condition };
+  const names = Object.keys(operands);
+  if (names.length === 0) fail("INVALID_QUERY", "expected an operator, found {}", { column });
   const limits: Limit[] = [];
-  for (const [name, operand] of operators) {
-    const operator = OPERATORS.get(name);
-    if (operator) {
-      const step = operator(context, target, operand, name);
-      clauses.push({ type: name, column, merge: "and", step });
-    } else if (COMPARISONS.includes(name)) {
+  for (const name of names) {
+    const operand = operands[name];
+    if (name === "gt" || name === "gte" || name === "lt" || name === "lte") {
       checkRanged(target.field, name);
       if (!target.field.codec) checkOperand(target.field, name, operand);
-      limits.push([name as Comparison, boundOf(target.field, name, operand)]);
+      limits.push([name, boundOf(target.field, name, operand)]);
     } else {
-      const known = [...OPERATORS.keys(), ...COMPARISONS].join(", ");
-      fail("INVALID_QUERY", `expected an operator (${known}), found ${show(name)}`, { column });
+      const known = () => `an operator (${[...OPERATORS.keys()].join(", ")}, gt, gte, lt, lte)`;
+      const operator = OPERATORS.get(name) ??
+        unexpected("INVALID_QUERY", known(), name, { column });
+      clauses.push({
+        type: name,
+        column,
+        merge: "and",
+        step: operator(context, target, operand, name),
+      });
     }
   }
-  if (limits.length === 0) return clauses;
-  return [...clauses, { type: "range", column, merge: "and", step: withinLimits(target, limits) }];
+  if (limits.length > 0) {
+    clauses.push({ type: "range", column, merge: "and", step: withinLimits(target, limits) });
+  }
 }
 
 export const filter: TermCompiler = ({ value }, context) => {
   if (!isPlainObject(value)) {
     unexpected("INVALID_QUERY", "a column name, a query or a filter", value);
   }
-  const conditions = Object.entries(value);
-  if (conditions.length === 0) {
+  const columns = Object.keys(value);
+  if (columns.length === 0) {
     fail(
       "INVALID_QUERY",
       "expected a filter with a condition, found {}, which would select all rows",
     );
   }
   const clauses: Clause[] = [];
-  for (const [column, condition] of conditions) {
-    clauses.push(...clausesFor(context, column, condition));
-  }
+  for (const column of columns) addClauses(clauses, context, column, value[column]);
   return new Fold(clauses);
 };

@@ -7,7 +7,7 @@ import type { Step } from "../step.ts";
 import { endsOf } from "./position.ts";
 import { stepOnScalars, TestStep } from "./test_step.ts";
 
-export type Comparison = "gt" | "gte" | "lt" | "lte";
+type Comparison = "gt" | "gte" | "lt" | "lte";
 
 /** One end of a range. */
 export type Limit = readonly [comparison: Comparison, bound: Cell];
@@ -27,10 +27,18 @@ export function checkRanged(field: Field, operation: string): void {
   fail("INVALID_QUERY", `${operation} is not supported on tuples`, { column: field.name });
 }
 
+export function wrongOperand(
+  { spec, name: column }: Field,
+  operation: string,
+  operand: unknown,
+): never {
+  const expected = `the operand of ${operation} to be of type ${spec.type}`;
+  unexpected("INVALID_QUERY", expected, operand, { column });
+}
+
 export function boundOf(field: Field, operation: string, operand: unknown): Cell {
-  const expected = `the operand of ${operation} to be of type ${field.spec.type}`;
   return (operand === null ? undefined : field.toBound(operand)) ??
-    unexpected("INVALID_QUERY", expected, operand, { column: field.name });
+    wrongOperand(field, operation, operand);
 }
 
 /** The non-null rows within all the limits. Vectors compare element by element. */
@@ -52,7 +60,7 @@ function scalarRange(limits: readonly Limit[]): Test {
     const edge = comparison === "gt" || comparison === "lte" ? successor(bound) : bound;
     if (edge !== edge || (edge === undefined && comparison === "gt")) return NOTHING;
     if (edge === undefined) continue;
-    if (comparison.startsWith("g")) from = edge > from ? edge : from;
+    if (comparison === "gt" || comparison === "gte") from = edge > from ? edge : from;
     else until = until === undefined || edge < until ? edge : until;
   }
   return rangeTest(from, until);

@@ -20,6 +20,7 @@ export class TestStep implements Step {
   readonly #makeTest: () => Test;
   readonly #nullPasses: boolean;
   #made: Test | undefined;
+  #access: Step["access"] | undefined;
 
   /** The test is made when first needed, since that may take a pass over a dictionary. */
   constructor({ column, field }: Target, makeTest: () => Test, nullPasses = false) {
@@ -34,7 +35,7 @@ export class TestStep implements Step {
   }
 
   get access(): Step["access"] {
-    return indexKindFor(this.#field.spec.flags, this.#test) ?? "scan";
+    return this.#access ??= indexKindFor(this.#field.spec.flags, this.#test) ?? "scan";
   }
 
   get cost(): number {
@@ -56,7 +57,7 @@ export class TestStep implements Step {
   narrow({ segments }: Slab, _start: number, mask: Mask): void {
     const segment = segments[this.#column];
     // A patchwork asks about all rows of its base, which a slow scan of a few cannot afford.
-    const patchwork = this.cost === LOOP_COST ? undefined : segment.patchwork;
+    const patchwork = segment.array || this.cost === LOOP_COST ? undefined : segment.patchwork;
     if (!patchwork) return this.#narrowBlock(segment.block, mask);
     const hits = Mask.all(patchwork.base.length);
     this.#narrowBlock(patchwork.base, hits);
@@ -66,12 +67,7 @@ export class TestStep implements Step {
   }
 
   #narrowBlock(block: Block, mask: Mask): void {
-    const nullRows = this.#nullPasses && block.nulls ? mask.copy() : undefined;
-    select(block, this.#test, mask, this.access !== "scan");
-    if (!nullRows) return;
-    nullRows.and(block.nulls!);
-    mask.or(nullRows.words);
-    nullRows.release();
+    select(block, this.#test, mask, this.access !== "scan", this.#nullPasses);
   }
 
   #passes(cell: Cell): boolean {

@@ -1,10 +1,13 @@
-import { Block } from "../../columns/block.ts";
-import { Numbers } from "../../columns/encodings/numbers.ts";
 import type { Field } from "../../columns/field.ts";
 import { Frame } from "../../columns/frame.ts";
 import { Header } from "../../columns/header.ts";
-import { numbersOf, segmentOfComponents, segmentOfValues } from "../../columns/ingest/values.ts";
-import { Segment } from "../../columns/segment.ts";
+import {
+  numbersOf,
+  segmentOfComponents,
+  segmentOfNumbers,
+  segmentOfValues,
+} from "../../columns/ingest/values.ts";
+import type { Segment } from "../../columns/segment.ts";
 import { buildSlabs } from "../../columns/slab.ts";
 import { fieldFromJSON, valueFromJSON } from "../../columns/wire.ts";
 import { isCount, isRecord, property } from "../../internal/checks.ts";
@@ -17,6 +20,9 @@ import { runReader, unpackWords } from "./rle.ts";
 
 /** Builds the segment for the rows `[start, end)`. Calls come in row order. */
 type SegmentReader = (start: number, end: number) => Segment;
+
+/** Gives a list that holds the next `n` values, and where in it they begin. */
+type ValueReader = (n: number) => [source: unknown[] | NumberArray, from: number];
 
 /** Values that are expanded at once; a much longer array is more than engines allow. */
 const MAX_EXPANDED = 2 ** 20;
@@ -86,30 +92,29 @@ function columnReader(
   expect(dict === undefined, "no dict without FLAG_DICT", dict, place);
 
   return (start, end) => {
-    const part = take((end - start) * width);
-    const areNumbers = kind.lane && shape !== "tuple" &&
-      !part.some((json) => typeof json === "string");
-    const converted = areNumbers
-      ? part
-      : Array.from(part as unknown[], (json) => valueFromJSON(field, json));
+    const [source, from] = take((end - start) * width);
+    const to = from + (end - start) * width;
+    const numbers = shape !== "tuple" && numbersOf(kind, source, from, to);
+    if (numbers) return segmentOfNumbers(field, numbers);
+    const converted = Array.from(source.slice(from, to), (json) => valueFromJSON(field, json));
     const build = shape === "vector" ? segmentOfComponents : segmentOfValues;
     return build(field, converted, 0, end - start, start);
   };
 }
 
-/** Checks that there are `count` values, and returns a function that gives the next `n`. */
+/** Checks that there are `count` values. */
 function valueReader(
   field: Field,
   values: unknown[],
   count: number,
-): (n: number) => unknown[] | NumberArray {
+): ValueReader {
   const { name: column, dictionary, kind: { lane } } = field;
   const codec = codecOf(field);
   let position = 0;
   if (codec === "none") {
     const row = Math.floor(Math.min(count, values.length) / field.layout.width);
     expect(values.length === count, `${count} values`, values.length, { column, row });
-    return (n) => values.slice(position, position += n);
+    return (n) => [values, (position += n) - n];
   }
   if (codec === "binary") {
     const words = unpackWords(
@@ -119,27 +124,26 @@ function valueReader(
       column,
     );
     const numbers = dictionary ? words : new lane!(words.buffer);
-    return (n) => numbers.subarray(position, position += n);
+    return (n) => [numbers, (position += n) - n];
   }
   const take = runReader(values, count, column);
-  if (field.isSingle) return take;
+  if (field.isSingle) return (n) => [take(n), 0];
   return (n) => {
     const components = new lane!(n);
-    for (let i = 0; i < n; i++, position++) {
-      if (i % MAX_EXPANDED > 0) continue;
-      take(Math.min(MAX_EXPANDED, n - i)).forEach((json, j) => {
-        const row = Math.floor((position + j) / field.layout.width);
-        components[i + j] = field.toScalar(valueFromJSON(field, json), row) as number;
-      });
+    for (let i = 0; i < n;) {
+      for (const json of take(Math.min(MAX_EXPANDED, n - i))) {
+        const row = Math.floor(position++ / field.layout.width);
+        components[i++] = field.toScalar(valueFromJSON(field, json), row) as number;
+      }
     }
-    return components;
+    return [components, 0];
   };
 }
 
 function codeReader(
   field: Field,
   dict: unknown,
-  take: (n: number) => ArrayLike<unknown>,
+  take: ValueReader,
 ): SegmentReader {
   const column = field.name;
   expect(isRecord(dict) && Array.isArray(dict.index), "a dict: { index, next }", dict, { column });
@@ -158,11 +162,12 @@ function codeReader(
       unexpected("INVALID_SNAPSHOT", "a code of the dictionary", code, { column, row });
 
   return (start, end) => {
-    const part = take(end - start);
+    const [source, from] = take(end - start);
+    const to = from + end - start;
     const codes = keepsCodes &&
-      numbersOf({ lane: unsignedType(last), integers: [0, last] }, part, 0, part.length);
-    if (codes) return Segment.of(new Block(field.layout, end - start, new Numbers(codes)));
-    const values = Array.from(part, (json, i) => {
+      numbersOf({ lane: unsignedType(last), integers: [0, last] }, source, from, to);
+    if (codes) return segmentOfNumbers(field, codes);
+    const values = Array.from(source.slice(from, to), (json, i) => {
       if (json === null) return null;
       return Array.isArray(json)
         ? json.map((code) => entryOf(code, start + i))

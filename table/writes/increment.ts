@@ -1,9 +1,11 @@
-import { assemble } from "../../columns/assemble.ts";
+import { Block } from "../../columns/block.ts";
+import { Numbers } from "../../columns/encodings/numbers.ts";
 import type { Field } from "../../columns/field.ts";
 import { Segment } from "../../columns/segment.ts";
-import { hasBit } from "../../internal/bitfield.ts";
+
 import { fail, show, unexpected } from "../../internal/errors.ts";
-import { laneOf, type NumberArray, readLane, writeLane } from "../../internal/lanes.ts";
+import { kernels } from "../../internal/kernels/active.ts";
+import type { NumberArray } from "../../internal/lanes.ts";
 import type { Rewriter } from "./update.ts";
 
 const AMOUNT = Symbol();
@@ -58,33 +60,22 @@ export function withIncrement(field: Field, update: Increment, general: Rewriter
   if (!field.kind.lane || field.dictionary) return general;
   return (segment, offsets, start) =>
     offsets.length > 1 && offsets.length * SPARSE >= segment.length &&
-      addInPlace(field, segment, offsets, amount as number) || general(segment, offsets, start);
+      addByKernel(field, segment, offsets, amount as number) || general(segment, offsets, start);
 }
 
 /** Gives up where a sum does not fit, and leaves the message to the general way. */
-function addInPlace(
-  { layout, kind: { integers } }: Field,
+function addByKernel(
+  { layout, kind: { integers, lane } }: Field,
   segment: Segment,
   offsets: Uint16Array,
   amount: number,
 ): Segment | undefined {
   if (integers && !Number.isInteger(amount)) return undefined;
-  const [min, max] = integers ?? [-Infinity, Infinity];
-  const { length } = segment;
-  // Nobody else has seen this copy yet.
-  const block = assemble(layout, [{ source: segment.block, start: 0, count: length }], length);
-  const values = block.data.array as NumberArray;
-  const lane = laneOf(values);
-  const { nulls } = block;
-  let differs = false;
-  for (let i = 0; i < offsets.length; i++) {
-    const offset = offsets[i];
-    if (nulls && hasBit(nulls, offset)) continue;
-    const old = readLane(values, lane, offset);
-    const sum = old + amount;
-    if (sum < min || sum > max) return undefined;
-    writeLane(values, lane, offset, sum);
-    if (!differs) differs = !Object.is(old, readLane(values, lane, offset));
-  }
-  return differs ? Segment.edited(block) : segment;
+  const { block, block: { nulls } } = segment;
+  const stored = block.data.decode() as NumberArray;
+  const values = stored instanceof lane! ? stored : new lane!(stored);
+  const present = nulls ? offsets.filter((offset) => !block.isNull(offset)) : offsets;
+  const sums = kernels().add(values, present, amount, integers ?? [-Infinity, Infinity]);
+  if (sums === values) return segment;
+  return sums && Segment.edited(new Block(layout, block.length, new Numbers(sums), nulls));
 }
