@@ -40,6 +40,7 @@ function samplerOf(given) {
     max_samples: 2000,
     batch_threshold: 0,
     warmup_samples: 0,
+    gc: false,
   };
   return async () => {
     const { p50 } = await measure(function* () {

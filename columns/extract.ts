@@ -29,6 +29,24 @@ export function copyNumbers<T extends NumberArray>(frame: Frame, column: number,
   return target;
 }
 
+/** The least and greatest value of a column of integers that are stored as such, if it has any. */
+export function integerBounds(
+  { header, slabs }: Frame,
+  column: number,
+): [number, number] | undefined {
+  const { kind, dictionary, isSingle } = header.fields[column];
+  if (dictionary || !isSingle) return undefined;
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (const { segments: { [column]: { block } } } of slabs) {
+    if (!kind.integers && !block.data.isIntegral) return undefined;
+    const [low, high] = block.bounds ?? [least, greatest];
+    least = Math.min(least, low as number);
+    greatest = Math.max(greatest, high as number);
+  }
+  return least <= greatest ? [least, greatest] : undefined;
+}
+
 export function columnArray(frame: Frame, column: number): ColumnArray {
   const field = frame.header.fields[column];
   const { array, lane } = field.kind;

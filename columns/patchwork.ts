@@ -1,5 +1,5 @@
 // Answering a question about an edited segment from the block that it was edited from.
-import { copyBits } from "../internal/bitfield.ts";
+import { copyBits, hasBit } from "../internal/bitfield.ts";
 import { Mask } from "../internal/mask.ts";
 import type { Cell } from "../internal/scalars.ts";
 import type { Piece } from "./assemble.ts";
@@ -53,6 +53,29 @@ export class Patchwork {
       words[row >>> 5] = words[row >>> 5] & ~(1 << row) | (passes(this.cells[i]) ? 1 << row : 0);
     }
     return stitched;
+  }
+
+  /**
+   * The sum and the number of the selected non-null rows of an integer column, where the order of
+   * adding does not show. Undefined if rows have moved.
+   */
+  total(mask: Mask): { sum: number; count: number } | undefined {
+    if (!this.#isAligned) return undefined;
+    const ofBase = mask.copy();
+    let sum = 0;
+    let count = 0;
+    this.#rows.forEach((row, i) => {
+      if (!hasBit(ofBase.words, row)) return;
+      ofBase.words[row >>> 5] &= ~(1 << row);
+      ofBase.count--;
+      if (this.cells[i] === null) return;
+      sum += this.cells[i] as number;
+      count++;
+    });
+    sum += this.base.sum(ofBase);
+    count += ofBase.count;
+    ofBase.release();
+    return { sum, count };
   }
 
   #moved(hits: Mask): Mask {

@@ -1,9 +1,11 @@
 import type { Scalar } from "./scalars.ts";
 import { isWide } from "./text.ts";
 
-// Sizes on 64-bit V8. Engines do not report them, so they come from measuring the heap.
+// Sizes on 64-bit hosts. Engines do not report them, so they come from measuring the heap.
 const POINTER = 8;
 const HEADER = 16;
+/** JavaScriptCore, known by the `line` of its errors, keeps a string's text in a second object. */
+const STRING_HEADER = "line" in new Error() ? 2 * HEADER : HEADER;
 const TYPED_ARRAY = 200;
 const MAP_SLOT = 28;
 
@@ -19,7 +21,8 @@ export function scalarArrayBytes(values: readonly Scalar[]): number {
   let bytes = HEADER + POINTER * values.length;
   for (const value of new Set(values)) {
     if (typeof value === "string") {
-      bytes += HEADER + POINTER * Math.ceil(value.length * (isWide(value) ? 2 : 1) / POINTER);
+      bytes += STRING_HEADER +
+        POINTER * Math.ceil(value.length * (isWide(value) ? 2 : 1) / POINTER);
     }
   }
   return bytes;

@@ -127,8 +127,22 @@ for (
   ]
 ) {
   const resting = indexed.copy();
+  const write = (i) => indexed.patchRow(scattered(i), patch(i));
+  const atRest = (
+    goals,
+  ) => ["the query at rest", query(resting), { ...goals, atMost: true, differs: true }];
+  // Each write is the first to a copy of the resting table. A copy would have to build its key index.
+  const once = (i) => {
+    const target = kind === "key index" ? indexed : resting.copy();
+    target.patchRow(scattered(i), patch(i));
+    return [target, i];
+  };
   await race(`query after a one-row write, ${kind}`, {
-    setup: (i) => (indexed.patchRow(scattered(i), patch(i)), i),
+    setup: once,
+    run: ([target, i]) => query(target)(i),
+  }, atRest({ must: 2 }));
+  await race(`query between random writes, ${kind}`, {
+    setup: (i) => (write(i), i),
     run: query(indexed),
-  }, ["the query at rest", query(resting), { must: 2, atMost: true, differs: true }]);
+  }, atRest());
 }

@@ -1,4 +1,5 @@
 import { MAX_DICTIONARY } from "../../columns/ingest/infer.ts";
+import { unsignedType } from "../../internal/lanes.ts";
 import type { Chunk } from "../builder.ts";
 
 /** A cell: null if empty, a number if its text is exactly that small integer, else its text. */
@@ -25,17 +26,16 @@ function integerOf(text: string): number {
 export class RawColumn {
   length = 0;
   /** An integer stands for itself, and `k + 0.5` for `#texts[k]`. */
-  #cells = new Float64Array(16);
+  readonly #cells: Float64Array;
   readonly #texts: (string | null)[] = [];
   readonly #positions = new Map<string, number>();
   #least = Infinity;
 
+  constructor(capacity: number) {
+    this.#cells = new Float64Array(capacity);
+  }
+
   push(text: string): void {
-    if (this.length === this.#cells.length) {
-      const longer = new Float64Array(2 * this.length);
-      longer.set(this.#cells);
-      this.#cells = longer;
-    }
     const integer = integerOf(text);
     if (integer < this.#least) this.#least = integer;
     this.#cells[this.length++] = integer === integer ? integer : this.#positionOf(text) + 0.5;
@@ -63,7 +63,9 @@ export class RawColumn {
   /** The column, given the value of each of the {@linkcode samples} and the type of its integers. */
   toChunk(values: readonly unknown[], type: NumberConstructor | StringConstructor): Chunk {
     const cells = this.#cells.subarray(0, this.length);
-    if (this.#least === Infinity) return { codes: new Uint32Array(cells), entries: values };
+    if (this.#least === Infinity) {
+      return { codes: new (unsignedType(values.length))(cells), entries: values };
+    }
     if (this.#texts.length === 0 && type === Number) return cells;
     const mixed = new Array<unknown>(cells.length);
     for (let row = 0; row < cells.length; row++) {

@@ -9,7 +9,7 @@ export interface Sheet {
   readonly names: readonly string[];
   readonly columns: readonly RawColumn[];
   /** Where each row begins in the text. */
-  readonly starts: readonly number[];
+  readonly starts: Uint32Array;
 }
 
 export function readSheet({ text, delimiter, start: from }: Layout, budget: CellBudget): Sheet {
@@ -20,7 +20,7 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
   let names: string[] = [];
   let columns: RawColumn[] = [];
   let isPadded = false;
-  const starts: number[] = [];
+  let starts = new Uint32Array();
 
   forEachRecord(text, from, delimiter, (cells, start, end, error) => {
     if (error) {
@@ -32,7 +32,12 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
     }
     if (!header) {
       header = cells;
-      columns = cells.map(() => new RawColumn());
+      // A row takes a line, and a character for each cell.
+      const capacity = Math.ceil(
+        Math.min(lineAt(text, Infinity), text.length / cells.length, budget.limit),
+      );
+      columns = cells.map(() => new RawColumn(capacity));
+      starts = new Uint32Array(capacity);
       names = isQuoted(start, end) ? cells : cells.map((name) => name.trim());
       // People type a space after each comma.
       isPadded = names !== cells && cells.length > 1 &&
@@ -53,7 +58,7 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
       refuse(start, `the header of line ${lineAt(text, from)} is repeated`);
     }
     budget.spend(cells.length);
-    starts.push(start);
+    starts[columns[0].length] = start;
     for (let i = 0; i < cells.length; i++) {
       columns[i].push(isPadded ? cells[i].trim() : cells[i]);
     }
@@ -69,5 +74,9 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
       refuse(from, `the header has the name ${show(names[i])} twice`);
     }
   }
-  return { names: kept.map((i) => names[i]), columns: kept.map((i) => columns[i]), starts };
+  return {
+    names: kept.map((i) => names[i]),
+    columns: kept.map((i) => columns[i]),
+    starts: starts.subarray(0, columns[0].length),
+  };
 }

@@ -1,4 +1,5 @@
 import type { Block } from "../../columns/block.ts";
+import { integerBounds } from "../../columns/extract.ts";
 import type { Field } from "../../columns/field.ts";
 import type { Frame } from "../../columns/frame.ts";
 import { PairTable } from "../../internal/hash.ts";
@@ -18,19 +19,9 @@ export interface Found {
 }
 
 /** The bounds of an integer column, if a table over them is not much longer than the column. */
-function closeIntegers(
-  { header, slabs, length }: Frame,
-  field: Field,
-): [number, number] | undefined {
-  if (!field.kind.integers) return undefined;
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (const { segments } of slabs) {
-    const [low, high] = segments[header.position(field.name)].block.bounds ?? [least, greatest];
-    least = Math.min(least, low as number);
-    greatest = Math.max(greatest, high as number);
-  }
-  return least <= greatest && greatest - least <= 2 * length ? [least, greatest] : undefined;
+function closeIntegers(frame: Frame, { name }: Field): [number, number] | undefined {
+  const bounds = integerBounds(frame, frame.header.position(name));
+  return bounds && bounds[1] - bounds[0] <= 2 * frame.length ? bounds : undefined;
 }
 
 /** Numbers the distinct values of a column (the elements, for a tuple) in order of appearance. */
@@ -49,7 +40,7 @@ export class Distinct {
     this.#field = field;
     const { dictionary, kind, isSingle, isTuple } = field;
     if (!isSingle && !isTuple) return;
-    const range = dictionary ? [0, dictionary.size] : isSingle && closeIntegers(frame, field);
+    const range = dictionary ? [0, dictionary.size] : closeIntegers(frame, field);
     if (range) {
       this.#least = range[0];
       this.#table = new Int32Array(range[1] - range[0] + 1);

@@ -2,6 +2,7 @@ import type { Block } from "../../columns/block.ts";
 import { EXACT_TERM } from "../../columns/encodings/encoding.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
 import type { Field } from "../../columns/field.ts";
+import type { Segment } from "../../columns/segment.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Scalar } from "../../internal/scalars.ts";
@@ -19,13 +20,13 @@ function partialsOfColumn<T>(
   run: Run,
   operation: string,
   name: string,
-  compute: (field: Field, block: Block, mask: Mask) => T,
+  compute: (field: Field, segment: Segment, mask: Mask) => T,
 ): [Field, T[]] {
   const column = run.frame.header.position(name);
   const field = run.frame.header.fields[column];
   checkAggregable(field, operation);
   const partials = partialsOf(run, operation, column, ({ slab, mask }) => {
-    return compute(field, slab.segments[column].block, mask);
+    return compute(field, slab.segments[column], mask);
   });
   return [field, partials];
 }
@@ -46,8 +47,9 @@ function sumOfBlock(field: Field, block: Block, mask: Mask): number | bigint {
 }
 
 function sumAndCount(run: Run, operation: string, name: string): [number | bigint, number] {
-  const [field, partials] = partialsOfColumn(run, operation, name, (field, block, mask) => {
-    return { sum: sumOfBlock(field, block, mask), count: mask.count };
+  const [field, partials] = partialsOfColumn(run, operation, name, (field, segment, mask) => {
+    const patched = field.kind.integers && segment.patchwork?.total(mask);
+    return patched ?? { sum: sumOfBlock(field, segment.block, mask), count: mask.count };
   });
   // Both are numbers or both are bigints.
   let sum = (field.kind.sum === "bigint" ? 0n : 0) as number;
@@ -75,7 +77,7 @@ export function extreme(run: Run, operation: "min" | "max", name: string): unkno
     run,
     operation,
     name,
-    ({ dictionary }, block, mask) => {
+    ({ dictionary }, { block }, mask) => {
       if (!dictionary) return block.extremes(mask)?.[operation === "min" ? 0 : 1];
       block.dropNulls(mask);
       let best: Scalar | undefined;
