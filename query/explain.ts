@@ -1,4 +1,5 @@
 import type { Frame } from "../columns/frame.ts";
+import { kernels } from "../internal/kernels/active.ts";
 import { Plan } from "./plan.ts";
 import type { Merge, Request } from "./request.ts";
 import type { AccessPath, Step } from "./step.ts";
@@ -27,6 +28,8 @@ export interface QueryPlan {
   readonly slabs: number;
   /** The slabs that the query as a whole rules out without reading their rows. */
   readonly slabsSkipped: number;
+  /** Whether scans run as WebAssembly SIMD, or as plain JavaScript because the host forbids that. */
+  readonly kernels: "simd" | "plain";
 }
 
 function countSkipped({ slabs, starts }: Frame, step: Step): number {
@@ -50,5 +53,6 @@ export function explain(request: Request): QueryPlan {
     terms: describe(frame, root),
     slabs: frame.slabs.length,
     slabsSkipped: countSkipped(frame, root),
+    kernels: kernels().name,
   };
 }
