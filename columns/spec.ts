@@ -49,6 +49,7 @@ export interface ColumnOptions {
   readonly prec?: number;
   /** The only strings that a `str` column accepts. */
   readonly values?: readonly string[];
+  /** An option of a custom type. */
   readonly [option: string]: unknown;
 }
 

@@ -4,10 +4,9 @@ import { unexpected } from "../internal/errors.ts";
 import { prefixTest, rangeTest, type Test } from "../internal/tests.ts";
 
 /** A function that the engine recognises, and answers without calling it on each row. */
-export type Predicate = (value: unknown) => boolean;
+type Predicate = (value: unknown) => boolean;
 
-/** What `inRange` compares. */
-export type RangeBound = number | string | bigint | Date;
+type RangeBound = number | string | bigint | Date;
 
 /** The same predicate as a test on the scalars of a kind, if there is a faster one than calling. */
 type TestMaker = (kind: Kind) => Test | undefined;
@@ -46,7 +45,10 @@ function checkBound(bound: unknown): RangeBound {
  * assertEquals([0, 1, 2, null].map(inRange(0, 2)), [true, true, false, false]);
  * ```
  */
-export function inRange(min: RangeBound, max: RangeBound): Predicate {
+export function inRange(
+  min: number | string | bigint | Date,
+  max: number | string | bigint | Date,
+): (value: unknown) => boolean {
   const from = checkBound(min);
   const until = checkBound(max);
   return recognisable(
@@ -70,7 +72,7 @@ export function inRange(min: RangeBound, max: RangeBound): Predicate {
  * assertEquals(["SFO", "LAX", null].map(startsWith("S")), [true, false, false]);
  * ```
  */
-export function startsWith(prefix: string): Predicate {
+export function startsWith(prefix: string): (value: unknown) => boolean {
   if (typeof prefix !== "string") unexpected("INVALID_QUERY", "a string as the prefix", prefix);
   return recognisable(
     (value) => typeof value === "string" && value.startsWith(prefix),
@@ -90,7 +92,7 @@ export function startsWith(prefix: string): Predicate {
  * assertEquals(["a", "ba", "b"].map(matchRegExp(/a/g)), [true, true, false]);
  * ```
  */
-export function matchRegExp(pattern: RegExp): Predicate {
+export function matchRegExp(pattern: RegExp): (value: unknown) => boolean {
   if (!(pattern instanceof RegExp)) unexpected("INVALID_QUERY", "a RegExp", pattern);
   const own = new RegExp(pattern);
   return recognisable((value) => {

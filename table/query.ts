@@ -235,7 +235,7 @@ export class Query<R extends object = Row, Out extends object = R>
   }
 
   /** Sets the order of the result. Ties keep row order. */
-  sortBy(...criteria: SortCriterion<R>[]): this {
+  sortBy<K extends ColumnID<R>>(...criteria: SortCriterion<R, K>[]): this {
     this.#request.criteria = criteria.map((given) => criterionOf(this.#store.header, given));
     return this;
   }

@@ -62,11 +62,10 @@ export type Patch<R = Row> = {
 };
 
 /** One argument of `sortBy`. */
-export type SortCriterion<R = Row> =
+export type SortCriterion<R = Row, Compared extends keyof R = keyof R> =
   | ColumnID<R>
-  | {
-    [K in ColumnID<R>]: readonly [K, boolean | ((a: R[K], b: R[K]) => number)];
-  }[ColumnID<R>]
+  | readonly [ColumnID<R>, boolean]
+  | readonly [Compared, (a: R[Compared], b: R[Compared]) => number]
   | ((a: RowWithMeta<R>, b: RowWithMeta<R>) => number);
 
 /** The sum of a column of `V`. */

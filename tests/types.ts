@@ -1,0 +1,153 @@
+// Checked, never run: each expected error is a mistake that the compiler must catch.
+import {
+  createTable,
+  FLAG_DICT,
+  FLAG_KEY,
+  increment,
+  inRange,
+  ONE_PLUS,
+  OPTIONAL,
+  startsWith,
+  Table,
+  ZERO_PLUS,
+} from "@colonnade/table";
+import { toCSV } from "@colonnade/table/csv";
+
+type Exactly<A, B> = [A, B] extends [B, A] ? 0 extends 1 & A ? never : unknown : never;
+/** `typeOf(value).is<T>()` compiles only if the value has exactly that type. */
+declare function typeOf<A>(
+  value: A,
+): { is<B>(...mismatch: Exactly<A, B> extends never ? [never] : []): void };
+
+// @ts-expect-error: the check itself can fail
+typeOf(1 as number | null).is<number>();
+
+const table = createTable({
+  id: { type: "u32", flags: FLAG_KEY },
+  name: { type: "str", flags: FLAG_DICT },
+  size: { type: "str", opts: { values: ["S", "L"] }, default: "S" },
+  score: { type: "f64", cardinality: OPTIONAL },
+  tags: { type: "str", cardinality: ZERO_PLUS },
+  marks: { type: "num", cardinality: ONE_PLUS, default: [0] },
+  at: { type: "f32vec", cardinality: [2, 2] },
+  big: { type: "i64", cardinality: [0, 1] },
+  seen: { type: "date", cardinality: OPTIONAL },
+  ok: { type: "bool", default: false },
+});
+
+typeOf(table.getRow(0)!).is<{
+  id: number;
+  name: string;
+  size: "S" | "L";
+  score: number | null;
+  tags: string[] | null;
+  marks: number[];
+  at: Float32Array;
+  big: bigint | null;
+  seen: Date | null;
+  ok: boolean;
+}>();
+
+table.addRow({ id: 1, name: "a", at: [1, 2] });
+table.addRows(table.query());
+table.addBatch({ id: Uint32Array.of(1), name: ["a"], at: Float32Array.of(1, 2), score: [null] });
+// @ts-expect-error: a required column is missing
+table.addRow({ id: 1, at: [1, 2] });
+// @ts-expect-error: not one of the values
+table.addRow({ id: 1, name: "a", at: [1, 2], size: "M" });
+// @ts-expect-error: null in a required column
+table.updateRow(0, { id: null, name: "a", at: [1, 2] });
+// @ts-expect-error: a wrong element type
+table.addBatch({ id: [1], name: [1], at: [1, 2] });
+
+const query = table.query()
+  .where({
+    name: { startsWith: "a" },
+    score: { gte: 1, ne: null },
+    tags: { all: ["x"] },
+    size: "L",
+  })
+  .where({ seen: { lt: new Date() }, big: { in: [1n] }, at: [1, 2], ok: true })
+  .where("tags", ["x", "y"], "or").nor("at", [[1, 2]]).and(table.query().select("id"))
+  .matchColumn("id", inRange(1, 2)).matchColumn("name", startsWith("a"))
+  .matchColumn("score", (score) => typeOf(score).is<number | null>())
+  .valueRange("score", 1).sortBy(
+    "id",
+    ["name", (a, b) => a.length - b.length],
+    (a, b) => a.id - b.id,
+  );
+// @ts-expect-error: a wrong name
+query.where({ nmae: "a" });
+// @ts-expect-error: a wrong name
+query.where("nmae", "a");
+// @ts-expect-error: a wrong operand
+query.where({ score: { gte: "1" } });
+// @ts-expect-error: a wrong operator
+query.where({ score: { above: 1 } });
+// @ts-expect-error: a prefix of a number
+query.where({ id: { startsWith: "1" } });
+// @ts-expect-error: a range of tuples
+query.where({ tags: { gt: "a" } });
+// @ts-expect-error: not one of the values
+query.where("size", "M");
+// @ts-expect-error: a wrong name
+query.sortBy(["nmae", false]);
+// @ts-expect-error: the sum of strings
+query.sum("name");
+// @ts-expect-error: the least of tuples
+query.min("tags");
+
+typeOf(query.sum("score")).is<number>();
+typeOf(query.sum("big")).is<bigint>();
+typeOf(query.max("seen")).is<Date | null>();
+typeOf(query.countBy("tags")).is<Map<string | null, number>>();
+typeOf(query.select("id", "size").toArray()).is<{ id: number; size: "S" | "L"; __row: number }[]>();
+typeOf(query.select("name", "at").toColumns()).is<{ name: string[]; at: Float32Array }>();
+typeOf(query.select("id").toTable().getRow(0)).is<{ id: number } | undefined>();
+typeOf(table.findBy("id", 1)?.name).is<string | undefined>();
+toCSV(table);
+toCSV(query.select("id"));
+
+const groups = query.groupBy("size").aggregate({
+  n: "count",
+  mean: ["avg", "score"],
+  last: ["max", "name"],
+});
+typeOf(groups.getRow(0)!).is<{ size: "S" | "L"; n: number; mean: number | null; last: string }>();
+// @ts-expect-error: the mean of strings
+query.groupBy("size").aggregate({ mean: ["avg", "name"] });
+// @ts-expect-error: not in the result
+groups.query().where({ id: 1 });
+
+query.update({
+  id: increment(1),
+  big: increment(1n),
+  score: increment(1),
+  name: (name) => name.trim(),
+  tags: null,
+});
+// @ts-expect-error: an increment of strings
+query.update({ name: increment(1) });
+// @ts-expect-error: a wrong name
+table.patchRow(0, { nmae: "a" });
+
+interface Person {
+  name: string;
+  age?: number;
+}
+const people = new Table<Person>({ name: { type: "str" }, age: { type: "u8", default: 0 } });
+people.addRow({ name: "a" });
+typeOf(people.query().sum("age")).is<number>();
+// @ts-expect-error: a wrong name
+people.query().where("nmae", "a");
+
+// Without a row type, anything goes.
+const loose = new Table({ a: { type: "u8" } });
+loose.addRows([{ a: 1, b: "x" }, people.getRow(0)!]);
+loose.addBatch({ a: Uint8Array.of(1) });
+loose.query().where({ a: { gt: 1 }, b: "x" }).where("c", [1]).valueRange("a", 1, 2)
+  .matchColumn("a", (a) => a > 1).sortBy(["a", (x, y) => x - y]).update({
+    a: (a) => a + 1,
+    b: "y",
+  });
+loose.query().groupBy("a").aggregate({ total: ["sum", "b"] }).getRow(0)?.total.toFixed();
