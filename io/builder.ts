@@ -10,8 +10,8 @@ import type { Segment } from "../columns/segment.ts";
 import { buildSlabs, joinSlabs } from "../columns/slab.ts";
 import type { ColumnSpec } from "../columns/spec.ts";
 import { fieldFromJSON } from "../columns/wire.ts";
-import { isList } from "../internal/checks.ts";
-import { fail } from "../internal/errors.ts";
+import { isList, isRecord } from "../internal/checks.ts";
+import { fail, unexpected } from "../internal/errors.ts";
 import { laneOf, type NumberArray, unsignedType, WORDS } from "../internal/lanes.ts";
 import { CellBudget, tuning } from "../internal/limits.ts";
 import type { TableOpts } from "../table/options.ts";
@@ -27,6 +27,9 @@ export interface Coded {
 /** Consecutive values of one column. A custom type's values are those of its storage. */
 export type Chunk = ArrayLike<unknown> | Coded;
 
+/** Other programs write names such as `__index_level_0__`, and ours cannot begin like that. */
+const allowedName = (name: string): string => name.replace(/^__+/, "_");
+
 /** Makes a table of a file's columns, one after the other. All come in chunks of the same lengths. */
 export class TableBuilder {
   readonly budget: CellBudget;
@@ -40,6 +43,7 @@ export class TableBuilder {
   saved: ReadonlyMap<string, unknown> = new Map();
 
   constructor(opts: ReadOpts = {}) {
+    if (!isRecord(opts as unknown)) unexpected("INVALID_INPUT", "an object of options", opts);
     const { schema, maxCells, onQuery, expiry } = opts;
     this.budget = new CellBudget(maxCells);
     this.tableOpts = { ...onQuery && { onQuery }, ...expiry && { expiry } };
@@ -51,13 +55,14 @@ export class TableBuilder {
   }
 
   /** The column as the caller or the file specifies it, if either does. */
-  specified(name: string): Field | undefined {
+  specified(nameInFile: string): Field | undefined {
+    const name = allowedName(nameInFile);
     if (this.#overrides.has(name)) return defineField(name, this.#overrides.get(name));
     return this.saved.has(name) ? fieldFromJSON(name, this.saved.get(name)) : undefined;
   }
 
   add(column: Field | readonly [name: string, spec: ColumnSpec], chunks: readonly Chunk[]): void {
-    const field = "name" in column ? column : defineField(...column);
+    const field = "name" in column ? column : defineField(allowedName(column[0]), column[1]);
     if (this.#fields.has(field.name)) {
       fail("INVALID_INPUT", "the file has two columns of this name", { column: field.name });
     }

@@ -7,6 +7,7 @@ import { isList } from "../internal/checks.ts";
 
 import { type Chunk, type TableBuilder, valuesOf } from "./builder.ts";
 import { guarded } from "./guard.ts";
+import { withoutRounding } from "./integers.ts";
 
 /** The metadata entry with our schema: a JSON list of `[name, spec]`. */
 export const SCHEMA_KEY = "colonnade.schema";
@@ -47,13 +48,29 @@ export function plain(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plain(part)]));
 }
 
+/** The type of a decimal without a fraction, whose values come as numbers or bigints. */
+export const WHOLE_DECIMAL = "whole decimal";
+
+/** Numbers if all are safe, else 64-bit integers if all fit, else text. */
+function withoutRoundingAll(column: ForeignColumn): ForeignColumn {
+  const narrow = (value: unknown) =>
+    Number.isSafeInteger(Number(value)) && value !== null ? Number(value) : value ?? null;
+  const found = column.chunks.flatMap((chunk) => Array.from(valuesOf(chunk), narrow));
+  const values = withoutRounding(found) ?? found.map((value) => value === null ? null : `${value}`);
+  let end = 0;
+  const chunks = column.chunks.map((chunk) => values.slice(end, end += valuesOf(chunk).length));
+  return { ...column, chunks, type: inferSpec(values).type };
+}
+
 export function addForeign(
   builder: TableBuilder,
-  column: ForeignColumn,
+  given: ForeignColumn,
   specified: Field | undefined,
 ): void {
+  const column = given.type === WHOLE_DECIMAL ? withoutRoundingAll(given) : given;
   const { name, type, width, hasNulls } = column;
-  const isAsItIs = type !== undefined || (specified?.isSingle && specified.kind.toBound);
+  const isAsItIs = (type !== undefined && type !== "json") ||
+    (specified?.isSingle && specified.kind.toBound);
   const chunks = isAsItIs
     ? column.chunks
     : column.chunks.map((chunk) => Array.from(valuesOf(chunk), plain));

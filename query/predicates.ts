@@ -81,7 +81,7 @@ export function startsWith(prefix: string): (value: unknown) => boolean {
 }
 
 /**
- * A predicate for the strings that match, false on anything else. Each is searched from its start,
+ * A predicate for the values whose text matches, false on null. Each is searched from its start,
  * whatever the `g` or `y` state of `pattern`.
  *
  * @example
@@ -97,6 +97,6 @@ export function matchRegExp(pattern: RegExp): (value: unknown) => boolean {
   const own = new RegExp(pattern);
   return recognisable((value) => {
     own.lastIndex = 0;
-    return typeof value === "string" && own.test(value);
+    return value !== null && value !== undefined && own.test(`${value}`);
   }, () => undefined);
 }

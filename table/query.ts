@@ -37,7 +37,11 @@ import { patchRows } from "./writes/patch.ts";
 import { deleteRows } from "./writes/splice.ts";
 
 /** One value to look for in a column of `V`, or several. */
-export type Operands<V> = Operand<V> | null | Condition<V>["in"];
+export type Operands<V> =
+  | Operand<V>
+  | null
+  | Condition<V>["in"]
+  | (V extends number[] ? readonly V[] : never);
 
 /** The groups of a query, waiting to be told what to work out. */
 export interface Grouping<R, Key extends keyof R> {
@@ -69,7 +73,7 @@ export let requestOf: (query: object) => Request | undefined;
  * assertEquals(table.query().matchColumn("n", inRange(2, 9)).toArray(), [{ n: 5, __row: 1 }]);
  * ```
  */
-export class Query<R extends object = Row, Out extends object = R>
+export class Query<R extends object = Row[string], Out extends object = R>
   implements Iterable<RowWithMeta<Out>> {
   readonly #table: Table<R, never>;
   readonly #store: Store;
@@ -235,7 +239,7 @@ export class Query<R extends object = Row, Out extends object = R>
   }
 
   /** Sets the order of the result. Ties keep row order. */
-  sortBy<K extends ColumnID<R>>(...criteria: SortCriterion<R, K>[]): this {
+  sortBy(...criteria: SortCriterion<R>[]): this {
     this.#request.criteria = criteria.map((given) => criterionOf(this.#store.header, given));
     return this;
   }

@@ -89,6 +89,7 @@ export class Store implements Source {
   transaction<T>(work: () => T): T {
     this.checkWritable();
     const listeners = this.feed.listeners.members;
+    const watchers = this.feed.watchers.members;
     if (this.#depth === 0) this.#changes = listeners.length > 0 ? [] : undefined;
     const undo = this.#checkpoint();
     let result: T;
@@ -97,11 +98,13 @@ export class Store implements Source {
       result = work();
     } catch (error) {
       undo();
+      // A watch that began meanwhile has seen what is now undone.
+      if (--this.#depth === 0 && watchers !== this.feed.watchers.members) {
+        this.feed.publish({ revision: this.revision, changes: [] }, []);
+      }
       throw error;
-    } finally {
-      this.#depth--;
     }
-    if (this.#depth > 0 || !this.#hasChanged) return result;
+    if (--this.#depth > 0 || !this.#hasChanged) return result;
 
     if (this.#hasDropped) this.#frame = sweepDictionaries(this.frame);
     const commit = { revision: ++this.revision, changes: this.#changes ?? [] };

@@ -9,6 +9,7 @@ import { cellsOfRow, slabsOfRows } from "../columns/ingest/rows.ts";
 import type { ColumnSchema, ColumnSpec, FullColumnSpec } from "../columns/spec.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
+import { unexpected } from "../internal/errors.ts";
 import { CellBudget } from "../internal/limits.ts";
 import { type QueryTerm, Request } from "../query/request.ts";
 import { findValue } from "../query/search.ts";
@@ -53,8 +54,10 @@ import { appendRows, checkPosition, clearRows, emptied, spliceRows } from "./wri
  * assertEquals(table.query().where("city", "Lima").sum("people"), 4);
  * ```
  */
-export class Table<R extends object = Row, Input extends object = RowInput<R>>
-  implements Iterable<R> {
+export class Table<
+  R extends object = Row[string],
+  Input extends object = 0 extends 1 & R ? R : RowInput<R>,
+> implements Iterable<R> {
   readonly #store: Store;
   #stopExpiry: (() => void) | undefined;
   #columns: { header: Header; views: object } | undefined;
@@ -289,6 +292,7 @@ export class Table<R extends object = Row, Input extends object = RowInput<R>>
   /** Replaces `deleteCount` rows from `start` with `rows`, and returns how many it removed. */
   splice(start: number, deleteCount: number, rows: Iterable<Input> = []): number {
     const [from] = clampRange(this.length, start, undefined);
+    if (typeof deleteCount !== "number") unexpected("INVALID_INPUT", "a deleteCount", deleteCount);
     const [, removed] = clampRange(this.length - from, 0, deleteCount);
     this.#store.write((frame) =>
       spliceRows(frame, from, from + removed, slabsOfRows(frame.header.fields, rows, from))

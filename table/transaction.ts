@@ -12,8 +12,10 @@ export function transaction<T>(store: Store, work: () => T): T {
   if (work.constructor.name === "AsyncFunction") refuseAsync();
   return store.transaction(() => {
     const result = work();
-    return typeof (result as PromiseLike<T> | undefined)?.then === "function"
-      ? refuseAsync()
-      : result;
+    const promise = result as PromiseLike<unknown> | undefined;
+    if (typeof promise?.then !== "function") return result;
+    // The caller gets our error, and no promise whose own they could catch.
+    promise.then(undefined, () => {});
+    refuseAsync();
   });
 }

@@ -48,7 +48,9 @@ export interface Condition<V> {
   /** For a tuple, holding all of these. */
   readonly all?: Condition<V>["in"];
   /** A string with this prefix; for a tuple, holding one. */
-  readonly startsWith?: Operand<NonNullable<V>> extends string ? string : never;
+  readonly startsWith?: string extends Operand<V> ? string
+    : Operand<NonNullable<V>> extends string ? string
+    : never;
 }
 
 /** Conditions by column, all of which must hold. A bare value means `eq`. */
@@ -62,10 +64,10 @@ export type Patch<R = Row> = {
 };
 
 /** One argument of `sortBy`. */
-export type SortCriterion<R = Row, Compared extends keyof R = keyof R> =
+export type SortCriterion<R = Row> =
   | ColumnID<R>
-  | readonly [ColumnID<R>, boolean]
-  | readonly [Compared, (a: R[Compared], b: R[Compared]) => number]
+  | "__row"
+  | readonly [ColumnID<R> | "__row", boolean | ((a: Row[string], b: Row[string]) => number)]
   | ((a: RowWithMeta<R>, b: RowWithMeta<R>) => number);
 
 /** The sum of a column of `V`. */

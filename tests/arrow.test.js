@@ -93,6 +93,15 @@ describe("Arrow", () => {
     });
   });
 
+  it("rounds no whole decimal", () => {
+    const type = new arrow.Decimal(0, 20, 128);
+    const data = new Uint32Array(BigInt64Array.of(2n ** 53n + 1n, 0n, -1n, -1n).buffer);
+    const theirs = new arrow.Table({
+      d: arrow.makeVector(arrow.makeData({ type, length: 2, data })),
+    });
+    same([...fromArrow(arrow.tableToIPC(theirs)).columns.d], [2n ** 53n + 1n, -1n]);
+  });
+
   it("reads a real file as apache-arrow does", () => {
     const bytes = readFileSync(dataset("flights-200k.arrow"));
     same(

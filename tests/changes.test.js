@@ -165,6 +165,18 @@ describe("watch", () => {
     });
   });
 
+  it("corrects itself if it began in a transaction that is undone", () => {
+    const table = tableOf({ type: "u8" }, [1]);
+    const counts = [];
+    refused(() =>
+      table.transaction(() => {
+        table.addRow({ v: 2 });
+        table.query().watch((query) => query.count(), (n) => counts.push(n));
+        table.addRow({ v: -1 });
+      }), "INVALID_VALUE");
+    same(counts, [2, 1]);
+  });
+
   it("ends if its first call throws", () => {
     const table = tableOf({ type: "u8" }, []);
     refused(() => table.query().watch((query) => query.sum("w"), () => {}), "UNKNOWN_COLUMN");

@@ -74,12 +74,14 @@ describe("fromCSV", () => {
     same(columnOf(["1.234,5", "2.000"]), [1234.5, 2000]);
     same(columnOf(["1,234.5", "2,000"]), [1234.5, 2000]);
     same(columnOf(["1.234", " 1e3 ", "-0", "NaN", ".5"]), [1.234, 1000, -0, NaN, 0.5]);
+    same([...fromCSV("a,b\n1.234,x")], [{ a: 1.234, b: "x" }]);
   });
 
   it("leaves what is ambiguous as text, until an option settles it", () => {
     for (
       const cells of [
         ["1,234"],
+        ["1.234", "980"],
         ["03/04/2024"],
         ["+4930123"],
         ["10.100.200.250"],
@@ -114,6 +116,25 @@ describe("fromCSV", () => {
     same([...fromCSV(Buffer.from("v\n\xe4\xf6\xfc\xdf", "latin1"), { encoding: "windows-1252" })], [
       { v: "äöüß" },
     ]);
+  });
+
+  it("takes no row for a title, and no title for a header", () => {
+    same(fromCSV("name,\nAnn,\nCid,left early\nDan,\n").columns.name.toArray(), [
+      "Ann",
+      "Cid",
+      "Dan",
+    ]);
+    same([...fromCSV("Sales,,\nregion,2023,2024\nN,1,2")], [{ region: "N", 2023: 1, 2024: 2 }]);
+    same([...fromCSV("Sales\nregion,total\nN,1")], [{ region: "N", total: 1 }]);
+    refused(() => fromCSV("id,name\n\nx1,Ann,\nx2,Bob,\n"), "INVALID_INPUT", "line 3");
+    refused(() => fromCSV("name\nBob\nDoe,J\nRoe,R\nPoe,E"), "INVALID_INPUT", "line 3");
+  });
+
+  it("reads what people and other programs write", () => {
+    same([...fromCSV('name, city\nBob, "Paris"')], [{ name: "Bob", city: "Paris" }]);
+    same([...fromCSV("price\n1,5", { decimal: "," })], [{ price: 1.5 }]);
+    same([...fromCSV("__v,a\n1,2", { schema: { _v: { type: "u8" } } })], [{ _v: 1, a: 2 }]);
+    refused(() => fromCSV("a", null), "INVALID_INPUT", "options");
   });
 
   it("follows given specs", () => {
@@ -204,6 +225,12 @@ describe("toCSV", () => {
       same([...fromCSV(toCSV(Table.from(rows)))], rows);
     }
     same(toCSV(new Table({ a: { type: "u8", cardinality: OPTIONAL } })), "a\n");
+  });
+
+  it("quotes a string in a json column only if it could be misread", () => {
+    const table = Table.from(["Up", 300, "300", "=1"].map((v) => ({ v })));
+    same(toCSV(table), 'v\nUp\n300\n"""300"""\n"""=1"""\n');
+    same([...fromCSV(toCSV(table), { schema: table.schema })], [...table]);
   });
 
   it("round-trips every kind, given the schema", () => {

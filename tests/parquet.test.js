@@ -56,7 +56,14 @@ describe("Parquet", () => {
             big: ["(9007199254740993 + i)::bigint", "i64", (i) => 9007199254740993n + BigInt(i)],
             huge: ["(18446744073709551615 - i)::ubigint", "u64", (i) => 2n ** 64n - 1n - BigInt(i)],
             price: ["(i / 4)::decimal(9, 2)", "f64", (i) => i / 4],
-            word: ["['a', 'ü', null][i % 3 + 1]", "str", (i) => ["a", "ü", null][i % 3]],
+            whole: ["if(i = 0, null, i)::decimal(9, 0)", "f64", (i) => i || null],
+            long: ["(9007199254740993 + i)::decimal(18, 0)", "i64", (i) =>
+              9007199254740993n + BigInt(i)],
+            vast: ["-100000000000000000001::decimal(30, 0)", "str", () =>
+              "-100000000000000000001"],
+            document: [`'{"a":9007199254740993}'::json`, "json", () => ({ a: "9007199254740993" })],
+            word: ["['a', 'ü', null][i % 3 + 1]", "str", (i) =>
+              ["a", "ü", null][i % 3]],
             mood: ["'ok'::enum('ok', 'bad')", "str", () => "ok"],
             yes: ["i % 2 = 0", "bool", (i) => i % 2 === 0],
             day: ["date '1970-01-01' + i::integer", "date", (i) => new Date(i * 864e5)],

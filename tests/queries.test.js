@@ -52,6 +52,17 @@ describe("terms", () => {
     same([ids(table.query(terms)), ids(new Query(table, terms))], [[1, 3, 5], [1, 3, 5]]);
   });
 
+  it("match text in numbers, tuples and mixed columns", () => {
+    const table = Table.from([{ n: 12, tags: ["x", "y"], title: "1776 days" }, {
+      n: 2,
+      tags: null,
+      title: 1776,
+    }]);
+    same(ids(table.query().matchColumn("n", matchRegExp(/^1/))), [0]);
+    same(ids(table.query().matchColumn("tags", matchRegExp(/y|null/))), [0]);
+    same(ids(table.query().where({ title: { startsWith: "17" } })), [0]);
+  });
+
   it("keep their operands, and see current data", () => {
     const table = tableOf({ type: "str", flags: FLAG_DICT }, ["a"]);
     const values = ["b"];
@@ -186,6 +197,10 @@ describe("results", () => {
       offset: 2,
       limit: 1,
     });
+  });
+
+  it("sort by position", () => {
+    same(ids(shop().query().sortBy("kind", ["__row", false]).limit(2)), [38, 36]);
   });
 
   it("sum integers exactly", () => {

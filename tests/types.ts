@@ -141,6 +141,9 @@ typeOf(people.query().sum("age")).is<number>();
 // @ts-expect-error: a wrong name
 people.query().where("nmae", "a");
 
+const anyTables: Table[] = [table, people];
+anyTables[0].query().sortBy(["name", (a, b) => a.localeCompare(b)], ["id", (a, b) => a - b]);
+
 // Without a row type, anything goes.
 const loose = new Table({ a: { type: "u8" } });
 loose.addRows([{ a: 1, b: "x" }, people.getRow(0)!]);

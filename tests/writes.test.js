@@ -67,6 +67,9 @@ describe("updates", () => {
       table.splice(2, Infinity, [{ v: 9 }]),
       table.splice(99, -1, [{ v: 8 }]),
     ], [1, 1, 0]);
+    for (const count of [null, undefined, NaN]) {
+      refused(() => table.splice(0, count), "INVALID_INPUT");
+    }
     same([...table.columns.v], [1, 2, 9, 8]);
   });
 });
@@ -211,6 +214,7 @@ describe("transactions", () => {
       "INVALID_STATE",
       "async",
     );
+    refused(() => table.transaction(() => Promise.reject(new Error("unheard"))), "INVALID_STATE");
     await new Promise((resume) => setTimeout(resume));
     same([table.length, table.revision], [0, 0]);
   });

@@ -1,5 +1,6 @@
 import { type Batch, type Column, type DataType, tableFromIPC, Type } from "@uwdata/flechette";
 import type { Field } from "../../columns/field.ts";
+import { bytesOf } from "../../internal/bytes.ts";
 import { fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
 import { CellBudget } from "../../internal/limits.ts";
@@ -12,8 +13,10 @@ import {
   type ForeignColumn,
   SCHEMA_KEY,
   schemaFromText,
+  WHOLE_DECIMAL,
 } from "../foreign.ts";
 import { checkBytes, guarded } from "../guard.ts";
+import { integerOfBytes, parseExactly } from "../integers.ts";
 import type { ReadOpts } from "../options.ts";
 
 type AnyBatch = Batch<unknown> & { readonly dictionary?: Column<unknown> };
@@ -37,6 +40,7 @@ const TYPES: ReadonlyMap<number, string> = new Map([
 function typeOf(type: DataType): string | undefined {
   if (type.typeId === Type.Dictionary) return typeOf(type.dictionary);
   if (type.typeId === Type.Int) return `${type.signed ? "i" : "u"}${type.bitWidth}`;
+  if (type.typeId === Type.Decimal && type.scale === 0) return WHOLE_DECIMAL;
   if (type.typeId === Type.Float) return type.precision === 2 ? "f64" : "f32";
   return TYPES.get(type.typeId);
 }
@@ -58,6 +62,14 @@ function chunkOf(batch: AnyBatch, wantsIntegers: boolean): Chunk {
     const values = stored.subarray(0, length);
     return dictionary ? { codes: values, entries: dictionary.cache() } : values;
   }
+  if (type.typeId === Type.Decimal && type.scale === 0) {
+    const size = type.bitWidth / 8;
+    const bytesAt = (i: number) => bytesOf(stored)!.slice(i * size, (i + 1) * size).reverse();
+    return Array.from(
+      { length },
+      (_, i) => batch.isValid(i) || nullCount === 0 ? integerOfBytes(bytesAt(i)) : null,
+    );
+  }
   if (type.typeId !== Type.Timestamp) return Array.from({ length }, (_, i) => batch.at(i));
   const ticks = (batch as unknown as { source: AnyBatch }).source.values as BigInt64Array;
   return Array.from({ length }, (_, i) => {
@@ -76,7 +88,7 @@ function columnOf(
   const chunks = data.map((batch) => chunkOf(batch, field?.kind.sum === "bigint"));
   const hasNulls = nullCount > 0 || data.some((batch: AnyBatch) => batch.dictionary?.nullCount);
   if (isJSON && typeOf(type) === "str" && (!field || field.kind.name === "json")) {
-    const parse = (text: unknown) => text === null ? null : JSON.parse(text as string);
+    const parse = (text: unknown) => text === null ? null : parseExactly(text as string);
     const parsed = chunks.map((chunk) => Array.from(valuesOf(chunk), parse));
     return {
       name,

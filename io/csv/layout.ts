@@ -5,6 +5,8 @@ import { forEachRecord, isBlank } from "./records.ts";
 
 /** On a tie the earlier wins: a comma is the likeliest to be part of a value. */
 const DELIMITERS = ["\t", ";", ",", "|"];
+/** More lines than this above the header need an empty line after them. */
+const MAX_TITLES = 3;
 const SAMPLE_CHARACTERS = 2 ** 16;
 
 export interface Layout {
@@ -52,11 +54,16 @@ function usualWidth(records: readonly Sampled[]): number {
   return [...counts].sort(([a, m], [b, n]) => n - m || b - a)[0]?.[0] ?? 0;
 }
 
-const looksLikeHeader = ({ cells }: Sampled): boolean =>
-  cells.every((cell, i) =>
-    cell === "" ? i === 0 || i === cells.length - 1 : !/^\s*[-+]?[\d.,]+\s*$/.test(cell)
-  ) &&
-  cells.filter(Boolean).length > 1;
+const filled = ({ cells }: Sampled): number => cells.filter((cell) => cell.trim() !== "").length;
+
+/** Names, of which all but the first may be years. Only the first and the last may be missing. */
+function looksLikeHeader({ cells }: Sampled): boolean {
+  const isName = (cell: string, i: number) =>
+    !/^\s*[-+]?[\d.,]+\s*$/.test(cell) || (i > 0 && /^\s*(19|20)\d\d\s*$/.test(cell));
+  return cells.every((cell, i) =>
+    cell === "" ? i === 0 || i === cells.length - 1 : isName(cell, i)
+  );
+}
 
 /** The header is the first record, unless titles stand above one that can only be the header. */
 function headerOf(records: readonly Sampled[]): Sampled | undefined {
@@ -66,10 +73,14 @@ function headerOf(records: readonly Sampled[]): Sampled | undefined {
   const header = records[index];
   if (index <= 0 || !looksLikeHeader(header)) return records[0];
   const titles = records.slice(0, index);
-  // "name", "Doe, J", "Roe, R" is one column of names, not a title and a header.
-  const isSplitText = header.cells.length === 2 && header.cells[1].startsWith(" ");
-  const areTitles = header.followsBlank || (titles.every(isLone) && !isSplitText);
-  return areTitles ? header : records[0];
+  if (titles.some((title) => filled(title) >= filled(header))) return records[0];
+  if (header.followsBlank) return header;
+  // Above two columns, lone cells may well be rows: of a column with notes, or with commas in it.
+  const isPlainTitle = index === 1 && titles[0].cells.length === 1 &&
+    !header.cells[1].startsWith(" ");
+  return titles.every(isLone) && (width > 2 ? index <= MAX_TITLES : isPlainTitle)
+    ? header
+    : records[0];
 }
 
 /** How well a delimiter explains the text: the records that are as wide as the header. */
@@ -88,11 +99,12 @@ export function layoutOf(given: string, opts: CSVReadOpts): Layout {
   if (opts.skipLines) {
     from = text.split("\n", opts.skipLines).reduce((length, line) => length + line.length + 1, 0);
   }
+  const usual = opts.decimal === "," ? ";" : ",";
   const named = opts.delimiter ?? hinted;
   const candidates = (named ? [named] : DELIMITERS).map((delimiter) => {
     const records = sample(text, from, delimiter);
     // With one column, any comma makes a ragged row, which is reported rather than guessed at.
-    return { delimiter, records, score: scoreOf(records) || Number(delimiter === ",") / 2 };
+    return { delimiter, records, score: scoreOf(records) || Number(delimiter === usual) / 2 };
   });
   const { delimiter, records } = candidates.reduce((best, next) =>
     next.score > best.score ? next : best

@@ -66,11 +66,14 @@ export function evidenceOf(cells: readonly RawCell[]): Evidence | undefined {
 /** For each column, the decimal mark to read it with, or undefined if it is not surely numbers. */
 export function decimalMarksOf(
   columns: readonly (readonly RawCell[])[],
+  delimiter: string,
 ): (DecimalMark | undefined)[] {
   const evidence = columns.map(evidenceOf);
   const isProven = (mark: DecimalMark) =>
     evidence.some((each) => each?.isProof && each.mark === mark);
-  const usual = !isProven(",") ? "." : isProven(".") ? undefined : ",";
+  const proven = ([".", ","] as const).filter(isProven);
+  // Semicolons come from places where a dot groups thousands.
+  const usual = proven.length === 0 && delimiter !== ";" ? "." : proven.length === 1 && proven[0];
   return evidence.map((each) =>
     each && (!each.isAmbiguous || each.mark === usual) ? each.mark : undefined
   );

@@ -30,7 +30,9 @@ export function fromCSV<R extends object = Row>(
   checkOptions(opts);
   const layout = layoutOf(decodeText(input, opts.encoding), opts);
   const { names, columns, starts } = readSheet(layout, builder.budget);
-  const marks = opts.decimal ? [] : decimalMarksOf(columns.map(({ samples }) => samples));
+  const marks = opts.decimal
+    ? []
+    : decimalMarksOf(columns.map(({ samples }) => samples), layout.delimiter);
   builder.setChunks([starts.length]);
   try {
     names.forEach((name, i) => {

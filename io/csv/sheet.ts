@@ -12,6 +12,12 @@ export interface Sheet {
   readonly starts: Uint32Array;
 }
 
+/** After a space, the parser takes a quote for text. */
+function unpadded(cell: string): string {
+  const [, quoted] = /^\s+"((?:[^"]|"")*)"\s*$/.exec(cell) ?? [];
+  return quoted?.replaceAll('""', '"') ?? cell.trim();
+}
+
 export function readSheet({ text, delimiter, start: from }: Layout, budget: CellBudget): Sheet {
   const refuse = (position: number, problem: string, cause?: object): never =>
     fail("INVALID_INPUT", `line ${lineAt(text, position)}: ${problem}`, cause && { cause });
@@ -60,7 +66,7 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
     budget.spend(cells.length);
     starts[columns[0].length] = start;
     for (let i = 0; i < cells.length; i++) {
-      columns[i].push(isPadded ? cells[i].trim() : cells[i]);
+      columns[i].push(isPadded ? unpadded(cells[i]) : cells[i]);
     }
   });
 
@@ -71,7 +77,10 @@ export function readSheet({ text, delimiter, start: from }: Layout, budget: Cell
   const seen = new Set<string>();
   for (const i of kept) {
     if (seen.size === seen.add(names[i]).size) {
-      refuse(from, `the header has the name ${show(names[i])} twice`);
+      refuse(
+        from,
+        `the header has the name ${show(names[i])} twice; if it is a title, set opts.skipLines`,
+      );
     }
   }
   return {

@@ -40,13 +40,13 @@ const asDate: Parser = (cell, { dateOrder }) => {
 const asText: Parser = (cell) =>
   typeof cell === "string" && cell.length > 12 ? ` ${cell}`.slice(1) : `${cell}`;
 
-const asJSON: Parser = (cell) => {
+export function asJSON(cell: string | number): unknown {
   try {
     return JSON.parse(`${cell}`);
   } catch {
     return undefined;
   }
-};
+}
 
 /** A parser of any cell. One that is blank, and no value of the type, is null. */
 function cellParser(parse: Parser, spelling: Spelling): (cell: RawCell) => unknown {
@@ -77,8 +77,9 @@ export function inferColumn(column: RawColumn, spelling: Spelling): [ColumnSpec,
 
 function parserFor(field: Field): [Parser, expected: string] {
   const type = field.kind.name;
-  if (!field.isSingle || type === "json") {
-    return [(cell, spelling) => valueFromJSON(field, asJSON(cell, spelling)), "JSON text"];
+  if (!field.isSingle) return [(cell) => valueFromJSON(field, asJSON(cell)), "a JSON list"];
+  if (type === "json") {
+    return [(cell) => asJSON(cell) === undefined ? `${cell}` : asJSON(cell), "JSON"];
   }
   if (type === "bool") {
     return [

@@ -6,6 +6,7 @@ import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";
 import { frameOf } from "../export.ts";
 import { checkDelimiter } from "./options.ts";
+import { asJSON } from "./types.ts";
 
 /** The options of `toCSV`. */
 export interface CSVWriteOpts {
@@ -19,8 +20,13 @@ const FORMULA = /^[\t\r]|^\s*[=+\-@]/;
 /** All the usual delimiters, since a spreadsheet may split at another than ours. */
 const NEEDS_QUOTES = /[",;|\t\r\n\uFEFF]|^\s|\s$/;
 
+const isPlainText = (text: string) =>
+  text.trim() !== "" && !FORMULA.test(text) && asJSON(text) === undefined;
+
 function textOf(field: Field, cell: Cell): string {
   const json = cellToJSON(field, cell);
+  // A string in a `json` column needs its quotes only if it could be taken for another value.
+  if (field.kind.name === "json" && typeof json === "string" && isPlainText(json)) return json;
   if (!field.isSingle || field.kind.name === "json") return JSON.stringify(json);
   // Spelled out in full, a large float would be read back as an exact integer.
   const isLarge = typeof json === "number" && Math.abs(json) > Number.MAX_SAFE_INTEGER;

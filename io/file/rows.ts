@@ -9,28 +9,8 @@ import { valuesToJSON } from "../../table/writes/splice.ts";
 import { TableBuilder } from "../builder.ts";
 import { plain } from "../foreign.ts";
 import { guarded } from "../guard.ts";
-import { withoutRounding } from "../integers.ts";
+import { LONG_INTEGER, parseExactly, withoutRounding } from "../integers.ts";
 import type { ReadOpts } from "../options.ts";
-
-/** A string, to be passed over, or an integer that may be too long for a double. */
-const LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
-
-/** `JSON.parse`, but an integer that a double would round becomes a bigint. */
-function parseExactly(text: string): unknown {
-  const value = JSON.parse(text);
-  if (!/\d{16}/.test(text)) return value;
-  const mark = `${Math.random()}:`;
-  const marked = text.replace(LONG_INTEGER, (token) => {
-    return token.startsWith('"') || Number.isSafeInteger(Number(token))
-      ? token
-      : `"${mark}${token}"`;
-  });
-  return JSON.parse(marked, (_, part) => {
-    return typeof part === "string" && part.startsWith(mark)
-      ? BigInt(part.slice(mark.length))
-      : part;
-  });
-}
 
 function tableOfRows(parsed: readonly unknown[], opts: ReadOpts): Table {
   const builder = new TableBuilder(opts);

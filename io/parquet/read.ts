@@ -11,8 +11,9 @@ import { isCount } from "../../internal/checks.ts";
 import type { Table } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
 import { TableBuilder } from "../builder.ts";
-import { addForeign, dateOfTicks, SCHEMA_KEY, schemaFromText } from "../foreign.ts";
+import { addForeign, dateOfTicks, SCHEMA_KEY, schemaFromText, WHOLE_DECIMAL } from "../foreign.ts";
 import { blame, checkBytes, guarded } from "../guard.ts";
+import { integerOfBytes, parseExactly } from "../integers.ts";
 import type { ProgressOpts, ReadOpts } from "../options.ts";
 import { typeOf } from "./types.ts";
 
@@ -27,6 +28,7 @@ function parsersFor(wantsIntegers: boolean): Partial<ParquetParsers> {
     timestampFromMilliseconds: parser(10n ** 3n),
     timestampFromMicroseconds: parser(10n ** 6n),
     timestampFromNanoseconds: parser(10n ** 9n),
+    jsonFromBytes: (bytes) => bytes && parseExactly(decoder.decode(bytes)),
     stringFromBytes: (bytes) => bytes && decoder.decode(bytes),
   };
 }
@@ -108,11 +110,15 @@ export async function fromParquet<R extends object = Row>(
   for (const tree of children) {
     const { name } = tree.element;
     const field = builder.specified(name);
+    const type = typeOf(tree);
+    // Unless it takes them for plain integers or bytes, the library rounds these to doubles.
+    if (type === WHOLE_DECIMAL) tree.element.converted_type = tree.element.logical_type = undefined;
+    const exact = (value: unknown) => value instanceof Uint8Array ? integerOfBytes(value) : value;
     const chunks: ArrayLike<unknown>[] = [];
     for await (
       const chunk of chunksOf(file, metadata, tree, lengths, field?.kind.sum === "bigint")
     ) {
-      chunks.push(chunk);
+      chunks.push(type === WHOLE_DECIMAL ? Array.from(chunk, exact) : chunk);
       opts.onProgress?.(done++ / (children.length * lengths.length));
       // A signal is set by a task, and promises alone would never let one run.
       if (opts.signal) await new Promise((resume) => setTimeout(resume));
@@ -121,7 +127,7 @@ export async function fromParquet<R extends object = Row>(
     const hasNulls = chunks.some((chunk) =>
       Array.isArray(chunk) && (chunk.includes(null) || chunk.includes(undefined))
     );
-    addForeign(builder, { name, chunks, type: typeOf(tree), hasNulls }, field);
+    addForeign(builder, { name, chunks, type, hasNulls }, field);
   }
   const table = builder.finish<R>();
   opts.onProgress?.(1);

@@ -1,6 +1,8 @@
 import type { SchemaTree } from "hyparquet";
 import type { ParquetWriteOptions } from "hyparquet-writer";
 
+import { WHOLE_DECIMAL } from "../foreign.ts";
+
 export type SchemaElement = NonNullable<ParquetWriteOptions["schema"]>[number];
 
 type Leaf = Omit<SchemaElement, "name">;
@@ -58,6 +60,9 @@ export function typeOf({ element, children }: SchemaTree): string | undefined {
   const { type, converted_type: converted, logical_type: logical, repetition_type } = element;
   const isNested = children.length > 0 || repetition_type === "REPEATED";
   if (isNested || logical?.type === "GEOMETRY" || logical?.type === "GEOGRAPHY") return undefined;
+  if ((converted === "DECIMAL" || logical?.type === "DECIMAL") && !element.scale) {
+    return WHOLE_DECIMAL;
+  }
   if (logical?.type === "INTEGER") return `${logical.isSigned ? "i" : "u"}${logical.bitWidth}`;
   const [, unsigned, bits] = /^(U?)INT_(\d+)$/.exec(converted ?? "") ?? [];
   if (bits) return `${unsigned ? "u" : "i"}${bits}`;

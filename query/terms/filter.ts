@@ -30,11 +30,14 @@ const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator>([
   ],
   ["startsWith", (_context, target, operand, name) => {
     const { spec, name: column } = target.field;
-    if (spec.type !== "str") {
+    if (spec.type !== "str" && spec.type !== "json") {
       fail("INVALID_QUERY", `${name} is not supported on ${spec.type}`, { column });
     }
     if (typeof operand !== "string") wrongOperand(target.field, name, operand);
-    return stepOnScalars(target, prefixTest(operand));
+    // Real files mix a few numbers into a column of titles, which makes it `json`.
+    const hasPrefix = (text: unknown) =>
+      (text as string)[0] === '"' && JSON.parse(text as string).startsWith(operand);
+    return stepOnScalars(target, spec.type === "str" ? prefixTest(operand) : { has: hasPrefix });
   }],
 ]);
 
