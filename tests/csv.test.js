@@ -132,6 +132,9 @@ describe("fromCSV", () => {
 
   it("reads what people and other programs write", () => {
     same([...fromCSV('name, city\nBob, "Paris"')], [{ name: "Bob", city: "Paris" }]);
+    same([columnOf(["\u22121\u00a0250,75"]), columnOf(["2024/03/04"])], [[-1250.75], [
+      new Date("2024-03-04"),
+    ]]);
     same([...fromCSV("price\n1,5", { decimal: "," })], [{ price: 1.5 }]);
     same([...fromCSV("__v,a\n1,2", { schema: { _v: { type: "u8" } } })], [{ _v: 1, a: 2 }]);
     refused(() => fromCSV("a", null), "INVALID_INPUT", "options");

@@ -71,6 +71,11 @@ describe("files", () => {
     await rejected(readText("a.json", '{"a":1}'), "INVALID_SNAPSHOT");
   });
 
+  it("named .tsv are split at tabs, if they have any", async () => {
+    same([...await readText("a.tsv", "a,b\tc\n1,x\t2")], [{ "a,b": "1,x", c: 2 }]);
+    same([...await readText("a.tsv", "a;b\n1;2")], [{ a: 1, b: 2 }]);
+  });
+
   it("round no integer in JSON rows", async () => {
     const text =
       '[{"id":9007199254740993,"in":[9007199254740993],"s":"9007199254740993","f":0.12345678901234567},{"id":1}]';

@@ -16,9 +16,16 @@ const GROUP_MARKS = { ".": ",", ",": "." };
 /** `1,234` and `1.234` are each a thousand to some, and about one to others. */
 const AMBIGUOUS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 
+/** Without what typesetting adds: a true minus sign, and no-break spaces between thousands. */
+function plainly(cell: string): string {
+  const text = cell.trim();
+  if (!/[\u2212\u00a0\u202f]/.test(text)) return text;
+  return text.replace(/^\u2212/, "-").replace(/(?<=\d)[\u00a0\u202f](?=\d{3}\b)/g, "");
+}
+
 /** The number, as a bigint if it is an integer that a double would round. Undefined if it is none. */
 export function parseNumber(cell: string, mark: DecimalMark): number | bigint | undefined {
-  let text = cell.trim();
+  let text = plainly(cell);
   if (!GRAMMARS[mark].test(text)) return undefined;
   if (text.includes(GROUP_MARKS[mark])) text = text.replaceAll(GROUP_MARKS[mark], "");
   if (mark === ",") text = text.replace(",", ".");
@@ -44,7 +51,7 @@ export function evidenceOf(cells: readonly RawCell[]): Evidence | undefined {
   const doubtful = new Set<DecimalMark>();
   for (const cell of cells) {
     if (typeof cell !== "string") continue;
-    const text = cell.trim();
+    const text = plainly(cell);
     if (text !== "" && !GRAMMARS["."].test(text) && !GRAMMARS[","].test(text)) return undefined;
     const marks = (text.match(/[.,]/g) ?? []) as DecimalMark[];
     const last = marks.at(-1);

@@ -31,7 +31,7 @@ const asDate: Parser = (cell, { dateOrder }) => {
   const text = `${cell}`.trim();
   const [, a, , b, year, time = ""] =
     dateOrder && /^(\d\d?)([./-])(\d\d?)\2(\d{4})(?:[ T](.+))?$/.exec(text) || [];
-  if (!year) return parseDate(text);
+  if (!year) return parseDate(text.replace(/^(\d{4})\/(\d\d)\//, "$1-$2-"));
   const [month, day] = (dateOrder === "dmy" ? [b, a] : [a, b]).map((part) => part.padStart(2, "0"));
   return parseDate(`${year}-${month}-${day}${time && `T${time.replace(/^\d:/, "0$&")}`}`);
 };

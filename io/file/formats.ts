@@ -25,9 +25,14 @@ const JSON_LINES: Format = {
   write: writeRowLines,
 };
 
-/** A `.csv` file may have any delimiter, but a `.tsv` file names its own. */
+const TAB = 9;
+
+/** A `.csv` file may have any delimiter, and so may a `.tsv` file that has no tab. */
 const delimited = (delimiter?: string): Format => ({
-  read: async (bytes, opts) => (await import("../csv.ts")).fromCSV(bytes, { delimiter, ...opts }),
+  async read(bytes, opts) {
+    const { fromCSV } = await import("../csv.ts");
+    return fromCSV(bytes, { delimiter: bytes.includes(TAB) ? delimiter : undefined, ...opts });
+  },
   async write(table) {
     const text = (await import("../csv.ts")).toCSV(table, { delimiter });
     checkEncodable(text);
