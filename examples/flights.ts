@@ -4,7 +4,7 @@ import { readTable } from "@colonnade/table/file";
 
 export interface Flight {
   date: Date;
-  /** Minutes late on arrival. */
+  /** Minutes late. */
   delay: number;
   /** Miles. */
   distance: number;
