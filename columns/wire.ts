@@ -3,7 +3,9 @@ import { isList } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
 import { type Cell, isListCell, type Scalar } from "../internal/scalars.ts";
 import { defineField } from "./define.ts";
+import { mapColumn } from "./extract.ts";
 import type { Field } from "./field.ts";
+import type { Frame } from "./frame.ts";
 import type { Kind } from "./kinds/kind.ts";
 import type { FullColumnSpec } from "./spec.ts";
 
@@ -16,6 +18,13 @@ export function cellToJSON({ kind }: Field, cell: Cell): unknown {
   return isListCell(cell)
     ? cell.map((element) => scalarToJSON(kind, element))
     : scalarToJSON(kind, cell);
+}
+
+/** All values of a frame, by column. */
+export function valuesToJSON(frame: Frame): Record<string, unknown[]> {
+  return frame.header.toRecord((field, column) =>
+    mapColumn(frame, column, (stored) => cellToJSON(field, field.resolve(stored)))
+  );
 }
 
 /** The value for `field.bare` that `json` stands for. It is not checked yet. */

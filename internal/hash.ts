@@ -7,7 +7,7 @@ const SEED = (Math.random() * 2 ** 32) | 0;
 const double = new Float64Array(1);
 const doubleWords = new Int32Array(double.buffer);
 
-export function hashPair(a: number, b: number): number {
+function hashPair(a: number, b: number): number {
   return avalanche(Math.imul(avalanche(a ^ SEED), 0x9e3779b1) + b | 0);
 }
 

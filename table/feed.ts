@@ -6,7 +6,7 @@ interface Subscriber {
 }
 
 /** Who is to hear of commits. The list is replaced, never changed, so a moment of it can be kept. */
-export class Audience {
+class Audience {
   members: readonly Subscriber[] = [];
 
   /** Returns the function that leaves again. */

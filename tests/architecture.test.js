@@ -49,6 +49,16 @@ describe("imports", () => {
     );
   });
 
+  it("have the same versions for npm as for a clone that Deno links", () => {
+    const [npm, deno] = ["package.json", "deno.json"].map((name) =>
+      JSON.parse(readFileSync(new URL(name, ROOT), "utf8"))
+    );
+    same(npm.version, deno.version);
+    for (const [name, range] of Object.entries(npm.dependencies)) {
+      same(deno.imports[name], `npm:${name}@${range}`);
+    }
+  });
+
   it("form no cycle", () => {
     // The types of `Table` and `Query` mention each other, as their methods return each other.
     const isExempt = (file, { isType, target }) =>

@@ -36,7 +36,7 @@ export function parseNumber(cell: string, mark: DecimalMark): number | bigint | 
 }
 
 /** What the cells of a column show of its decimal mark. */
-export interface Evidence {
+interface Evidence {
   /** The mark, if they would be numbers with it. */
   readonly mark: DecimalMark;
   /** Whether they rule out the other mark. */
@@ -45,7 +45,7 @@ export interface Evidence {
   readonly isAmbiguous: boolean;
 }
 
-export function evidenceOf(cells: readonly RawCell[]): Evidence | undefined {
+function evidenceOf(cells: readonly RawCell[]): Evidence | undefined {
   let proven: DecimalMark | undefined;
   let hasGroups = false;
   const doubtful = new Set<DecimalMark>();

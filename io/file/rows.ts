@@ -1,11 +1,11 @@
 // Rows as JSON objects: in one array, or one to a line.
 import { inferSpec, namesIn } from "../../columns/ingest/infer.ts";
 import { checkRow } from "../../columns/ingest/rows.ts";
-import { valueFromJSON } from "../../columns/wire.ts";
+import { valueFromJSON, valuesToJSON } from "../../columns/wire.ts";
 import { property } from "../../internal/checks.ts";
 import { storeOf } from "../../table/access.ts";
 import type { Table } from "../../table/table.ts";
-import { valuesToJSON } from "../../table/writes/splice.ts";
+
 import { TableBuilder } from "../builder.ts";
 import { plain } from "../foreign.ts";
 import { guarded } from "../guard.ts";

@@ -14,7 +14,7 @@ export function endsOf({ value, column }: QueryTerm): { start?: unknown; end?: u
 }
 
 /** The rows `[from, to)`. */
-export function rowRangeStep(from: number, to: number): Step {
+function rowRangeStep(from: number, to: number): Step {
   return {
     access: "position",
     cost: 0,

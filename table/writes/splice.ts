@@ -1,9 +1,9 @@
 import { Dictionary } from "../../columns/dictionary.ts";
-import { mapColumn } from "../../columns/extract.ts";
+
 import { Frame } from "../../columns/frame.ts";
 import { idsOf, type Selection } from "../../columns/selection.ts";
 import { mergeThinSlabs, type Slab } from "../../columns/slab.ts";
-import { cellToJSON } from "../../columns/wire.ts";
+import { valuesToJSON } from "../../columns/wire.ts";
 import { show, TableError } from "../../internal/errors.ts";
 import type { Edit } from "./edit.ts";
 
@@ -16,13 +16,6 @@ export function checkPosition(frame: Frame, row: number): number {
   throw new TableError("ROW_OUT_OF_RANGE", `expected ${expected}, found position ${show(row)}`, {
     row: typeof row === "number" ? row : undefined,
   });
-}
-
-/** All values of a frame, as a commit holds them. */
-export function valuesToJSON(frame: Frame): Record<string, unknown[]> {
-  return frame.header.toRecord((field, column) =>
-    mapColumn(frame, column, (stored) => cellToJSON(field, field.resolve(stored)))
-  );
 }
 
 /** Replaces the rows `[start, end)`. */

@@ -3,9 +3,9 @@ import type { Frame } from "../../columns/frame.ts";
 import type { Segment } from "../../columns/segment.ts";
 import { idsOf, keepRows, type Selection } from "../../columns/selection.ts";
 import { withSegment } from "../../columns/slab.ts";
+import { valuesToJSON } from "../../columns/wire.ts";
 import { type Cell, equalCells } from "../../internal/scalars.ts";
 import type { Edit } from "./edit.ts";
-import { valuesToJSON } from "./splice.ts";
 
 /** Gives some rows of a segment new values. Returns the same segment if none differs. */
 export type Rewriter = (segment: Segment, offsets: Uint16Array, start: number) => Segment;

@@ -43,7 +43,8 @@ async function check(
   const installed = existsSync(join(folder, "node_modules"))
     ? readdirSync(join(folder, "node_modules"), { recursive: true })
     : [];
-  deepStrictEqual(installed.filter((path) => NOT_FOR_USERS.test(`${path}`)), []);
+  const packages = installed.map(String).filter((path) => path.endsWith("package.json"));
+  deepStrictEqual(packages.filter((path) => NOT_FOR_USERS.test(path)), []);
   console.log(`ok: ${way}`);
 }
 
