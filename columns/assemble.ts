@@ -1,4 +1,4 @@
-import { type Bitfield, copyBits, createBitfield, setBit } from "../internal/bitfield.ts";
+import { type Bitfield, clearBit, copyBits, createBitfield, setBit } from "../internal/bitfield.ts";
 import { type Cell, isListCell, type Scalar } from "../internal/scalars.ts";
 import { Block } from "./block.ts";
 import { stretchOf, type Values, valuesAt } from "./encodings/values.ts";
@@ -111,7 +111,7 @@ export function replace(block: Block, offsets: Uint16Array, cells: readonly Cell
 /** A block without the rows at `offsets`. */
 export function omit(block: Block, offsets: Uint16Array): Block {
   const kept = Mask.all(block.length);
-  for (let i = 0; i < offsets.length; i++) kept.words[offsets[i] >>> 5] &= ~(1 << offsets[i]);
+  for (let i = 0; i < offsets.length; i++) clearBit(kept.words, offsets[i]);
   kept.count -= offsets.length;
   const picked = pick(block, kept.offsets());
   kept.release();

@@ -1,5 +1,5 @@
 import { isRecord } from "../internal/checks.ts";
-import { fail, show, unexpected } from "../internal/errors.ts";
+import { type Expect, expecting, fail, show } from "../internal/errors.ts";
 import { KINDS } from "./kinds/kinds.ts";
 import type { ColumnSpec, ColumnType, FullColumnSpec } from "./spec.ts";
 
@@ -19,6 +19,8 @@ export interface CustomColumnType<Value = unknown, Stored = unknown> {
   /** The type's own flags, in the upper 16 bits. Those of `storage` are always allowed. */
   readonly flags?: number;
 }
+
+const expect: Expect = expecting("INVALID_SCHEMA");
 
 export const CUSTOM_TYPES = new Map<string, CustomColumnType>();
 
@@ -49,9 +51,6 @@ export function registerColumnType<Value, Stored>(
   name: string,
   type: CustomColumnType<Value, Stored>,
 ): void {
-  const expect = (condition: unknown, expected: string, found: unknown) => {
-    if (!condition) unexpected("INVALID_SCHEMA", expected, found);
-  };
   expect(typeof name === "string", "a name for the type", name);
   if (KINDS.has(name) || CUSTOM_TYPES.has(name)) {
     fail("INVALID_SCHEMA", `the type ${show(name)} is already registered`);

@@ -1,6 +1,6 @@
 import { isCount, isPlainObject, isRecord } from "../internal/checks.ts";
 import { cloneData, isJSON } from "../internal/data.ts";
-import { fail, reportingAs, show, unexpected } from "../internal/errors.ts";
+import { type Expect, expecting, fail, reportingAs, show, unexpected } from "../internal/errors.ts";
 import { nearest } from "../internal/text.ts";
 import { CUSTOM_TYPES, storageOf } from "./custom_types.ts";
 import { Dictionary } from "./dictionary.ts";
@@ -41,9 +41,7 @@ const CUSTOM_FLAGS = ~0xffff;
 /** The most decimals that `toFixed` takes. */
 const MAX_PRECISION = 100;
 
-function expect(condition: unknown, expected: string, found: unknown, column: string): void {
-  if (!condition) unexpected("INVALID_SCHEMA", expected, found, { column });
-}
+const expect: Expect = expecting("INVALID_SCHEMA");
 
 /** Checks a spec. `readDefault` converts a default that is not in the form that users give. */
 export function defineField(

@@ -76,16 +76,17 @@ export function* rowsOf(
   }
 }
 
-/** The row at a position that the frame has. */
-export function rowAt(
+/** A function that gives the row at a position, which the frame must have. */
+export function readerByID(
   frame: Frame,
-  row: number,
   columns: readonly number[],
   includeID: boolean,
-): AnyRow {
-  const slab = frame.locate(row);
+): (id: number) => AnyRow {
   const read = frame.header.reader(columns, includeID);
-  return read(frame.slabs[slab].segments, row - frame.starts[slab], row);
+  return (id) => {
+    const slab = frame.locate(id);
+    return read(frame.slabs[slab].segments, id - frame.starts[slab], id);
+  };
 }
 
 /** The values of a column, one by one. */

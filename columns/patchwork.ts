@@ -1,5 +1,5 @@
 // Answering a question about an edited segment from the block that it was edited from.
-import { copyBits, hasBit } from "../internal/bitfield.ts";
+import { clearBit, copyBits, hasBit } from "../internal/bitfield.ts";
 import { Mask } from "../internal/mask.ts";
 import type { Cell } from "../internal/scalars.ts";
 import type { Piece } from "./assemble.ts";
@@ -66,7 +66,7 @@ export class Patchwork {
     let count = 0;
     this.#rows.forEach((row, i) => {
       if (!hasBit(ofBase.words, row)) return;
-      ofBase.words[row >>> 5] &= ~(1 << row);
+      clearBit(ofBase.words, row);
       ofBase.count--;
       if (this.cells[i] === null) return;
       sum += this.cells[i] as number;

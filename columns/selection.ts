@@ -1,5 +1,4 @@
 import type { Mask } from "../internal/mask.ts";
-
 import { Frame } from "./frame.ts";
 
 /** Some rows of one slab, at least one. */

@@ -42,6 +42,11 @@ export function specToJSON(field: Field): FullColumnSpec {
   return cloneData({ ...spec, default: cellToJSON(field, cell as Cell) });
 }
 
+/** A JSON list of `[name, spec]`, which keeps the order of integer-like names too. */
+export function schemaToText(fields: readonly Field[]): string {
+  return JSON.stringify(fields.map((field) => [field.name, specToJSON(field)]));
+}
+
 export function fieldFromJSON(name: string, spec: unknown): Field {
   return defineField(name, spec, (field, json) => {
     const value = valueFromJSON(field, json);

@@ -17,6 +17,10 @@ export function setBit(words: Bitfield, i: number): void {
   words[i >>> 5] |= 1 << i;
 }
 
+export function clearBit(words: Bitfield, i: number): void {
+  words[i >>> 5] &= ~(1 << i);
+}
+
 /** Sets the bits `[start, end)`. */
 export function setBits(words: Bitfield, start: number, end: number): void {
   if (start >= end) return;

@@ -74,6 +74,21 @@ export function unexpected(
   return fail(code, `expected ${expected}, found ${show(found)}`, details);
 }
 
+/** Throws "expected …, found …" unless `condition` holds. */
+export type Expect = (
+  condition: unknown,
+  expected: string,
+  found: unknown,
+  column?: string,
+  row?: number,
+) => asserts condition;
+
+export function expecting(code: ErrorCode): Expect {
+  return (condition, expected, found, column, row) => {
+    if (!condition) unexpected(code, expected, found, { column, row });
+  };
+}
+
 /** Runs `work` and gives our errors the code `code`, except those whose code is in `kept`. */
 export function reportingAs<T>(code: ErrorCode, kept: readonly ErrorCode[], work: () => T): T {
   try {

@@ -7,7 +7,6 @@ import {
   wordsFor,
 } from "./bitfield.ts";
 import { kernels } from "./kernels/active.ts";
-
 import { PLAIN_KERNELS } from "./kernels/plain.ts";
 import { MAX_SLAB_ROWS } from "./limits.ts";
 

@@ -1,5 +1,4 @@
 import { defineField } from "../columns/define.ts";
-
 import type { Field } from "../columns/field.ts";
 import { Frame } from "../columns/frame.ts";
 import { Header } from "../columns/header.ts";
@@ -37,8 +36,8 @@ export class TableBuilder {
   readonly tableOpts: TableOpts;
   readonly #overrides: ReadonlyMap<string, unknown>;
   readonly #fields = new Map<string, Field>();
-  /** For each chunk, the segments of each column. */
-  readonly #chunks: { length: number; columns: Segment[][] }[] = [];
+  /** Each chunk's slabs, which gain a segment with each column. */
+  readonly #chunks: { length: number; segments: Segment[] }[][] = [];
   /** Specs that the file brings, as JSON. */
   saved: ReadonlyMap<string, unknown> = new Map();
 
@@ -51,7 +50,11 @@ export class TableBuilder {
   }
 
   setChunks(lengths: readonly number[]): void {
-    for (const length of lengths) this.#chunks.push({ length, columns: [] });
+    for (const length of lengths) {
+      this.#chunks.push(
+        buildSlabs(length, () => []).map(({ length }) => ({ length, segments: [] })),
+      );
+    }
   }
 
   /** The column as the caller or the file specifies it, if either does. */
@@ -68,17 +71,17 @@ export class TableBuilder {
     }
     this.#fields.set(field.name, field);
     let firstRow = 0;
-    this.#chunks.forEach(({ length, columns }, i) => {
+    this.#chunks.forEach((slabs, i) => {
       const read = readerOf(field.bare, chunks[i] ?? NO_VALUES, firstRow);
-      columns.push(
-        buildSlabs(length, (start, end) => [read(start, end)]).map((slab) => slab.segments[0]),
-      );
-      firstRow += length;
+      let start = 0;
+      for (const { length, segments } of slabs) segments.push(read(start, start += length));
+      firstRow += start;
     });
   }
 
   finish<R extends object>(): Table<R> {
-    const rows = this.#chunks.reduce((rows, { length }) => rows + length, 0);
+    const slabs = this.#chunks.flat();
+    const rows = slabs.reduce((rows, { length }) => rows + length, 0);
     for (const name of this.#overrides.keys()) {
       if (this.#fields.has(name)) continue;
       const field = this.specified(name)!;
@@ -89,10 +92,6 @@ export class TableBuilder {
       this.budget.spend(rows * field.layout.width);
       this.add(field, []);
     }
-    const slabs = this.#chunks.flatMap(({ length, columns }) => {
-      let slab = -1;
-      return buildSlabs(length, () => (slab++, columns.map((segments) => segments[slab])));
-    });
     const header = new Header([...this.#fields.values()]);
     return tableOf(new Frame(header, joinSlabs(slabs, tuning.slabRows)), this.tableOpts);
   }

@@ -1,9 +1,7 @@
 // What the writers have in common.
 import { columnArray, mapColumn } from "../columns/extract.ts";
-
 import type { Frame } from "../columns/frame.ts";
 import { Header } from "../columns/header.ts";
-
 import { fail, show, unexpected } from "../internal/errors.ts";
 import { run } from "../query/run.ts";
 import { stores } from "../table/access.ts";

@@ -2,19 +2,13 @@
 import type { Field } from "../columns/field.ts";
 import { inferSpec, repeatsOften } from "../columns/ingest/infer.ts";
 import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../columns/spec.ts";
-import { specToJSON } from "../columns/wire.ts";
 import { isList } from "../internal/checks.ts";
-
 import { type Chunk, type TableBuilder, valuesOf } from "./builder.ts";
 import { guarded } from "./guard.ts";
 import { withoutRounding } from "./integers.ts";
 
 /** The metadata entry with our schema: a JSON list of `[name, spec]`. */
 export const SCHEMA_KEY = "colonnade.schema";
-
-export function schemaToText(fields: readonly Field[]): string {
-  return JSON.stringify(fields.map((field) => [field.name, specToJSON(field)]));
-}
 
 export function schemaFromText(text: string | undefined): Map<string, unknown> {
   return guarded(`the metadata ${SCHEMA_KEY}`, () => new Map(JSON.parse(text ?? "[]")));

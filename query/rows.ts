@@ -1,17 +1,10 @@
 // The results that are row objects.
+import { readerByID } from "../columns/extract.ts";
 import type { AnyRow } from "../columns/row_reader.ts";
 import type { Run } from "./run.ts";
 
-function readerByID({ frame, columns }: Run): (id: number) => AnyRow {
-  const read = frame.header.reader(columns, true);
-  return (id) => {
-    const slab = frame.locate(id);
-    return read(frame.slabs[slab].segments, id - frame.starts[slab], id);
-  };
-}
-
 export function collectRows(run: Run): AnyRow[] {
-  if (run.isSorted) return Array.from(run.ids(), readerByID(run));
+  if (run.isSorted) return Array.from(run.ids(), readerByID(run.frame, run.columns, true));
   const read = run.frame.header.reader(run.columns, true);
   const rows: AnyRow[] = [];
   for (const scan = run.scanUnsorted(); scan.next();) {
@@ -29,7 +22,7 @@ export function* iterateRows(run: Run): Generator<AnyRow, undefined> {
   const ids = run.isSorted && run.ids();
   try {
     if (ids) {
-      const read = readerByID(run);
+      const read = readerByID(run.frame, run.columns, true);
       for (const id of ids) yield read(id);
       return;
     }

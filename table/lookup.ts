@@ -1,4 +1,4 @@
-import { rowAt } from "../columns/extract.ts";
+import { readerByID } from "../columns/extract.ts";
 import type { Place } from "../columns/indexes/key_index.ts";
 import type { AnyRow } from "../columns/row_reader.ts";
 import { FLAG_KEY } from "../columns/spec.ts";
@@ -42,5 +42,5 @@ export function getRow(
   names?: readonly string[],
 ): AnyRow | undefined {
   const columns = names ? frame.header.positions(names) : frame.header.all;
-  return frame.has(position) ? rowAt(frame, position, columns, includeID) : undefined;
+  return frame.has(position) ? readerByID(frame, columns, includeID)(position) : undefined;
 }

@@ -4,7 +4,7 @@ import { slabsOfColumns } from "../columns/ingest/batch.ts";
 import { selectionOf } from "../columns/selection.ts";
 import { fieldFromJSON, valueFromJSON } from "../columns/wire.ts";
 import { isCount, isRecord, property } from "../internal/checks.ts";
-import { fail, reportingAs, unexpected } from "../internal/errors.ts";
+import { type Expect, expecting, fail, reportingAs, unexpected } from "../internal/errors.ts";
 import { CellBudget } from "../internal/limits.ts";
 import type { Change } from "./commit.ts";
 import type { Store } from "./store.ts";
@@ -17,14 +17,7 @@ import { cellByCell, updateRows } from "./writes/update.ts";
 /** A change that may be anything. */
 type Given = Readonly<Record<string, unknown>>;
 
-function expect(
-  condition: unknown,
-  expected: string,
-  found: unknown,
-  column?: string,
-): asserts condition {
-  if (!condition) unexpected("INVALID_INPUT", expected, found, { column });
-}
+const expect: Expect = expecting("INVALID_INPUT");
 
 function positionsOf(frame: Frame, rows: unknown): number[] {
   const isValid = Array.isArray(rows) &&

@@ -1,9 +1,10 @@
 import * as arrow from "@uwdata/flechette";
 import type { Field } from "../../columns/field.ts";
+import { schemaToText } from "../../columns/wire.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";
 import { exportedValues, frameOf } from "../export.ts";
-import { SCHEMA_KEY, schemaToText } from "../foreign.ts";
+import { SCHEMA_KEY } from "../foreign.ts";
 import { guarded } from "../guard.ts";
 
 const TYPES: Readonly<Record<string, () => arrow.DataType>> = {

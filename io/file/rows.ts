@@ -5,7 +5,6 @@ import { valueFromJSON, valuesToJSON } from "../../columns/wire.ts";
 import { property } from "../../internal/checks.ts";
 import { storeOf } from "../../table/access.ts";
 import type { Table } from "../../table/table.ts";
-
 import { TableBuilder } from "../builder.ts";
 import { plain } from "../foreign.ts";
 import { guarded } from "../guard.ts";

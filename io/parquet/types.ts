@@ -1,6 +1,5 @@
 import type { SchemaTree } from "hyparquet";
 import type { ParquetWriteOptions } from "hyparquet-writer";
-
 import { WHOLE_DECIMAL } from "../foreign.ts";
 
 export type SchemaElement = NonNullable<ParquetWriteOptions["schema"]>[number];

@@ -1,11 +1,12 @@
 import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
 import type { Field } from "../../columns/field.ts";
 import type { Frame } from "../../columns/frame.ts";
+import { schemaToText } from "../../columns/wire.ts";
 import { isList } from "../../internal/checks.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";
 import { exportedValues, frameOf } from "../export.ts";
-import { SCHEMA_KEY, schemaToText } from "../foreign.ts";
+import { SCHEMA_KEY } from "../foreign.ts";
 import { guarded } from "../guard.ts";
 import { LEAVES, type SchemaElement } from "./types.ts";
 

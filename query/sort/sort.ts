@@ -1,4 +1,4 @@
-import { mapColumn, rowAt } from "../../columns/extract.ts";
+import { mapColumn, readerByID } from "../../columns/extract.ts";
 import { choose, countOf, idsOf, keepRows, type Selection } from "../../columns/selection.ts";
 import { Mask } from "../../internal/mask.ts";
 import type { Criterion } from "../request.ts";
@@ -25,7 +25,7 @@ export function sortMatches(
     if (name === undefined) {
       const rows = Array.from(
         idsOf(frame, selection),
-        (id) => rowAt(frame, id, frame.header.all, true),
+        readerByID(frame, frame.header.all, true),
       );
       order = sortByComparing(order, rows, compare!);
       continue;

@@ -1,6 +1,6 @@
 import { columnArray } from "../../columns/extract.ts";
 import { Frame } from "../../columns/frame.ts";
-import { createBitfield } from "../../internal/bitfield.ts";
+import { createBitfield, setBit } from "../../internal/bitfield.ts";
 import type { TermCompiler } from "../context.ts";
 import type { QueryTerm } from "../request.ts";
 import { callbackStep } from "./match.ts";
@@ -38,7 +38,7 @@ export function customCompiler(op: QueryOp): TermCompiler {
         start,
         length: slab.length,
         bits: new Uint32Array(words.buffer),
-        select: (i) => void (words[i >>> 5] |= 1 << i),
+        select: (i) => setBit(words, i),
         values: (name) => columnArray(new Frame(header, [slab]), header.position(name)),
       }, term);
       mask.and(words);

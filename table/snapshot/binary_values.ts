@@ -2,10 +2,8 @@
 import type { Block } from "../../columns/block.ts";
 import type { Encoding } from "../../columns/encodings/encoding.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
-
 import type { Field } from "../../columns/field.ts";
 import type { Kind } from "../../columns/kinds/kind.ts";
-
 import type { Scalar } from "../../internal/scalars.ts";
 
 function holdsIntegers([min, max]: readonly [number, number], data: Encoding): boolean {

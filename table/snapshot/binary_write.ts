@@ -4,7 +4,7 @@ import { smallestEncoding } from "../../columns/encodings/encodings.ts";
 import { Numbers } from "../../columns/encodings/numbers.ts";
 import type { Frame } from "../../columns/frame.ts";
 import { withoutUnusedEntries } from "../../columns/recode.ts";
-import { specToJSON } from "../../columns/wire.ts";
+import { schemaToText } from "../../columns/wire.ts";
 import { ByteWriter } from "../../internal/bytes.ts";
 import { checksum } from "../../internal/checksum.ts";
 import { CHECKSUM_BYTES, FORMAT_VERSION, MAGIC } from "./binary_format.ts";
@@ -14,7 +14,7 @@ export function frameToBytes(frame: Frame, revision: number): Uint8Array<ArrayBu
   output.u32(MAGIC);
   output.u32(FORMAT_VERSION);
   output.f64(revision);
-  output.text(JSON.stringify(frame.header.fields.map((field) => [field.name, specToJSON(field)])));
+  output.text(schemaToText(frame.header.fields));
   output.u32(frame.slabs.length);
   for (const { length } of frame.slabs) output.u32(length);
   for (const column of frame.header.all) {

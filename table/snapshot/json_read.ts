@@ -11,7 +11,14 @@ import type { Segment } from "../../columns/segment.ts";
 import { buildSlabs } from "../../columns/slab.ts";
 import { fieldFromJSON, valueFromJSON } from "../../columns/wire.ts";
 import { isCount, isRecord, property } from "../../internal/checks.ts";
-import { type ErrorDetails, fail, reportingAs, show, unexpected } from "../../internal/errors.ts";
+import {
+  type Expect,
+  expecting,
+  fail,
+  reportingAs,
+  show,
+  unexpected,
+} from "../../internal/errors.ts";
 import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";
 import type { Scalar } from "../../internal/scalars.ts";
@@ -27,14 +34,7 @@ type ValueReader = (n: number) => [source: unknown[] | NumberArray, from: number
 /** Values that are expanded at once; a much longer array is more than engines allow. */
 const MAX_EXPANDED = 2 ** 20;
 
-function expect(
-  condition: unknown,
-  expected: string,
-  found: unknown,
-  place?: ErrorDetails,
-): asserts condition {
-  if (!condition) unexpected("INVALID_SNAPSHOT", expected, found, place);
-}
+const expect: Expect = expecting("INVALID_SNAPSHOT");
 
 function parse(text: string): unknown {
   try {
@@ -78,8 +78,7 @@ function columnReader(
   length: number,
   budget: CellBudget,
 ): SegmentReader {
-  const place = { column: field.name };
-  expect(isRecord(column) && Array.isArray(column.values), "{ values: [...] }", column, place);
+  expect(isRecord(column) && Array.isArray(column.values), "{ values: [...] }", column, field.name);
   const { values, dict } = column;
   const { layout: { shape, width }, dictionary, kind } = field;
   const take = valueReader(field, values, length * width);
@@ -89,7 +88,7 @@ function columnReader(
     }
   }
   if (dictionary) return codeReader(field, dict, take);
-  expect(dict === undefined, "no dict without FLAG_DICT", dict, place);
+  expect(dict === undefined, "no dict without FLAG_DICT", dict, field.name);
 
   return (start, end) => {
     const [source, from] = take((end - start) * width);
@@ -113,7 +112,7 @@ function valueReader(
   let position = 0;
   if (codec === "none") {
     const row = Math.floor(Math.min(count, values.length) / field.layout.width);
-    expect(values.length === count, `${count} values`, values.length, { column, row });
+    expect(values.length === count, `${count} values`, values.length, column, row);
     return (n) => [values, (position += n) - n];
   }
   if (codec === "binary") {
@@ -146,8 +145,8 @@ function codeReader(
   take: ValueReader,
 ): SegmentReader {
   const column = field.name;
-  expect(isRecord(dict) && Array.isArray(dict.index), "a dict: { index, next }", dict, { column });
-  expect(isCount(dict.next ?? 0), "next to be a count", dict.next, { column });
+  expect(isRecord(dict) && Array.isArray(dict.index), "a dict: { index, next }", dict, column);
+  expect(isCount(dict.next ?? 0), "next to be a count", dict.next, column);
   const entries = Array.from(dict.index, (json): Scalar | undefined => {
     if (json === null || json === undefined) return undefined;
     const entry = field.toScalar(field.kind.fromJSON?.(json) ?? json);

@@ -2,7 +2,6 @@ import { Block } from "../../columns/block.ts";
 import { Numbers } from "../../columns/encodings/numbers.ts";
 import type { Field } from "../../columns/field.ts";
 import { Segment } from "../../columns/segment.ts";
-
 import { fail, show, unexpected } from "../../internal/errors.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import type { NumberArray } from "../../internal/lanes.ts";

@@ -1,5 +1,4 @@
 import { Dictionary } from "../../columns/dictionary.ts";
-
 import { Frame } from "../../columns/frame.ts";
 import { idsOf, type Selection } from "../../columns/selection.ts";
 import { mergeThinSlabs, type Slab } from "../../columns/slab.ts";
