@@ -1,8 +1,8 @@
 import { type Bitfield, hasBit } from "../internal/bitfield.ts";
 import { Mask } from "../internal/mask.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../internal/memory.ts";
-import type { Cell, Scalar } from "../internal/scalars.ts";
-import { edgesUpTo, type Test } from "../internal/tests.ts";
+import { type Cell, listOf, type Scalar } from "../internal/scalars.ts";
+import { edgesUpTo, passes, type Test } from "../internal/tests.ts";
 import type { Encoding } from "./encodings/encoding.ts";
 import type { Layout } from "./storage.ts";
 
@@ -36,9 +36,14 @@ export class Block {
     this.layout = layout;
     this.length = length;
     this.data = data;
-    this.nulls = nulls;
+    this.nulls = nulls?.some(Boolean) ? nulls : undefined;
     this.starts = starts;
     this.#isSingle = layout.shape === "single";
+  }
+
+  /** The same rows, with other scalars. */
+  with(data: Encoding): Block {
+    return new Block(this.layout, this.length, data, this.nulls, this.starts);
   }
 
   get byteLength(): number {
@@ -61,11 +66,8 @@ export class Block {
   }
 
   #list(row: number): Scalar[] {
-    const list = [];
-    for (let i = this.startOf(row), end = this.startOf(row + 1); i < end; i++) {
-      list.push(this.data.get(i));
-    }
-    return list;
+    const start = this.startOf(row);
+    return listOf(this.startOf(row + 1) - start, (i) => this.data.get(start + i));
   }
 
   dropNulls(mask: Mask): void {
@@ -75,9 +77,8 @@ export class Block {
   /** The least and greatest value of a single-value block, NaN if any is, or null without values. */
   get bounds(): readonly [Scalar, Scalar] | null {
     if (this.#bounds === undefined) {
-      const mask = Mask.all(this.length);
-      this.dropNulls(mask);
-      this.#bounds = mask.count > 0 ? this.data.extremes(mask) : null;
+      const mask = Mask.of(this.length);
+      this.#bounds = this.extremes(mask);
       mask.release();
     }
     return this.#bounds;
@@ -85,9 +86,8 @@ export class Block {
 
   /** {@linkcode bounds} of the selected rows. Drops the null rows from `mask`. */
   extremes(mask: Mask): readonly [Scalar, Scalar] | null {
-    const wasFull = mask.isFull;
     this.dropNulls(mask);
-    return wasFull ? this.bounds : mask.count > 0 ? this.data.extremes(mask) : null;
+    return mask.count > 0 ? this.data.extremes(mask) : null;
   }
 
   /** The sum of the selected rows. Drops the null rows from `mask`. */
@@ -110,13 +110,7 @@ export class Block {
 
   /** Keeps the rows that pass. `mask` must have no null rows. */
   scan(test: Test, mask: Mask): void {
-    if (this.#isSingle) return this.data.keep(test, mask);
-    mask.keep((row) => {
-      if (test.hasList) return test.hasList(this.#list(row));
-      for (let i = this.startOf(row), end = this.startOf(row + 1); i < end; i++) {
-        if (test.has(this.data.get(i))) return true;
-      }
-      return false;
-    });
+    if (this.#isSingle) this.data.keep(test, mask);
+    else mask.keep((row) => passes(test, this.#list(row)));
   }
 }

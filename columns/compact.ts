@@ -1,5 +1,5 @@
-import type { Scalar } from "../internal/scalars.ts";
-import { Block } from "./block.ts";
+import { listOf, type Scalar } from "../internal/scalars.ts";
+import type { Block } from "./block.ts";
 import type { Encoding } from "./encodings/encoding.ts";
 import { smallestEncoding } from "./encodings/encodings.ts";
 import type { Frame } from "./frame.ts";
@@ -8,29 +8,25 @@ import { Segment } from "./segment.ts";
 /** The block in its smallest encoding. */
 export function compactBlock(block: Block): Block {
   if (block.isCompact) return block;
-  const { layout, length, nulls, starts } = block;
-  const data = smallestEncoding(nulls && !starts ? withQuietFillers(block) : block.data);
-  const compacted = data === block.data ? block : new Block(layout, length, data, nulls, starts);
-  compacted.isCompact = true;
-  return compacted;
+  const data = smallestEncoding(
+    block.nulls && !block.starts ? withQuietFillers(block) : block.data,
+  );
+  if (data !== block.data) block = block.with(data);
+  block.isCompact = true;
+  return block;
 }
 
 /** Null rows repeat a neighbour, so that they break no run, widen no range and reveal nothing. */
 function withQuietFillers(block: Block): Encoding {
   const { storage } = block.layout;
-  const values = Array.from<Scalar>(block.data.decode());
-  let filler = values.find((_, row) => !block.isNull(row)) ?? storage.blank;
-  for (let row = 0; row < values.length; row++) {
-    if (block.isNull(row)) values[row] = filler;
-    else filler = values[row];
-  }
-  return storage.join([values], values.length);
+  const cells = listOf(block.length, (row) => block.get(row) as Scalar | null);
+  let filler = cells.find((cell) => cell !== null) ?? storage.blank;
+  return storage.join([cells.map((cell) => filler = cell ?? filler)]);
 }
 
 export function compactFrame(frame: Frame): Frame {
-  const slabs = frame.slabs.map(({ length, segments }) => ({
-    length,
-    segments: segments.map((segment) => Segment.of(compactBlock(segment.block))),
-  }));
-  return frame.with(frame.header, slabs);
+  return frame.withSegments(
+    frame.header,
+    ({ segments }) => segments.map(({ block }) => Segment.of(compactBlock(block))),
+  );
 }

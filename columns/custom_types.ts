@@ -1,5 +1,5 @@
-import { isRecord } from "../internal/checks.ts";
-import { type Expect, expecting, fail, show } from "../internal/errors.ts";
+import { expectSchema, fail, show } from "../internal/errors.ts";
+import { isRecord } from "../internal/shapes.ts";
 import { KINDS } from "./kinds/kinds.ts";
 import type { ColumnSpec, ColumnType, FullColumnSpec } from "./spec.ts";
 
@@ -19,8 +19,6 @@ export interface CustomColumnType<Value = unknown, Stored = unknown> {
   /** The type's own flags, in the upper 16 bits. Those of `storage` are always allowed. */
   readonly flags?: number;
 }
-
-const expect: Expect = expecting("INVALID_SCHEMA");
 
 export const CUSTOM_TYPES = new Map<string, CustomColumnType>();
 
@@ -51,16 +49,16 @@ export function registerColumnType<Value, Stored>(
   name: string,
   type: CustomColumnType<Value, Stored>,
 ): void {
-  expect(typeof name === "string", "a name for the type", name);
+  expectSchema(typeof name === "string", "a name for the type", name);
   if (KINDS.has(name) || CUSTOM_TYPES.has(name)) {
     fail("INVALID_SCHEMA", `the type ${show(name)} is already registered`);
   }
-  expect(isRecord(type), "{ storage, encode, decode }", type);
+  expectSchema(isRecord(type), "{ storage, encode, decode }", type);
   const { encode, decode, validate = encode, flags = 0 } = type;
-  expect(KINDS.has(storageOf(type)?.type), "storage to be a built-in type", type.storage);
+  expectSchema(KINDS.has(storageOf(type)?.type), "storage to be a built-in type", type.storage);
   for (const [role, given] of Object.entries({ encode, decode, validate })) {
-    expect(typeof given === "function", `${role} to be a function`, given);
+    expectSchema(typeof given === "function", `${role} to be a function`, given);
   }
-  expect(Number.isInteger(flags), "flags to be an integer", flags);
+  expectSchema(Number.isInteger(flags), "flags to be an integer", flags);
   CUSTOM_TYPES.set(name, type);
 }

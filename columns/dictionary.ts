@@ -1,5 +1,5 @@
 import { BidirIndex } from "@thi.ng/associative/bidir-index";
-import { fail } from "../internal/errors.ts";
+import { checkLimit } from "../internal/errors.ts";
 import { mapBytes, scalarArrayBytes } from "../internal/memory.ts";
 import type { Scalar } from "../internal/scalars.ts";
 
@@ -9,7 +9,7 @@ const MAX_ENTRIES = 2 ** 24;
 /** A `Map` takes -0 for 0, but a column must give back the one it was given. */
 const NEGATIVE_ZERO = Symbol();
 type Key = Scalar | typeof NEGATIVE_ZERO;
-const keyOf = (value: Scalar): Key => value === 0 && 1 / value < 0 ? NEGATIVE_ZERO : value;
+const keyOf = (value: Scalar): Key => Object.is(value, -0) ? NEGATIVE_ZERO : value;
 
 /**
  * The distinct values of one column, coded in order of first insertion. Dictionaries may share
@@ -20,20 +20,19 @@ export class Dictionary {
   values: Scalar[] = [];
   size = 0;
   /** The size and the table's length when unused entries were last looked for. */
-  lastSweep = { size: 0, rows: 0 };
+  lastSweep: readonly [size: number, rows: number] = [0, 0];
   #index = new BidirIndex<Key>();
   #isOwner = true;
   /** Entries below this code are visible to others, so they cannot be taken back. */
   #shared = 0;
 
-  static of(values: Iterable<Scalar>): Dictionary {
-    const dictionary = new Dictionary();
-    for (const value of values) dictionary.add(value);
-    return dictionary;
-  }
-
   get byteLength(): number {
     return scalarArrayBytes(this.values) + 2 * mapBytes(this.values.length);
+  }
+
+  /** A copy of the values by code. */
+  entries(): Scalar[] {
+    return this.values.slice(0, this.size);
   }
 
   /** The code of exactly this value. */
@@ -44,8 +43,8 @@ export class Dictionary {
 
   /** The codes of the entries equal to `value` by SameValueZero: two for zero, at most. */
   codesOf(value: Scalar): number[] {
-    const codes = value === 0 ? [this.find(0), this.find(-0)] : [this.find(value)];
-    return codes.filter((code) => code !== undefined);
+    return (value === 0 ? [0, -0] : [value]).map((value) => this.find(value))
+      .filter((code) => code !== undefined);
   }
 
   add(value: Scalar): number {
@@ -53,11 +52,9 @@ export class Dictionary {
   }
 
   #append(value: Scalar): number {
-    if (this.size === MAX_ENTRIES) {
-      fail("LIMIT_EXCEEDED", `a dictionary holds ${MAX_ENTRIES} values at most; drop FLAG_DICT`);
-    }
+    checkLimit(this.size + 1, MAX_ENTRIES, "values under FLAG_DICT");
     if (!this.#isOwner) {
-      this.values = this.values.slice(0, this.size);
+      this.values = this.entries();
       this.#index = new BidirIndex(this.values.map(keyOf));
       this.#isOwner = true;
       this.#shared = 0;
@@ -80,7 +77,6 @@ export class Dictionary {
 
   /** Takes back the entries from code `size` on. */
   truncate(size: number): void {
-    if (size === this.size) return;
     this.size = size;
     if (size < this.#shared) this.#isOwner = false;
     if (!this.#isOwner) return;

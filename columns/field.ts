@@ -1,6 +1,6 @@
-import { isList } from "../internal/checks.ts";
-import { fail, show, unexpected } from "../internal/errors.ts";
-import { type Cell, isListCell, type Scalar } from "../internal/scalars.ts";
+import { expectValue, fail, show, unexpected } from "../internal/errors.ts";
+import { type Cell, isListCell, listOf, mapCell, type Scalar } from "../internal/scalars.ts";
+import { isList } from "../internal/shapes.ts";
 import type { CustomColumnType } from "./custom_types.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { type Kind, labelOf } from "./kinds/kind.ts";
@@ -24,133 +24,114 @@ export interface Definition {
  * One column of a table, without its rows. It converts between the three forms of a row's content:
  * the user's *value*, a *cell* of scalars, and the *stored* cell, with codes if it has a dictionary.
  */
-export class Field implements Definition {
-  readonly name: string;
-  readonly spec: FullColumnSpec;
-  readonly kind: Kind;
-  readonly layout: Layout;
-  readonly size: Cardinality;
-  readonly fallback: Cell | undefined;
-  readonly codec: CustomColumnType | undefined;
+export interface Field extends Definition {
   readonly dictionary: Dictionary | undefined;
+  readonly isNullable: boolean;
   readonly isSingle: boolean;
   /** Whether a cell is its own value. */
   readonly isPlain: boolean;
-
-  constructor(definition: Definition, dictionary: Dictionary | undefined) {
-    this.name = definition.name;
-    this.spec = definition.spec;
-    this.kind = definition.kind;
-    this.layout = definition.layout;
-    this.size = definition.size;
-    this.fallback = definition.fallback;
-    this.codec = definition.codec;
-    this.dictionary = dictionary;
-    this.isSingle = this.layout.shape === "single";
-    this.isPlain = this.isSingle && !this.codec && !this.kind.fromScalar;
-  }
-
-  get isNullable(): boolean {
-    return this.fallback === null;
-  }
-
   /** Whether terms and groups look at the elements of a row. A custom value is always whole. */
-  get isTuple(): boolean {
-    return this.layout.shape === "tuple" && !this.codec;
-  }
-
+  readonly isTuple: boolean;
   /** Whether a column of values is one flat list of components. */
-  get isVector(): boolean {
-    return this.layout.shape === "vector" && !this.codec;
-  }
-
-  /** The same column with the values of its storage type, which snapshots and commits hold. */
-  get bare(): Field {
-    return this.codec ? new Field({ ...this, codec: undefined }, this.dictionary) : this;
-  }
-
+  readonly isVector: boolean;
   /** Checks a value. It changes nothing; `row` is for the message. */
-  toCell(value: unknown, row?: number): Cell {
-    if (value === undefined || value === null) {
-      if (this.fallback !== undefined) return this.fallback;
-      const expected = "a value, as the column is required and has no default";
-      unexpected("INVALID_VALUE", expected, value, { column: this.name, row });
-    }
-    if (this.codec) value = this.#encode(value) ?? this.#misfit(value, row, this.spec.type);
-    return this.isSingle ? this.toScalar(value, row) : this.#toList(value, row);
-  }
-
+  toCell(value: unknown, row?: number): Cell;
   /** Checks a single value, or one element of a list. */
-  toScalar(value: unknown, row?: number): Scalar {
-    return this.kind.toScalar(value) ?? this.#misfit(value, row, labelOf(this.kind));
-  }
-
-  #encode(value: unknown): unknown {
-    const isValid = this.codec!.validate?.(value, this.spec);
-    return isValid || isValid === undefined ? this.codec!.encode(value, this.spec) : undefined;
-  }
-
-  #misfit(value: unknown, row: number | undefined, label: string): never {
-    fail("INVALID_VALUE", `${show(value)} does not fit ${label}`, { column: this.name, row });
-  }
-
-  #toList(value: unknown, row: number | undefined): Scalar[] {
-    const [min, max] = this.size;
-    if (isList(value)) {
-      let list: Scalar[] = [];
-      for (let i = 0; i < value.length; i++) list.push(this.toScalar(value[i], row));
-      if (this.spec.flags & FLAG_UNIQUE && list.length > 1) list = withoutRepeats(list);
-      if (list.length >= min && list.length <= max) return list;
-    }
-    const count = min === max ? min : max < 2 ** 32 - 1 ? `${min} to ${max}` : `${min} or more`;
-    unexpected("INVALID_VALUE", `a list of ${count} values`, value, { column: this.name, row });
-  }
-
+  toScalar(value: unknown, row?: number): Scalar;
   /** The cell that equals `value` as a whole, or undefined if there can be none. */
-  seek(value: unknown): Cell | undefined {
-    if (value === undefined || value === null) return value;
-    if (this.codec) value = this.#encode(value);
-    if (this.isSingle) return this.kind.toScalar(value);
-    if (!isList(value)) return undefined;
-    const list = Array.from(value, (element) => this.kind.toScalar(element));
-    return list.includes(undefined) ? undefined : list as Scalar[];
-  }
-
+  seek(value: unknown): Cell | undefined;
   /** `value` as the end of a range, or undefined if it has the wrong type. */
-  toBound(value: unknown): Cell | undefined {
-    if (!this.isSingle) return this.seek(value);
-    return this.kind.toBound?.(this.codec ? this.#encode(value) : value);
-  }
-
+  toBound(value: unknown): Cell | undefined;
   /** The stored form of a cell. This may add to the dictionary. */
-  store(cell: Cell): Cell {
-    const { dictionary } = this;
-    if (!dictionary || cell === null) return cell;
-    return isListCell(cell) ? cell.map((element) => dictionary.add(element)) : dictionary.add(cell);
-  }
+  store(cell: Cell): Cell;
+  /** The inverse of `store`. */
+  resolve(stored: Cell): Cell;
+  /** The inverse of `toCell`. The value shares nothing with the cell. */
+  toValue(cell: Cell): unknown;
+  /** The value of a stored cell. */
+  read(stored: Cell): unknown;
+}
 
-  /** The inverse of {@linkcode store}. */
-  resolve(stored: Cell): Cell {
-    if (!this.dictionary || stored === null) return stored;
-    const { values } = this.dictionary;
-    return isListCell(stored)
-      ? stored.map((code) => values[code as number])
-      : values[stored as number];
-  }
+export function fieldOf(definition: Definition, dictionary: Dictionary | undefined): Field {
+  const { name, spec, kind, layout, size, fallback, codec } = definition;
+  const [min, max] = size;
+  const isSingle = layout.shape === "single";
 
-  /** The inverse of {@linkcode toCell}. The value shares nothing with the cell. */
-  toValue(cell: Cell): unknown {
-    if (this.isPlain || cell === null) return cell;
-    const { kind, layout, codec } = this;
-    let value: unknown;
-    if (!isListCell(cell)) value = kind.fromScalar ? kind.fromScalar(cell) : cell;
-    else value = layout.shape === "vector" ? new kind.lane!(cell as number[]) : cell.slice();
-    return codec ? codec.decode(value, this.spec) : value;
-  }
+  const misfit = (value: unknown, row: number | undefined, label: string): never =>
+    fail("INVALID_VALUE", `${show(value)} does not fit ${label}`, name, row);
+  const encode = (value: unknown): unknown =>
+    !codec
+      ? value
+      : (codec.validate?.(value, spec) ?? true)
+      ? codec.encode(value, spec)
+      : undefined;
+  const toScalar = (value: unknown, row?: number): Scalar =>
+    kind.toScalar(value) ?? misfit(value, row, labelOf(kind));
 
-  read(stored: Cell): unknown {
-    return this.toValue(this.resolve(stored));
-  }
+  const seek = (value: unknown): Cell | undefined => {
+    if (value === undefined || value === null) return value;
+    value = encode(value);
+    if (isSingle) return kind.toScalar(value);
+    const list = isList(value) ? Array.from(value, kind.toScalar) : [undefined];
+    return list.includes(undefined) ? undefined : list as Scalar[];
+  };
+  const entryOf = (code: Scalar) => dictionary!.values[code as number];
+  const resolve = (stored: Cell): Cell => dictionary ? mapCell(stored, entryOf) : stored;
+  const toValue = (cell: Cell): unknown => {
+    if (cell === null) return cell;
+    const value = !isListCell(cell)
+      ? kind.fromScalar?.(cell) ?? cell
+      : layout.shape === "vector"
+      ? new kind.lane!(cell as number[])
+      : cell.slice();
+    return codec ? codec.decode(value, spec) : value;
+  };
+
+  return {
+    name,
+    spec,
+    kind,
+    layout,
+    size,
+    fallback,
+    codec,
+    dictionary,
+    isNullable: fallback === null,
+    isSingle,
+    isPlain: isSingle && !codec && !kind.fromScalar,
+    isTuple: layout.shape === "tuple" && !codec,
+    isVector: layout.shape === "vector" && !codec,
+    toCell(value, row) {
+      if (value === undefined || value === null) {
+        expectValue(fallback !== undefined, "a value, as the column is required", value, name, row);
+        return fallback;
+      }
+      const encoded = encode(value) ?? misfit(value, row, spec.type);
+      if (isSingle) return toScalar(encoded, row);
+      let list = isList(encoded) && listOf(encoded.length, (i) => toScalar(encoded[i], row));
+      if (list && spec.flags & FLAG_UNIQUE) list = withoutRepeats(list);
+      if (list && list.length >= min && list.length <= max) return list;
+      unexpected(
+        "INVALID_VALUE",
+        `a list of ${min < max ? `${min} to ` : ""}${max} values`,
+        value,
+        name,
+        row,
+      );
+    },
+    toScalar,
+    seek,
+    toBound: (value) => isSingle ? kind.toBound?.(encode(value)) : seek(value),
+    store: (cell) => dictionary ? mapCell(cell, (scalar) => dictionary.add(scalar)) : cell,
+    resolve,
+    toValue,
+    read: (stored) => toValue(resolve(stored)),
+  };
+}
+
+/** The same column with the values of its storage type, which snapshots and commits hold. */
+export function bare(field: Field): Field {
+  return fieldOf({ ...field, codec: undefined }, field.dictionary);
 }
 
 /** Keeps the first of equal scalars. Spreading a `Set` would turn -0 into 0. */

@@ -1,17 +1,10 @@
-import { fail } from "../internal/errors.ts";
+import { checkLimit } from "../internal/errors.ts";
 import { MAX_ROWS, tuning } from "../internal/limits.ts";
-import type { Cell } from "../internal/scalars.ts";
-import type { Field } from "./field.ts";
+import { bisect, type Cell } from "../internal/scalars.ts";
+import type { Block } from "./block.ts";
 import type { Header } from "./header.ts";
 import type { Segment } from "./segment.ts";
-import {
-  joinSlabs,
-  mergeThinSlabs,
-  type Slab,
-  sliceSlab,
-  spliceSlab,
-  withSegment,
-} from "./slab.ts";
+import { joinSlabs, mergeThinSlabs, type Slab, sliceSlab, spliceSlab } from "./slab.ts";
 
 /**
  * The contents of a table at one moment. A frame never changes, so copies, rollbacks and
@@ -29,7 +22,7 @@ export class Frame {
     this.slabs = slabs;
     this.starts = starts;
     this.length = starts[slabs.length];
-    if (this.length > MAX_ROWS) fail("LIMIT_EXCEEDED", `a table holds ${MAX_ROWS} rows at most`);
+    checkLimit(this.length, MAX_ROWS, "rows");
   }
 
   has(row: number): boolean {
@@ -38,14 +31,7 @@ export class Frame {
 
   /** The position of the slab with this row; the last slab for the row after the end. */
   locate(row: number): number {
-    const { starts } = this;
-    let low = 0;
-    for (let high = this.slabs.length - 1; low < high;) {
-      const middle = (low + high + 1) >>> 1;
-      if (starts[middle] <= row) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return bisect(this.slabs.length - 1, (slab) => this.starts[slab + 1] <= row);
   }
 
   /** A stored cell. */
@@ -54,9 +40,21 @@ export class Frame {
     return this.slabs[slab].segments[column].get(row - this.starts[slab]);
   }
 
+  blocks(column: number): Block[] {
+    return this.slabs.map(({ segments }) => segments[column].block);
+  }
+
   /** The same rows, in slabs of the same lengths. */
   with(header: Header, slabs: readonly Slab[] = this.slabs): Frame {
     return new Frame(header, slabs, this.starts);
+  }
+
+  /** The same, given the segments that each slab is to have. */
+  withSegments(header: Header, segmentsOf: (slab: Slab) => Segment[]): Frame {
+    return this.with(
+      header,
+      this.slabs.map((slab) => ({ length: slab.length, segments: segmentsOf(slab) })),
+    );
   }
 
   /** The same rows, with dictionaries that later writes and rollbacks do not reach. */
@@ -64,23 +62,11 @@ export class Frame {
     return this.with(this.header.withDictionaries((dictionary) => dictionary.share()));
   }
 
-  /** Replaces one column's field and segments. */
-  withColumn(column: number, field: Field, replace: (segment: Segment) => Segment): Frame {
-    return this.with(
-      this.header.withField(column, field),
-      this.slabs.map((slab) => withSegment(slab, column, replace(slab.segments[column]))),
-    );
-  }
-
   /** Only these columns. */
   project(columns: readonly number[]): Frame {
-    if (columns === this.header.all) return this;
-    return this.with(
+    return this.withSegments(
       this.header.project(columns),
-      this.slabs.map(({ length, segments }) => ({
-        length,
-        segments: columns.map((column) => segments[column]),
-      })),
+      ({ segments }) => columns.map((column) => segments[column]),
     );
   }
 

@@ -1,9 +1,10 @@
-import { isRecord } from "../internal/checks.ts";
-import { fail, show, unexpected } from "../internal/errors.ts";
+import { cached } from "../internal/cached.ts";
+import { expectQuery, expectSchema, fail, show, unexpected } from "../internal/errors.ts";
+import { sumOf } from "../internal/scalars.ts";
+import { isRecord } from "../internal/shapes.ts";
 import { nearest } from "../internal/text.ts";
-import { defineField } from "./define.ts";
 import type { Dictionary } from "./dictionary.ts";
-import { Field } from "./field.ts";
+import { type Field, fieldOf } from "./field.ts";
 import { createRowReader, type RowReader } from "./row_reader.ts";
 import { FLAG_KEY } from "./spec.ts";
 
@@ -16,25 +17,14 @@ export class Header {
   readonly all: readonly number[];
   /** The positions of the columns with `FLAG_KEY`. */
   readonly keys: readonly number[];
-  readonly dictionaries: readonly Dictionary[];
-  readonly #positions = new Map<string, number>();
+  readonly #positions: ReadonlyMap<string, number>;
   readonly #readers = new Map<string | boolean, RowReader>();
 
   constructor(fields: readonly Field[]) {
     this.fields = fields;
-    this.all = fields.map(({ name }, column) => (this.#positions.set(name, column), column));
+    this.all = [...fields.keys()];
     this.keys = this.all.filter((column) => fields[column].spec.flags & FLAG_KEY);
-    this.dictionaries = fields.map((field) => field.dictionary!).filter(Boolean);
-  }
-
-  static of(schema: unknown, define: (name: string, spec: unknown) => Field = defineField): Header {
-    if (!isRecord(schema)) unexpected("INVALID_SCHEMA", "an object of column specs", schema);
-    return new Header(Object.entries(schema).map(([name, spec]) => define(name, spec)));
-  }
-
-  /** What `maxCells` counts for a row, taking a tuple as one value. */
-  get cellsPerRow(): number {
-    return Math.max(this.fields.reduce((cells, { layout }) => cells + layout.width, 0), 1);
+    this.#positions = new Map(fields.map(({ name }, column) => [name, column]));
   }
 
   /** An object with an entry for each column. */
@@ -42,12 +32,12 @@ export class Header {
     return Object.fromEntries(this.fields.map((field, i) => [field.name, entry(field, i)]));
   }
 
-  find(name: string): number | undefined {
-    return this.#positions.get(name);
+  has(name: string): boolean {
+    return this.#positions.has(name);
   }
 
   position(name: string): number {
-    return this.#positions.get(name) ?? this.#unknown(name);
+    return this.#positions.get(name) ?? unknownColumn(name, [...this.#positions.keys()]);
   }
 
   field(name: string): Field {
@@ -56,30 +46,24 @@ export class Header {
 
   /** The positions of a list of names. */
   positions(names: readonly string[]): number[] {
-    if (!Array.isArray(names)) unexpected("INVALID_QUERY", "a list of column names", names);
+    expectQuery(Array.isArray(names), "a list of column names", names);
     return [...new Set(names)].map((name) => this.position(name));
   }
 
-  #unknown(name: unknown): never {
-    if (typeof name !== "string") unexpected("UNKNOWN_COLUMN", "a column name", name);
-    const closest = nearest(name, [...this.#positions.keys()]);
-    const hint = closest === undefined ? "" : `; did you mean ${show(closest)}?`;
-    fail("UNKNOWN_COLUMN", `there is no such column${hint}`, { column: name });
+  /** The same, or every column if no names are given. */
+  selected(names: readonly string[] | undefined): readonly number[] {
+    return names === undefined ? this.all : this.positions(names);
   }
 
   reader(columns: readonly number[], includeID: boolean): RowReader {
-    const key = columns === this.all ? includeID : `${columns} ${includeID}`;
-    let reader = this.#readers.get(key);
-    if (!reader) {
-      if (this.#readers.size === MAX_CACHED_READERS) this.#readers.clear();
-      this.#readers.set(key, reader = createRowReader(this.fields, columns, includeID));
-    }
-    return reader;
+    if (this.#readers.size > MAX_CACHED_READERS) this.#readers.clear();
+    const key = columns === this.all ? includeID : `${columns}${includeID}`;
+    return cached(this.#readers, key, () => createRowReader(this.fields, columns, includeID));
   }
 
   /** Only these columns. */
   project(columns: readonly number[]): Header {
-    return columns === this.all ? this : new Header(columns.map((column) => this.fields[column]));
+    return new Header(columns.map((column) => this.fields[column]));
   }
 
   withField(column: number, field: Field): Header {
@@ -87,11 +71,26 @@ export class Header {
   }
 
   withDictionaries(replace: (dictionary: Dictionary) => Dictionary): Header {
-    if (this.dictionaries.length === 0) return this;
     return new Header(
       this.fields.map((field) =>
-        field.dictionary ? new Field(field, replace(field.dictionary)) : field
+        field.dictionary ? fieldOf(field, replace(field.dictionary)) : field
       ),
     );
   }
+}
+
+function unknownColumn(name: unknown, names: readonly string[]): never {
+  if (typeof name !== "string") unexpected("UNKNOWN_COLUMN", "a column name", name);
+  const hint = names.length > 0 ? `; did you mean ${show(nearest(name, names))}?` : "";
+  fail("UNKNOWN_COLUMN", `there is no such column${hint}`, name);
+}
+
+export function entriesOfSchema(schema: unknown): [string, unknown][] {
+  expectSchema(isRecord(schema), "an object of column specs", schema);
+  return Object.entries(schema);
+}
+
+/** What `maxCells` counts for a row, taking a tuple as one value. */
+export function cellsPerRow({ fields }: Header): number {
+  return sumOf(fields, ({ layout }) => layout.width) || 1;
 }

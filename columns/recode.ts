@@ -1,54 +1,40 @@
 // Renumbering a column's dictionary.
-import { type NumberArray, unsignedType, widen } from "../internal/lanes.ts";
-import { Block } from "./block.ts";
+import { type NumberArray, widen } from "../internal/lanes.ts";
 import { Dictionary } from "./dictionary.ts";
-import { Numbers } from "./encodings/numbers.ts";
-import { Field } from "./field.ts";
+import { narrowNumbers } from "./encodings/numbers.ts";
+import { fieldOf } from "./field.ts";
 import type { Frame } from "./frame.ts";
 import { Segment } from "./segment.ts";
+import { withSegment } from "./slab.ts";
 
-/** How often each code occurs. */
-export function countCodes(frame: Frame, column: number): Float64Array {
-  const counts = new Float64Array(frame.header.fields[column].dictionary!.size);
+/** Picks the entries to keep, in their new order, from the codes that occur and their counts. */
+type Choice = (used: number[], counts: Float64Array) => number[] | undefined;
+
+/**
+ * The frame with only the chosen entries in a column's dictionary, by default all that some row
+ * uses; the frame itself if that is no change.
+ */
+export function recode(frame: Frame, column: number, choose: Choice = (used) => used): Frame {
+  const field = frame.header.fields[column];
+  if (!field.dictionary) return frame;
+  const { size, values } = field.dictionary;
+  const counts = new Float64Array(size);
   for (const { segments } of frame.slabs) {
     const { block } = segments[column];
     const codes = widen(block.data.decode() as NumberArray);
-    const hasFillers = block.nulls !== undefined && !block.starts;
-    for (let i = 0; i < codes.length; i++) if (!hasFillers || !block.isNull(i)) counts[codes[i]]++;
+    for (let i = 0; i < codes.length; i++) if (block.starts || !block.isNull(i)) counts[codes[i]]++;
   }
-  return counts;
-}
+  const kept = choose([...counts.keys()].filter((code) => counts[code]), counts);
+  if (!kept || kept.length === size && kept.every((code, i) => code === i)) return frame;
 
-/** The codes that occur, ascending. */
-export function usedCodes(counts: Float64Array): number[] {
-  const used: number[] = [];
-  for (let code = 0; code < counts.length; code++) if (counts[code] > 0) used.push(code);
-  return used;
-}
-
-/** The frame with a dictionary of the entries `kept`, in that order; itself if that is no change. */
-export function recode(frame: Frame, column: number, kept: readonly number[]): Frame {
-  const field = frame.header.fields[column];
-  const { size, values } = field.dictionary!;
-  const keepsCodes = kept.every((code, i) => code === i);
-  if (keepsCodes && kept.length === size) return frame;
-
+  const dictionary = new Dictionary();
   const newCodes = new Int32Array(size + 1);
-  kept.forEach((code, i) => newCodes[code] = i);
-  const dictionary = Dictionary.of(kept.map((code) => values[code]));
-  return frame.withColumn(column, new Field(field, dictionary), (segment) => {
-    const { layout, length, data, nulls, starts } = segment.block;
-    // The filler of a null row may be a code that is dropped.
-    if (keepsCodes && !nulls) return segment;
-    const codes = new Int32Array(data.decode() as NumberArray);
+  for (const code of kept) newCodes[code] = dictionary.add(values[code]);
+  const slabs = frame.slabs.map((slab) => {
+    const { block } = slab.segments[column];
+    const codes = new Int32Array(block.data.decode() as NumberArray);
     for (let i = 0; i < codes.length; i++) codes[i] = newCodes[codes[i]];
-    const narrow = new Numbers(new (unsignedType(kept.length - 1))(codes));
-    return Segment.of(new Block(layout, length, narrow, nulls, starts));
+    return withSegment(slab, column, Segment.of(block.with(narrowNumbers(codes, kept.length - 1))));
   });
-}
-
-/** The frame with only those entries in the column's dictionary that some row uses. */
-export function withoutUnusedEntries(frame: Frame, column: number): Frame {
-  if (!frame.header.fields[column].dictionary) return frame;
-  return recode(frame, column, usedCodes(countCodes(frame, column)));
+  return frame.with(frame.header.withField(column, fieldOf(field, dictionary)), slabs);
 }

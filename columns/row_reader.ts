@@ -14,8 +14,20 @@ export function createRowReader(
   columns: readonly number[],
   includeID: boolean,
 ): RowReader {
+  // An object literal has its shape from the start, and each access in it meets one array type.
+  const properties = columns.map((column) => {
+    const { name, isPlain, isNullable, dictionary } = fields[column];
+    const stored = `segments[${column}].array?.[offset]??segments[${column}].get(offset)`;
+    const value = !isPlain || (dictionary && isNullable)
+      ? `fields[${column}].read(${stored})`
+      : dictionary
+      ? `fields[${column}].dictionary.values[${stored}]`
+      : stored;
+    return `${JSON.stringify(name)}:${value}`;
+  });
+  if (includeID) properties.push("__row:id");
   const generated = generate<(fields: readonly Field[]) => RowReader>(
-    readerSource(fields, columns, includeID),
+    `fields=>(segments,offset,id)=>({${properties}})`,
   );
   return generated?.(fields) ?? ((segments, offset, id) => {
     const row: AnyRow = {};
@@ -25,25 +37,4 @@ export function createRowReader(
     if (includeID) row.__row = id;
     return row;
   });
-}
-
-/** An object literal has its shape from the start, and each access in it meets one array type. */
-function readerSource(
-  fields: readonly Field[],
-  columns: readonly number[],
-  includeID: boolean,
-): string {
-  const properties = columns.map((column) => {
-    const { name, isPlain, isNullable, dictionary } = fields[column];
-    const segment = `segments[${column}]`;
-    const stored = `(array = ${segment}.array) ? array[offset] : ${segment}.get(offset)`;
-    const value = !isPlain || (dictionary && isNullable)
-      ? `fields[${column}].read(${stored})`
-      : dictionary
-      ? `fields[${column}].dictionary.values[${stored}]`
-      : stored;
-    return `${JSON.stringify(name)}: ${value}`;
-  });
-  if (includeID) properties.push("__row: id");
-  return `(fields) => (segments, offset, id) => { let array; return { ${properties} }; }`;
 }

@@ -1,9 +1,9 @@
 import { tuning } from "../internal/limits.ts";
-import type { Cell } from "../internal/scalars.ts";
-import { assemble, blockOfCells, omit, pick, type Piece, replace } from "./assemble.ts";
+import { type Cell, listOf } from "../internal/scalars.ts";
+import { assemble, blockOfCells, omit, pick, type Piece } from "./assemble.ts";
 import { Block } from "./block.ts";
 import type { Values } from "./encodings/values.ts";
-import { Patchwork } from "./patchwork.ts";
+import { type Patchwork, patchworkOf } from "./patchwork.ts";
 import type { Layout } from "./storage.ts";
 
 /** Pieces, or loose cells, that a segment may have before they are copied into a block. */
@@ -60,7 +60,7 @@ export class Segment {
   /** The segment as an older block with edits, for as long as that is better than a copy. */
   get patchwork(): Patchwork | undefined {
     if (this.#block || this.#build || this.#scans++ > tuning.scansBeforeSettling) return undefined;
-    return this.#patchwork ??= Patchwork.of(this.#pieces!);
+    return this.#patchwork ??= patchworkOf(this.#pieces!);
   }
 
   get pieces(): readonly Piece[] {
@@ -102,24 +102,32 @@ export class Segment {
   }
 
   slice(start: number, end: number): Segment {
-    const pieces: Piece[] = [];
-    this.#cut(start, end, pieces);
-    return this.#derive(end - start, pieces);
+    return this.#derive(end - start, this.#cut(start, end, []));
   }
 
   /** Only the rows at `offsets`, which ascend. */
   pick(offsets: Uint16Array): Segment {
     if (offsets.length === this.length) return this;
     if (offsets.length > MAX_LOOSE) return Segment.of(pick(this.block, offsets));
-    return Segment.ofCells(this.layout, Array.from(offsets, (offset) => this.get(offset)));
+    return Segment.ofCells(this.layout, listOf(offsets.length, (i) => this.get(offsets[i])));
   }
 
   /** With `cells` in the rows at `offsets`, which ascend. */
   with(offsets: Uint16Array, cells: readonly Cell[]): Segment {
-    if (offsets.length === 1) {
-      return this.splice(offsets[0], 1, Segment.ofCells(this.layout, cells));
+    const { layout } = this;
+    if (cells.length < MAX_LOOSE / 2) {
+      return cells.reduce<Segment>(
+        (segment, cell, i) => segment.splice(offsets[i], 1, Segment.ofCells(layout, [cell])),
+        this,
+      );
     }
-    return Segment.edited(replace(this.block, offsets, cells));
+    const { block } = this;
+    let next = 0;
+    const all = listOf(
+      this.length,
+      (row) => row === offsets[next] ? cells[next++] : block.get(row),
+    );
+    return Segment.edited(blockOfCells(layout, all));
   }
 
   /** Without the rows at `offsets`, which ascend and must not change afterwards. */
@@ -131,18 +139,21 @@ export class Segment {
     return segment;
   }
 
-  #cut(start: number, end: number, into: Piece[]): void {
-    if (start >= end) return;
+  #cut(start: number, end: number, into: Piece[]): Piece[] {
     // Settling the old segment, not the new one, lets the key index see what the two share.
     if (this.pieces.length > MAX_LOOSE) this.#settle();
     let position = 0;
     for (const piece of this.pieces) {
       const from = Math.max(start - position, 0);
       const count = Math.min(end - position, piece.count) - from;
-      if (count === piece.count) into.push(piece);
-      else if (count > 0) into.push({ source: piece.source, start: piece.start + from, count });
+      if (count > 0) {
+        into.push(
+          count < piece.count ? { source: piece.source, start: piece.start + from, count } : piece,
+        );
+      }
       if ((position += piece.count) >= end) break;
     }
+    return into;
   }
 
   #derive(length: number, pieces: readonly Piece[]): Segment {

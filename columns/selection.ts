@@ -1,29 +1,20 @@
-import type { Mask } from "../internal/mask.ts";
+import { sumOf } from "../internal/scalars.ts";
 import { Frame } from "./frame.ts";
 
-/** Some rows of one slab, at least one. */
-export interface Chosen {
-  /** The slab's position in the frame. */
-  readonly slab: number;
-  /** Ascending, and never written to. */
-  readonly offsets: Uint16Array;
-}
+/** Some rows of one slab, at least one. The offsets ascend, and are never written to. */
+export type Chosen = readonly [slab: number, offsets: Uint16Array];
 
 /** Some rows of a frame, in table order. */
 export type Selection = readonly Chosen[];
 
-export function choose(slab: number, mask: Mask): Chosen {
-  return { slab, offsets: mask.isFull ? mask.offsets() : mask.offsets().slice() };
-}
-
 export function countOf(selection: Selection): number {
-  return selection.reduce((count, { offsets }) => count + offsets.length, 0);
+  return sumOf(selection, ([, offsets]) => offsets.length);
 }
 
 export function idsOf(frame: Frame, selection: Selection): Uint32Array {
   const ids = new Uint32Array(countOf(selection));
   let found = 0;
-  for (const { slab, offsets } of selection) {
+  for (const [slab, offsets] of selection) {
     const start = frame.starts[slab];
     for (let i = 0; i < offsets.length; i++) ids[found++] = start + offsets[i];
   }
@@ -31,23 +22,30 @@ export function idsOf(frame: Frame, selection: Selection): Uint32Array {
 }
 
 /** The inverse of {@linkcode idsOf}: `ids` must ascend and lie in the frame. */
-export function selectionOf(frame: Frame, ids: ArrayLike<number>): Selection {
+export function selectionOf(frame: Frame, ids: readonly number[]): Selection {
   const selection: Chosen[] = [];
   for (let from = 0, to = 0; from < ids.length; from = to) {
     const slab = frame.locate(ids[from]);
     while (to < ids.length && ids[to] < frame.starts[slab + 1]) to++;
-    const offsets = new Uint16Array(to - from);
-    for (let i = from; i < to; i++) offsets[i - from] = ids[i] - frame.starts[slab];
-    selection.push({ slab, offsets });
+    selection.push([
+      slab,
+      new Uint16Array(to - from).map((_, i) => ids[from + i] - frame.starts[slab]),
+    ]);
   }
   return selection;
 }
 
 /** A frame of some columns of the selected rows. It shares the segments that are selected whole. */
-export function keepRows(frame: Frame, selection: Selection, columns: readonly number[]): Frame {
-  const slabs = selection.map(({ slab, offsets }) => ({
-    length: offsets.length,
-    segments: columns.map((column) => frame.slabs[slab].segments[column].pick(offsets)),
-  }));
-  return new Frame(frame.header.project(columns), slabs);
+export function keepRows(
+  { header, slabs }: Frame,
+  selection: Selection,
+  columns: readonly number[],
+): Frame {
+  return new Frame(
+    header.project(columns),
+    selection.map(([slab, offsets]) => ({
+      length: offsets.length,
+      segments: columns.map((column) => slabs[slab].segments[column].pick(offsets)),
+    })),
+  );
 }

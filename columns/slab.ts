@@ -29,9 +29,7 @@ export function spliceSlab(slab: Slab, offset: number, deleteCount: number, inse
 
 export function withSegment(slab: Slab, column: number, segment: Segment): Slab {
   if (slab.segments[column] === segment) return slab;
-  const segments = slab.segments.slice();
-  segments[column] = segment;
-  return { length: slab.length, segments };
+  return { length: slab.length, segments: slab.segments.with(column, segment) };
 }
 
 /** Joins neighbours as long as the result has at most `maxRows` rows. */
@@ -39,11 +37,8 @@ export function joinSlabs(slabs: readonly Slab[], maxRows: number): Slab[] {
   const joined: Slab[] = [];
   for (const slab of slabs) {
     const last = joined.at(-1);
-    if (last && last.length + slab.length <= maxRows) {
-      joined[joined.length - 1] = spliceSlab(last, last.length, 0, slab);
-    } else {
-      joined.push(slab);
-    }
+    const fits = last && last.length + slab.length <= maxRows;
+    joined.push(fits ? spliceSlab(joined.pop()!, last.length, 0, slab) : slab);
   }
   return joined;
 }

@@ -15,13 +15,17 @@ export const FLAG_KEY = 0x200;
 export type Cardinality = readonly [min: number, max: number];
 
 /** Exactly one value a row; the default. */
-export const REQUIRED: readonly [1, 1] = Object.freeze([1, 1] as const);
+export const REQUIRED: readonly [1, 1] = /* @__PURE__ */ Object.freeze([1, 1] as const);
 /** One value or null. */
-export const OPTIONAL: readonly [0, 1] = Object.freeze([0, 1] as const);
+export const OPTIONAL: readonly [0, 1] = /* @__PURE__ */ Object.freeze([0, 1] as const);
 /** A tuple of at least one value. */
-export const ONE_PLUS: readonly [1, 4294967295] = Object.freeze([1, 4294967295] as const);
+export const ONE_PLUS: readonly [1, 4294967295] = /* @__PURE__ */ Object.freeze(
+  [1, 4294967295] as const,
+);
 /** A tuple of any length, or null. */
-export const ZERO_PLUS: readonly [0, 4294967295] = Object.freeze([0, 4294967295] as const);
+export const ZERO_PLUS: readonly [0, 4294967295] = /* @__PURE__ */ Object.freeze(
+  [0, 4294967295] as const,
+);
 
 /** The types that are stored in a typed array. */
 export type NumericType = "u8" | "i8" | "u16" | "i16" | "u32" | "i32" | "f32" | "f64";

@@ -21,20 +21,21 @@ export function clearBit(words: Bitfield, i: number): void {
   words[i >>> 5] &= ~(1 << i);
 }
 
+export function bitfieldOf(length: number, isSet: (i: number) => unknown): Bitfield {
+  const words = createBitfield(length);
+  for (let i = 0; i < length; i++) if (isSet(i)) setBit(words, i);
+  return words;
+}
+
 /** Sets the bits `[start, end)`. */
 export function setBits(words: Bitfield, start: number, end: number): void {
   if (start >= end) return;
   const first = start >>> 5;
   const last = (end - 1) >>> 5;
-  const head = -1 << start;
-  const tail = -1 >>> -end;
-  if (first === last) {
-    words[first] |= head & tail;
-    return;
-  }
-  words[first] |= head;
+  const lastBits = words[last] | (-1 >>> -end) & (first < last ? -1 : -1 << start);
   words.fill(-1, first + 1, last);
-  words[last] |= tail;
+  words[first] |= -1 << start;
+  words[last] = lastBits;
 }
 
 /** Copies `count` bits into a stretch of `target` that is still zero. */
@@ -46,16 +47,10 @@ export function copyBits(
   count: number,
 ): void {
   while (count > 0) {
-    // Whole words of the target, each from two words of the source.
-    for (
-      const shift = from & 31;
-      (to & 31) === 0 && count > 32;
-      from += 32, to += 32, count -= 32
-    ) {
-      target[to >>> 5] = source[from >>> 5] >>> shift | source[(from >>> 5) + 1] << 1 << ~shift;
-    }
-    const taken = Math.min(count, 32 - (from & 31), 32 - (to & 31));
-    target[to >>> 5] |= ((source[from >>> 5] >>> from) & (-1 >>> -taken)) << to;
+    const taken = Math.min(count, 32 - (to & 31));
+    // What is left of a word of the target, from two words of the source.
+    const bits = source[from >>> 5] >>> from | source[(from + taken - 1) >>> 5] << 1 << ~from;
+    target[to >>> 5] |= (bits & (-1 >>> -taken)) << to;
     from += taken;
     to += taken;
     count -= taken;

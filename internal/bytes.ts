@@ -1,7 +1,6 @@
 import { fail } from "./errors.ts";
-import type { NumberArray, NumberArrayType } from "./lanes.ts";
-import type { CellBudget } from "./limits.ts";
-import { isWide, textFromUnits, unitsFromText } from "./text.ts";
+import { concat } from "./lanes.ts";
+import { textFromUnits, unitsFromText } from "./text.ts";
 
 // Arrays are copied as they lie in memory: every host with a JavaScript engine that we support is
 // little-endian.
@@ -15,108 +14,67 @@ export function bytesOf(given: unknown): Uint8Array | undefined {
   return isBuffer ? new Uint8Array(given as ArrayBuffer) : undefined;
 }
 
-/** Collects the parts of a binary snapshot. Arrays are not copied until {@linkcode finish}. */
-export class ByteWriter {
-  length = 0;
-  readonly #parts: (ArrayBufferView | number)[] = [];
+/** A part of a binary snapshot that is not copied yet: one byte, an array, or a list of parts. */
+export type Part = number | ArrayBufferView | readonly Part[];
 
-  u8(value: number): void {
-    this.#parts.push(value);
-    this.length++;
-  }
-
-  u32(value: number): void {
-    for (let shift = 0; shift < 32; shift += 8) this.u8((value >>> shift) & 0xff);
-  }
-
-  f64(value: number): void {
-    this.array(Float64Array.of(value));
-  }
-
-  array(values: ArrayBufferView): void {
-    this.#parts.push(values);
-    this.length += values.byteLength;
-  }
-
-  text(text: string): void {
-    const units = isWide(text) ? new Uint16Array(text.length) : new Uint8Array(text.length);
-    this.u8(units.BYTES_PER_ELEMENT);
-    this.u32(text.length);
-    this.array(unitsFromText(text, units));
-  }
-
-  finish(): Uint8Array<ArrayBuffer> {
-    const bytes = new Uint8Array(this.length);
-    let position = 0;
-    for (const part of this.#parts) {
-      if (typeof part === "number") {
-        bytes[position++] = part;
-      } else {
-        bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), position);
-        position += part.byteLength;
-      }
-    }
-    return bytes;
-  }
+export function textPart(text: string): Part {
+  const units = unitsFromText(text);
+  return [units.BYTES_PER_ELEMENT, Uint32Array.of(text.length), units];
 }
 
-/** Reads what {@linkcode ByteWriter} wrote, never past the end and never sharing the input. */
+export function joinParts(parts: readonly Part[]): Uint8Array<ArrayBuffer> {
+  const leaves = (parts as unknown[]).flat(Infinity).map((part) => bytesOf(part) ?? [part]);
+  return concat(Uint8Array, leaves) as Uint8Array<ArrayBuffer>;
+}
+
+interface ArrayType<T> {
+  new (buffer: ArrayBuffer): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** Reads the parts of a binary snapshot, never past the end and never sharing the input. */
 export class ByteReader {
-  readonly budget: CellBudget;
   /** The column being read, for messages. */
   column?: string;
+  position = 0;
   readonly #bytes: Uint8Array;
-  readonly #view: DataView;
-  #position = 0;
 
-  constructor(bytes: Uint8Array, budget: CellBudget) {
+  constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
-    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.budget = budget;
   }
 
   get remaining(): number {
-    return this.#bytes.length - this.#position;
+    return this.#bytes.length - this.position;
   }
 
   /** Refuses the snapshot unless `condition` holds. */
   expect(condition: unknown, expected: string): void {
-    if (condition) return;
-    fail("INVALID_SNAPSHOT", `expected ${expected} near byte ${this.#position}`, {
-      column: this.column,
-    });
+    if (!condition) {
+      fail("INVALID_SNAPSHOT", `expected ${expected} near byte ${this.position}`, this.column);
+    }
+  }
+
+  array<T>(type: ArrayType<T>, length: number): T {
+    const size = length * type.BYTES_PER_ELEMENT;
+    this.expect(size <= this.remaining, "more bytes");
+    return new type(this.#bytes.slice(this.position, this.position += size).buffer);
   }
 
   u8(): number {
-    return this.#bytes[this.#advance(1)];
+    return this.array(Uint8Array, 1)[0];
   }
 
   u32(): number {
-    return this.#view.getUint32(this.#advance(4), true);
+    return this.array(Uint32Array, 1)[0];
   }
 
   f64(): number {
-    return this.#view.getFloat64(this.#advance(8), true);
-  }
-
-  buffer(byteLength: number): ArrayBuffer {
-    const start = this.#advance(byteLength);
-    return new Uint8Array(this.#bytes.subarray(start, start + byteLength)).buffer;
-  }
-
-  array(type: NumberArrayType, length: number): NumberArray {
-    return new type(this.buffer(length * type.BYTES_PER_ELEMENT));
+    return this.array(Float64Array, 1)[0];
   }
 
   text(): string {
-    const width = this.u8();
-    this.expect(width === 1 || width === 2, "characters of 1 or 2 bytes");
-    const buffer = this.buffer(this.u32() * width);
-    return textFromUnits(width === 1 ? new Uint8Array(buffer) : new Uint16Array(buffer));
-  }
-
-  #advance(count: number): number {
-    if (count > this.remaining) this.expect(false, `${count} more bytes, not ${this.remaining},`);
-    return (this.#position += count) - count;
+    const type = [Uint8Array, Uint16Array][this.u8() - 1];
+    this.expect(type, "text");
+    return textFromUnits(this.array<Uint8Array | Uint16Array>(type, this.u32()));
   }
 }

@@ -1,3 +1,6 @@
+import { isList } from "./shapes.ts";
+import { cutShort } from "./text.ts";
+
 /** The stable reason for a {@linkcode TableError}. */
 export type ErrorCode =
   | "INVALID_SCHEMA"
@@ -37,15 +40,15 @@ export class TableError extends Error {
   /** Always `"TableError"`. */
   override readonly name: string = "TableError";
   /** What kind of problem this is. */
-  readonly code: ErrorCode;
+  declare readonly code: ErrorCode;
   /** The column concerned, if there is one. */
-  readonly column?: string;
+  declare readonly column?: string;
   /** The row concerned, if there is one. */
-  readonly row?: number;
+  declare readonly row?: number;
 
   /** Prefixes `problem` with the column and row. */
   constructor(code: ErrorCode, problem: string, details: ErrorDetails = {}) {
-    super(placeOf(details) + problem, "cause" in details ? { cause: details.cause } : undefined);
+    super(placeOf(details) + problem, details);
     this.code = code;
     this.column = details.column;
     this.row = details.row;
@@ -53,15 +56,22 @@ export class TableError extends Error {
 }
 
 function placeOf({ column, row }: ErrorDetails): string {
-  const parts = [];
-  if (column !== undefined) parts.push(`column ${JSON.stringify(column)}`);
-  if (row !== undefined) parts.push(`row ${row}`);
-  return parts.length > 0 ? `${parts.join(", ")}: ` : "";
+  const place = [
+    column !== undefined && `column ${JSON.stringify(column)}`,
+    row !== undefined && `row ${row}`,
+  ].filter(Boolean).join(", ");
+  return place && `${place}: `;
 }
 
 /** Throws a {@linkcode TableError}; usable inside an expression. */
-export function fail(code: ErrorCode, problem: string, details?: ErrorDetails): never {
-  throw new TableError(code, problem, details);
+export function fail(
+  code: ErrorCode,
+  problem: string,
+  column?: string,
+  row?: number,
+  cause?: unknown,
+): never {
+  throw new TableError(code, problem, { column, row, ...(cause !== undefined && { cause }) });
 }
 
 /** Throws "expected …, found …". */
@@ -69,9 +79,10 @@ export function unexpected(
   code: ErrorCode,
   expected: string,
   found: unknown,
-  details?: ErrorDetails,
+  column?: string,
+  row?: number,
 ): never {
-  return fail(code, `expected ${expected}, found ${show(found)}`, details);
+  fail(code, `expected ${expected}, found ${show(found)}`, column, row);
 }
 
 /** Throws "expected …, found …" unless `condition` holds. */
@@ -83,22 +94,30 @@ export type Expect = (
   row?: number,
 ) => asserts condition;
 
-export function expecting(code: ErrorCode): Expect {
+function expecting(code: ErrorCode): Expect {
   return (condition, expected, found, column, row) => {
-    if (!condition) unexpected(code, expected, found, { column, row });
+    if (!condition) unexpected(code, expected, found, column, row);
   };
 }
 
+export const expectSchema: Expect = expecting("INVALID_SCHEMA");
+export const expectValue: Expect = expecting("INVALID_VALUE");
+export const expectQuery: Expect = expecting("INVALID_QUERY");
+export const expectInput: Expect = expecting("INVALID_INPUT");
+export const expectSnapshot: Expect = expecting("INVALID_SNAPSHOT");
+
+/** Refuses to go past a limit. */
+export function checkLimit(count: number, limit: number, things: string): void {
+  if (count > limit) unexpected("LIMIT_EXCEEDED", `at most ${limit} ${things}`, count);
+}
+
 /** Runs `work` and gives our errors the code `code`, except those whose code is in `kept`. */
-export function reportingAs<T>(code: ErrorCode, kept: readonly ErrorCode[], work: () => T): T {
+export function reportingAs<T>(code: ErrorCode, work: () => T, ...kept: ErrorCode[]): T {
   try {
     return work();
   } catch (cause) {
-    if (!(cause instanceof TableError) || cause.code === code || kept.includes(cause.code)) {
-      throw cause;
-    }
-    const { column, row, message } = cause;
-    return fail(code, message.slice(placeOf(cause).length), { column, row, cause });
+    if (!(cause instanceof TableError) || [code, ...kept].includes(cause.code)) throw cause;
+    fail(code, cause.message.slice(placeOf(cause).length), cause.column, cause.row, cause);
   }
 }
 
@@ -108,17 +127,16 @@ const SHOWN_ITEMS = 6;
 /** A short rendering of any value, for messages. */
 export function show(value: unknown, depth = 0): string {
   if (typeof value === "string") {
-    const cut = value.length > SHOWN_CHARACTERS;
-    return JSON.stringify(cut ? `${value.slice(0, SHOWN_CHARACTERS)}…` : value);
+    return JSON.stringify(cutShort(value, SHOWN_CHARACTERS));
   }
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) {
-    return Object.is(value, -0) ? "-0" : String(value);
-  }
+  if (Object(value) !== value) return Object.is(value, -0) ? "-0" : String(value);
   if (value instanceof Date) return value.toJSON() ?? "an invalid Date";
-  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return "an object";
-  if (depth > 1) return "[…]";
-  const head: unknown[] = Array.prototype.slice.call(value, 0, SHOWN_ITEMS + 1);
-  return `[${head.map((item, i) => i < SHOWN_ITEMS ? show(item, depth + 1) : "…").join(", ")}]`;
+  if (!isList(value)) return "an object";
+  const head = Array.from(
+    { length: Math.min(value.length, SHOWN_ITEMS + 1) },
+    (_, i) => i < SHOWN_ITEMS && depth < 2 ? show(value[i], depth + 1) : "…",
+  );
+  return `[${head.join(", ")}]`;
 }

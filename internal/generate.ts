@@ -1,3 +1,4 @@
+import { cached } from "./cached.ts";
 import { tuning } from "./limits.ts";
 
 const MAX_CACHED = 512;
@@ -10,13 +11,11 @@ let isForbidden = false;
  */
 export function generate<T>(expression: string, key = expression): T | undefined {
   if (isForbidden || !tuning.generateCode) return undefined;
-  if (!cache.has(key)) {
-    if (cache.size === MAX_CACHED) cache.clear();
-    try {
-      cache.set(key, new Function(`"use strict"; return ${expression}`)());
-    } catch {
-      isForbidden = true;
-    }
+  if (cache.size === MAX_CACHED) cache.clear();
+  try {
+    return cached(cache, key, () => new Function(`"use strict"; return ${expression}`)()) as T;
+  } catch {
+    isForbidden = true;
+    return undefined;
   }
-  return cache.get(key) as T | undefined;
 }

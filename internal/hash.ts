@@ -48,8 +48,14 @@ export class PairTable {
     pairs[2 * this.size] = a;
     pairs[2 * this.size + 1] = b;
     slots[at] = ++this.size;
-    if (2 * this.size === slots.length) this.#grow();
-    return this.size - 1;
+    const { size } = this;
+    if (2 * size === slots.length) {
+      this.pairs = new Int32Array(4 * slots.length);
+      this.#slots = new Int32Array(4 * slots.length);
+      this.size = 0;
+      for (let id = 0; id < size; id++) this.idOf(pairs[2 * id], pairs[2 * id + 1]);
+    }
+    return size - 1;
   }
 
   /** Numbers that are equal by SameValueZero share an id. */
@@ -57,19 +63,5 @@ export class PairTable {
     if (value !== value) return this.idOf(-1, -1);
     double[0] = value + 0;
     return this.idOf(doubleWords[0], doubleWords[1]);
-  }
-
-  #grow(): void {
-    const slots = new Int32Array(4 * this.#slots.length);
-    const pairs = new Int32Array(slots.length);
-    const last = slots.length - 1;
-    pairs.set(this.pairs);
-    for (let id = 0; id < this.size; id++) {
-      let at = hashPair(pairs[2 * id], pairs[2 * id + 1]) & last;
-      while (slots[at] !== 0) at = (at + 1) & last;
-      slots[at] = id + 1;
-    }
-    this.pairs = pairs;
-    this.#slots = slots;
   }
 }

@@ -1,3 +1,5 @@
+import { sumOf } from "./scalars.ts";
+
 /** The typed arrays that kernels scan. A type's position in {@linkcode LANES} is its lane. */
 export type NumberArray =
   | Uint8Array
@@ -26,6 +28,8 @@ export const LANES: readonly NumberArrayType[] = [
   Float64Array,
 ];
 
+export const U16_LANE = 2;
+export const F64_LANE = 7;
 /** Lanes below this one hold integers. */
 export const FIRST_FLOAT_LANE = 6;
 
@@ -41,61 +45,67 @@ export function unsignedType(max: number): NumberArrayType {
 
 /**
  * `values[i]`. An access that has met more than four array types turns many times slower, so each
- * lane gets an access of its own.
+ * lane gets an access of its own. The conversions change nothing, but keep minifiers from merging
+ * the cases.
  */
 export function readLane(values: NumberArray, lane: number, i: number): number {
   // deno-fmt-ignore
   switch (lane) {
-    case 0: return values[i];
-    case 1: return values[i];
-    case 2: return values[i];
-    case 3: return values[i];
-    case 4: return values[i];
-    case 5: return values[i];
-    case 6: return values[i];
+    case 0: return values[i] & 0xff;
+    case 1: return values[i] << 0;
+    case 2: return values[i] & 0xffff;
+    case 3: return values[i] >> 0;
+    case 4: return values[i] >>> 0;
+    case 5: return values[i] | 0;
+    case 6: return Math.fround(values[i]);
     default: return values[i];
   }
 }
 
-/** `values[i] = value`, for the reason given at {@linkcode readLane}. */
-export function writeLane(values: NumberArray, lane: number, i: number, value: number): number {
-  // deno-fmt-ignore
-  switch (lane) {
-    case 0: return values[i] = value;
-    case 1: return values[i] = value;
-    case 2: return values[i] = value;
-    case 3: return values[i] = value;
-    case 4: return values[i] = value;
-    case 5: return values[i] = value;
-    case 6: return values[i] = value;
-    default: return values[i] = value;
-  }
+/** An empty array that can hold what `like` holds. */
+export function allocateLike<T>(
+  like: NumberArray | readonly T[],
+  length: number,
+): NumberArray | T[] {
+  return new (like.constructor as NumberArrayType)(length);
 }
 
-/** Hands out one array again and again, since fresh memory costs far more than filling it. */
-export class Scratch<T extends NumberArray> {
-  readonly #type: new (length: number) => T;
-  #idle: T | undefined;
-
-  constructor(type: new (length: number) => T) {
-    this.#type = type;
-  }
-
-  /** Runs `work` on `length` arbitrary values. Its result must not share their memory. */
-  use<Result>(length: number, work: (array: T) => Result): Result {
-    const array = this.#idle && this.#idle.length >= length ? this.#idle : new this.#type(length);
-    // A getter in users' data could get here again meanwhile.
-    this.#idle = undefined;
-    const result = work(array.subarray(0, length) as T);
-    if (array.length <= MAX_SCRATCH) this.#idle = array;
-    return result;
-  }
+/** `values[positions[i]]` for each `i`. */
+export function pickValues<T>(
+  values: NumberArray | readonly T[],
+  positions: NumberArray,
+): NumberArray | T[] {
+  const at = widen(positions);
+  const picked = allocateLike(values, at.length);
+  for (let i = 0; i < at.length; i++) picked[i] = values[at[i]];
+  return picked;
 }
 
+/** `parts`, one after the other. */
+export function concat(type: NumberArrayType, parts: readonly ArrayLike<unknown>[]): NumberArray {
+  const joined = new type(sumOf(parts, (part) => part.length));
+  let position = 0;
+  for (const part of parts) {
+    joined.set(part as ArrayLike<number>, position);
+    position += part.length;
+  }
+  return joined;
+}
+
+// Fresh memory costs far more than filling it, so these two arrays are used again and again.
 const MAX_SCRATCH = 2 ** 16;
-export const WORDS: Scratch<Int32Array> = new Scratch(Int32Array);
-
 let scratch = new Float64Array(0);
+let idleWords: Int32Array | undefined;
+
+/** Runs `work` on `length` arbitrary words. Its result must not share their memory. */
+export function withWords<Result>(length: number, work: (words: Int32Array) => Result): Result {
+  const words = idleWords && idleWords.length >= length ? idleWords : new Int32Array(length);
+  // A getter in users' data could get here again meanwhile.
+  idleWords = undefined;
+  const result = work(words.subarray(0, length));
+  if (words.length <= MAX_SCRATCH) idleWords = words;
+  return result;
+}
 
 /** `values` as doubles, so that one loop serves all lanes. Read-only, and valid until the next call. */
 export function widen(values: NumberArray): Float64Array {

@@ -1,4 +1,4 @@
-import { fail, unexpected } from "./errors.ts";
+import { checkLimit, expectInput } from "./errors.ts";
 
 /** The most rows in a slab. Scratch memory and 16-bit row offsets are sized for it. */
 export const MAX_SLAB_ROWS = 16_384;
@@ -30,25 +30,14 @@ export const tuning = {
 };
 
 /** The cells that a loader may still allocate. */
-export class CellBudget {
+export interface CellBudget {
   readonly limit: number;
-  #spent = 0;
-
-  constructor(maxCells: number = DEFAULT_MAX_CELLS) {
-    if (typeof maxCells !== "number" || !(maxCells >= 0)) {
-      unexpected("INVALID_INPUT", "maxCells to be a number of 0 or more", maxCells);
-    }
-    this.limit = maxCells;
-  }
-
   /** Call before allocating `cells` values. */
-  spend(cells: number): void {
-    this.#spent += cells;
-    if (this.#spent > this.limit) {
-      fail(
-        "LIMIT_EXCEEDED",
-        `found ${this.#spent} cells or more, expected at most ${this.limit}; raise maxCells to load it`,
-      );
-    }
-  }
+  spend(cells: number): void;
+}
+
+export function cellBudget(limit: number = DEFAULT_MAX_CELLS): CellBudget {
+  expectInput(typeof limit === "number" && limit >= 0, "maxCells of 0 or more", limit);
+  let spent = 0;
+  return { limit, spend: (cells) => checkLimit(spent += cells, limit, "cells (see maxCells)") };
 }

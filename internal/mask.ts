@@ -1,13 +1,6 @@
-import {
-  type Bitfield,
-  createBitfield,
-  lowestBit,
-  popcount,
-  setBits,
-  wordsFor,
-} from "./bitfield.ts";
+import { type Bitfield, createBitfield, setBits, wordsFor } from "./bitfield.ts";
 import { kernels } from "./kernels/active.ts";
-import { PLAIN_KERNELS } from "./kernels/plain.ts";
+import { keepPassing, PLAIN_KERNELS } from "./kernels/plain.ts";
 import { MAX_SLAB_ROWS } from "./limits.ts";
 
 const SPARSE = 128;
@@ -26,16 +19,21 @@ export class Mask {
   count = 0;
   #offsets = new Uint16Array(0);
 
-  static all(length: number): Mask {
-    return (spare.pop() ?? new Mask()).reset(length, 0, length);
+  /** Selects `[start, end)` of `length` rows: all, by default. */
+  static of(length: number, start = 0, end = length): Mask {
+    return (spare.pop() ?? new Mask()).reset(length, start, end);
   }
 
   static none(length: number): Mask {
-    return (spare.pop() ?? new Mask()).reset(length, 0, 0);
+    return Mask.of(length, length);
   }
 
   copy(): Mask {
-    return (spare.pop() ?? new Mask()).assign(this);
+    const copy = spare.pop() ?? new Mask();
+    copy.words.set(this.words);
+    copy.length = this.length;
+    copy.count = this.count;
+    return copy;
   }
 
   release(): void {
@@ -55,71 +53,37 @@ export class Mask {
     return this;
   }
 
-  assign(other: Mask): this {
-    this.words.set(other.words);
-    this.length = other.length;
-    this.count = other.count;
-    return this;
-  }
-
   clear(): void {
     this.reset(this.length, 0, 0);
   }
 
-  and(bitfield: Bitfield): void {
-    this.andAny([bitfield]);
+  /** Keeps the rows that are set in at least one of `bitfields`. */
+  and(...bitfields: Bitfield[]): void {
+    this.count = kernels().combine(this, bitfields, 0, 0);
   }
 
-  /** Keeps the rows that are set in at least one of `bitfields`. */
-  andAny(bitfields: readonly Bitfield[]): void {
-    this.count = kernels().keepUnion(this, bitfields);
+  /** Keeps the rows of `other`, and releases it. */
+  take(other: Mask): void {
+    this.and(other.words);
+    other.release();
   }
 
   or(bitfield: Bitfield): void {
-    this.count = kernels().assign(this, bitfield, 1);
+    this.count = kernels().combine(this, [bitfield], 1, 1);
   }
 
   andNot(bitfield: Bitfield): void {
-    this.count = kernels().assign(this, bitfield, 0);
+    this.count = kernels().combine(this, [bitfield], 1, 0);
   }
 
   /** Keeps the rows in `[start, end)`; both may lie outside the slab. */
   keepRange(start: number, end: number): void {
-    start = Math.max(start, 0);
-    end = Math.min(end, this.length);
-    if (start >= end) return this.clear();
-    if (end - start === this.length) return;
-    const range = Mask.none(0).reset(this.length, start, end);
-    this.and(range.words);
-    range.release();
-  }
-
-  /** How many rows of `[start, end)` are selected; the range must not be empty. */
-  countRange(start: number, end: number): number {
-    if (this.isFull) return end - start;
-    const last = (end - 1) >>> 5;
-    let count = 0;
-    for (let w = start >>> 5, within = -1 << start; w <= last; w++, within = -1) {
-      count += popcount(this.words[w] & (w === last ? within & (-1 >>> -end) : within));
-    }
-    return count;
+    this.take(Mask.of(this.length, Math.max(start, 0), Math.min(end, this.length)));
   }
 
   /** Keeps the rows that pass, asking about each selected row once, in order. */
   keep(passes: (offset: number) => unknown): void {
-    const { words } = this;
-    let count = 0;
-    for (let w = 0, end = wordsFor(this.length); w < end; w++) {
-      let kept = 0;
-      for (let rest = words[w]; rest !== 0; rest &= rest - 1) {
-        if (passes((w << 5) + lowestBit(rest))) {
-          kept |= rest & -rest;
-          count++;
-        }
-      }
-      words[w] = kept;
-    }
-    this.count = count;
+    this.count = keepPassing(this, passes);
   }
 
   /** The selected offsets, ascending. Read-only, and valid until the next call or the release. */
@@ -130,10 +94,7 @@ export class Mask {
     }
     if (this.#offsets.length < this.count) this.#offsets = new Uint16Array(this.length);
     // The plain loop passes over empty words, which wins when nearly all are.
-    const kernel = this.count * SPARSE < this.length || this.count < SPARSE
-      ? PLAIN_KERNELS
-      : kernels();
-    kernel.listRows(this, this.count, this.#offsets);
+    (this.count < SPARSE ? PLAIN_KERNELS : kernels()).listRows(this, this.#offsets);
     return this.#offsets.subarray(0, this.count);
   }
 }

@@ -1,4 +1,4 @@
-import type { Scalar } from "./scalars.ts";
+import { type Scalar, sumOf } from "./scalars.ts";
 import { isWide } from "./text.ts";
 
 // Sizes on 64-bit hosts. Engines do not report them, so they come from measuring the heap.
@@ -18,17 +18,13 @@ export function typedArrayBytes(array: ArrayBufferView | undefined): number {
 
 /** An array of scalars and what it points to, counting equal values once. */
 export function scalarArrayBytes(values: readonly Scalar[]): number {
-  let bytes = HEADER + POINTER * values.length;
-  for (const value of new Set(values)) {
-    if (typeof value === "string") {
-      bytes += STRING_HEADER +
-        POINTER * Math.ceil(value.length * (isWide(value) ? 2 : 1) / POINTER);
-    }
-  }
-  return bytes;
+  const textBytes = (text: string) =>
+    STRING_HEADER + POINTER * Math.ceil(text.length * (isWide(text) ? 2 : 1) / POINTER);
+  return POINTER * values.length +
+    sumOf([...new Set(values)], (value) => typeof value === "string" ? textBytes(value) : 0);
 }
 
 /** A `Map` without its keys and values: its capacity is a power of two. */
 export function mapBytes(size: number): number {
-  return OBJECT_BYTES + MAP_SLOT * 2 ** Math.ceil(Math.log2(Math.max(size, 4)));
+  return OBJECT_BYTES + MAP_SLOT * 2 ** Math.ceil(Math.log2(size));
 }

@@ -24,6 +24,15 @@ export function isListCell(cell: Cell): cell is readonly Scalar[] {
   return typeof cell === "object" && cell !== null;
 }
 
+/** The cell with each of its scalars converted. */
+export function mapCell<T>(cell: Cell, convert: (scalar: Scalar) => T): T | T[] | null {
+  return isListCell(cell)
+    ? cell.map((scalar) => convert(scalar))
+    : cell === null
+    ? null
+    : convert(cell);
+}
+
 /** Ascending order: null first, NaN last, lists element by element. */
 export function compareCells(a: Cell, b: Cell): number {
   if (a === null || b === null) return Number(b === null) - Number(a === null);
@@ -35,6 +44,17 @@ export function compareCells(a: Cell, b: Cell): number {
     return a.length - b.length;
   }
   return a < b ? -1 : a > b ? 1 : Number(a !== a) - Number(b !== b);
+}
+
+/** Several times as fast as `Array.from({ length }, make)`. */
+export function listOf<T>(length: number, make: (i: number) => T): T[] {
+  const list = new Array<T>(length);
+  for (let i = 0; i < length; i++) list[i] = make(i);
+  return list;
+}
+
+export function sumOf<T>(items: readonly T[], amountOf: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + amountOf(item), 0);
 }
 
 /** The first position in `[0, length)` that is not `before`, which must hold for a prefix. */

@@ -1,4 +1,4 @@
-import { compareCells, type Scalar } from "./scalars.ts";
+import { type Cell, compareCells, isListCell, type Scalar } from "./scalars.ts";
 
 /** A question about stored values that has no side effect, so the engine may answer it any way. */
 export interface Test {
@@ -14,6 +14,11 @@ export interface Test {
   readonly isEquality?: boolean;
 }
 
+/** Whether a cell that is not null passes. */
+export function passes(test: Test, cell: NonNullable<Cell>): boolean {
+  return isListCell(cell) ? test.hasList?.(cell) ?? cell.some(test.has) : test.has(cell);
+}
+
 /** How many of the edges are at or below `value`. */
 export function edgesUpTo(edges: readonly Scalar[], value: Scalar): number {
   let low = 0;
@@ -25,60 +30,49 @@ export function edgesUpTo(edges: readonly Scalar[], value: Scalar): number {
   return low;
 }
 
-export function spansTest(edges: readonly Scalar[], isEquality = false): Test {
-  return { has: (value) => (edgesUpTo(edges, value) & 1) === 1, edges, isEquality };
+export function spansTest(edges: readonly Scalar[]): Test {
+  return { has: (value) => (edgesUpTo(edges, value) & 1) === 1, edges };
 }
 
 export const NOTHING: Test = spansTest([]);
 
-/** `from <= value < until`, unbounded above without `until`. */
-export function rangeTest(from: Scalar, until: Scalar | undefined): Test {
-  if (until === undefined) return from === from ? spansTest([from]) : NOTHING;
-  return from < until ? spansTest([from, until]) : NOTHING;
+/** `from <= value < until`. Either may be left out, but not both. */
+export function rangeTest(from: Scalar | undefined, until: Scalar | undefined): Test {
+  from ??= typeof until === "string" ? "" : -Infinity;
+  return spansTest(
+    until === undefined && from === from ? [from] : from < until! ? [from, until!] : [],
+  );
 }
 
 /** The strings that begin with `prefix`. */
 export function prefixTest(prefix: string): Test {
   let last = prefix.length - 1;
   while (prefix.charCodeAt(last) === 0xffff) last--;
-  const until = last < 0
-    ? []
-    : [prefix.slice(0, last) + String.fromCharCode(prefix.charCodeAt(last) + 1)];
-  return { has: (value) => (value as string).startsWith(prefix), edges: [prefix, ...until] };
+  const until = prefix.slice(0, last) + String.fromCharCode(prefix.charCodeAt(last) + 1);
+  return rangeTest(prefix, last < 0 ? undefined : until);
 }
 
 /** Equality with any of `values`, by SameValueZero. */
 export function equalityTest(values: readonly Scalar[]): Test {
   const set = new Set(values);
-  const [only] = values;
-  const has = set.size === 1 && only === only
-    ? (value: Scalar) => value === only
-    : (value: Scalar) => set.has(value);
-  if (set.has(NaN)) return { has };
+  const has = (value: Scalar) => set.has(value);
+  if (has(NaN)) return { has };
   const edges: Scalar[] = [];
-  for (const value of [...set].sort(compareCells)) {
-    edges.push(value);
-    const next = successor(value);
-    if (next !== undefined) edges.push(next);
-  }
-  return { has, edges, isEquality: true };
+  for (const value of [...set].sort(compareCells)) edges.push(value, successor(value)!);
+  if (has(Infinity)) edges.pop();
+  return { has: set.size === 1 ? (value) => value === edges[0] : has, edges, isEquality: true };
 }
 
-/** The codes whose entry in `passing` is not zero. */
-export function codesTest(passing: Uint8Array, isEquality?: boolean): Test {
-  const edges: number[] = [];
-  for (let code = 0; code < passing.length; code++) {
-    if (passing[code] !== (edges.length & 1)) edges.push(code);
-  }
-  if (edges.length & 1) edges.push(passing.length);
-  return { has: (code) => passing[code as number] === 1, edges, isEquality };
-}
-
-/** Asks `test` once per entry, and returns the test to put to the entries' codes. */
-export function testOnCodes(test: Test, count: number, entry: (code: number) => Scalar): Test {
+/** Asks `test` once for each of the first `count` entries, and returns the test for their codes. */
+export function testOnCodes(test: Test, entries: ArrayLike<Scalar>, count = entries.length): Test {
   const passing = new Uint8Array(count);
-  for (let code = 0; code < count; code++) if (test.has(entry(code))) passing[code] = 1;
-  return codesTest(passing, test.isEquality);
+  const edges: number[] = [];
+  for (let code = 0; code <= count; code++) {
+    const passes = code < count && test.has(entries[code]);
+    if (passes) passing[code] = 1;
+    if (Number(passes) !== (edges.length & 1)) edges.push(code);
+  }
+  return { has: (code) => passing[code as number] === 1, edges, isEquality: test.isEquality };
 }
 
 const double = new Float64Array(1);
@@ -89,9 +83,8 @@ export function successor(value: Scalar): Scalar | undefined {
   if (typeof value === "string") return `${value}\0`;
   if (typeof value === "bigint") return value + 1n;
   if (value === Infinity) return undefined;
-  if (value === 0) return Number.MIN_VALUE;
-  if (value !== value) return value;
-  double[0] = value;
-  doubleBits[0] += value > 0 ? 1n : -1n;
+  // Adding 0 turns -0 into 0.
+  double[0] = value + 0;
+  if (value === value) doubleBits[0] += value < 0 ? -1n : 1n;
   return double[0];
 }

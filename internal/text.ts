@@ -2,22 +2,22 @@ const CHUNK = 8192;
 
 /** The string with these UTF-16 code units; lone surrogates are kept. */
 export function textFromUnits(units: Uint8Array | Uint16Array): string {
-  const chunks: string[] = [];
+  let text = "";
   for (let i = 0; i < units.length; i += CHUNK) {
-    chunks.push(Reflect.apply(String.fromCharCode, null, units.subarray(i, i + CHUNK)));
+    text += String.fromCharCode.apply(null, units.subarray(i, i + CHUNK) as unknown as number[]);
   }
-  return chunks.join("");
+  return text;
 }
 
-/** The inverse of {@linkcode textFromUnits}, into `units`. */
-export function unitsFromText<T extends Uint8Array | Uint16Array>(text: string, units: T): T {
+/** The inverse of {@linkcode textFromUnits}: bytes, unless some character needs two. */
+export function unitsFromText(text: string): Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> {
+  const units = new (isWide(text) ? Uint16Array : Uint8Array)(text.length);
   for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
   return units;
 }
 
-/** The bytes of a string that has one character for each. */
-export function bytesFromText(text: string): Uint8Array<ArrayBuffer> {
-  return unitsFromText(text, new Uint8Array(text.length));
+export function cutShort(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
 /** Whether some character needs two bytes. */
@@ -27,24 +27,23 @@ export function isWide(text: string): boolean {
 
 /** The candidate that takes the fewest edits to reach from `name`, ignoring case. */
 export function nearest(name: string, candidates: readonly string[]): string | undefined {
-  const plain = (text: string) => text.slice(0, 64).toLowerCase();
-  let best: string | undefined;
-  let least = Infinity;
-  for (const candidate of candidates) {
-    const distance = editDistance(plain(name), plain(candidate));
-    if (distance < least) [best, least] = [candidate, distance];
-  }
-  return best;
+  const distances = candidates.map((candidate) => editDistance(plain(name), plain(candidate)));
+  return candidates[distances.indexOf(distances.reduce((a, b) => Math.min(a, b), Infinity))];
 }
 
-function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + Number(a[i] !== b[j])));
-    }
-    above = row;
+const plain = (text: string) => [...text.slice(0, 64).toLowerCase()];
+
+function editDistance(a: string[], b: string[]): number {
+  let above = [...b.keys(), b.length];
+  for (const letter of a) {
+    let left = Infinity;
+    above = above.map((edits, j) =>
+      left = Math.min(
+        left + 1,
+        edits + 1,
+        j ? above[j - 1] + Number(letter !== b[j - 1]) : Infinity,
+      )
+    );
   }
   return above[b.length];
 }

@@ -1,5 +1,5 @@
 import { defineField } from "../columns/define.ts";
-import type { Field } from "../columns/field.ts";
+import { bare, type Field } from "../columns/field.ts";
 import { Frame } from "../columns/frame.ts";
 import { Header } from "../columns/header.ts";
 import { NO_VALUES } from "../columns/ingest/batch.ts";
@@ -9,10 +9,10 @@ import type { Segment } from "../columns/segment.ts";
 import { buildSlabs, joinSlabs } from "../columns/slab.ts";
 import type { ColumnSpec } from "../columns/spec.ts";
 import { fieldFromJSON } from "../columns/wire.ts";
-import { isList, isRecord } from "../internal/checks.ts";
+import { isList, isRecord } from "../internal/shapes.ts";
 import { fail, unexpected } from "../internal/errors.ts";
-import { laneOf, type NumberArray, unsignedType, WORDS } from "../internal/lanes.ts";
-import { CellBudget, tuning } from "../internal/limits.ts";
+import { laneOf, type NumberArray, unsignedType, withWords } from "../internal/lanes.ts";
+import { type CellBudget, cellBudget, tuning } from "../internal/limits.ts";
 import type { TableOpts } from "../table/options.ts";
 import { type Table, tableOf } from "../table/table.ts";
 import type { ReadOpts } from "./options.ts";
@@ -44,7 +44,7 @@ export class TableBuilder {
   constructor(opts: ReadOpts = {}) {
     if (!isRecord(opts as unknown)) unexpected("INVALID_INPUT", "an object of options", opts);
     const { schema, maxCells, onQuery, expiry } = opts;
-    this.budget = new CellBudget(maxCells);
+    this.budget = cellBudget(maxCells);
     this.tableOpts = { ...onQuery && { onQuery }, ...expiry && { expiry } };
     this.#overrides = checkOverrides(schema);
   }
@@ -67,12 +67,12 @@ export class TableBuilder {
   add(column: Field | readonly [name: string, spec: ColumnSpec], chunks: readonly Chunk[]): void {
     const field = "name" in column ? column : defineField(allowedName(column[0]), column[1]);
     if (this.#fields.has(field.name)) {
-      fail("INVALID_INPUT", "the file has two columns of this name", { column: field.name });
+      fail("INVALID_INPUT", "the file has two columns of this name", field.name);
     }
     this.#fields.set(field.name, field);
     let firstRow = 0;
     this.#chunks.forEach((slabs, i) => {
-      const read = readerOf(field.bare, chunks[i] ?? NO_VALUES, firstRow);
+      const read = readerOf(bare(field), chunks[i] ?? NO_VALUES, firstRow);
       let start = 0;
       for (const { length, segments } of slabs) segments.push(read(start, start += length));
       firstRow += start;
@@ -121,7 +121,7 @@ function codedReader(field: Field, { codes, entries }: Coded, firstRow: number) 
   const values = withRightIntegers(field, entries);
   const ours = new Int32Array(values.length).fill(-1);
   return (start: number, end: number): Segment =>
-    WORDS.use(end - start, (recoded) => {
+    withWords(end - start, (recoded) => {
       recoded.set(codes.subarray(start, end));
       for (let i = 0; i < recoded.length; i++) {
         const code = recoded[i];

@@ -1,5 +1,6 @@
 // What the writers have in common.
 import { columnArray, mapColumn } from "../columns/extract.ts";
+import { bare } from "../columns/field.ts";
 import type { Frame } from "../columns/frame.ts";
 import { Header } from "../columns/header.ts";
 import { fail, show, unexpected } from "../internal/errors.ts";
@@ -17,15 +18,12 @@ export function frameOf(source: object): Frame {
 /** UTF-8 has no code for half of a surrogate pair. */
 export function checkEncodable(text: string, column?: string, row?: number): void {
   if (text.isWellFormed()) return;
-  fail("INVALID_VALUE", `${show(text)} has a lone surrogate, which UTF-8 cannot hold`, {
-    column,
-    row,
-  });
+  fail("INVALID_VALUE", `${show(text)} has a lone surrogate, which UTF-8 cannot hold`, column, row);
 }
 
 /** A value for each row, of the storage type: typed arrays where possible, and `json` as text. */
 export function exportedValues(frame: Frame, column: number): ArrayLike<unknown> {
-  const field = frame.header.fields[column].bare;
+  const field = bare(frame.header.fields[column]);
   checkEncodable(field.name, field.name);
   if (field.isSingle && field.kind.array) {
     return columnArray(frame.project([column]).with(new Header([field])), 0);

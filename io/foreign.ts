@@ -2,7 +2,7 @@
 import type { Field } from "../columns/field.ts";
 import { inferSpec, repeatsOften } from "../columns/ingest/infer.ts";
 import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../columns/spec.ts";
-import { isList } from "../internal/checks.ts";
+import { isList } from "../internal/shapes.ts";
 import { type Chunk, type TableBuilder, valuesOf } from "./builder.ts";
 import { guarded } from "./guard.ts";
 import { withoutRounding } from "./integers.ts";

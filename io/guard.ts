@@ -9,7 +9,7 @@ export function checkBytes(given: unknown): Uint8Array {
 export function blame(format: string, cause: unknown): never {
   if (cause instanceof TableError) throw cause;
   const reason = cause instanceof Error ? cause.message : String(cause);
-  fail("INVALID_INPUT", `cannot process this as ${format}: ${reason}`, { cause });
+  fail("INVALID_INPUT", `cannot process this as ${format}: ${reason}`, undefined, undefined, cause);
 }
 
 /** Runs library code. Users' code must stay outside, since its errors pass through untouched. */

@@ -14,7 +14,7 @@ export interface Target {
 export interface Context {
   readonly source: Source;
   readonly frame: Frame;
-  /** False while terms are only being checked, when no index is worth a look. */
+  /** False while terms are only being checked, when any step will do. */
   readonly willRun: boolean;
   /** Looks a column up, and notes that the result depends on it. */
   target(name: string | undefined): Target;
@@ -24,5 +24,5 @@ export interface Context {
   nest(request: Request): Step;
 }
 
-/** Checks a term and turns it into a step. It should put off work that checking does not need. */
+/** Checks a term and turns it into a step. */
 export type TermCompiler = (term: QueryTerm, context: Context) => Step;

@@ -1,4 +1,3 @@
-import type { Frame } from "../columns/frame.ts";
 import { kernels } from "../internal/kernels/active.ts";
 import { Plan } from "./plan.ts";
 import type { Merge, Request } from "./request.ts";
@@ -32,27 +31,19 @@ export interface QueryPlan {
   readonly kernels: "simd" | "plain";
 }
 
-function countSkipped({ slabs, starts }: Frame, step: Step): number {
-  return slabs.filter((slab, i) => step.verdict(slab, starts[i]) === false).length;
-}
-
-function describe(frame: Frame, { clauses = [] }: Step): PlannedTerm[] {
-  return clauses.map(({ type, column, merge, step }) => ({
-    type,
-    ...(column !== undefined && { column }),
-    merge,
-    access: step.access,
-    slabsSkipped: countSkipped(frame, step),
-    ...(step.clauses && { terms: describe(frame, step) }),
-  }));
-}
-
 export function explain(request: Request): QueryPlan {
-  const { frame, root } = new Plan(request, request.source.frame);
-  return {
-    terms: describe(frame, root),
-    slabs: frame.slabs.length,
-    slabsSkipped: countSkipped(frame, root),
-    kernels: kernels().name,
-  };
+  const { frame: { slabs, starts }, root } = new Plan(request, request.source.frame);
+  const describe = ({ clauses, verdict }: Step) => ({
+    slabsSkipped: slabs.filter((slab, i) => verdict(slab, starts[i]) === false).length,
+    ...(clauses && {
+      terms: clauses.map(({ type, column, isUnion, step }): PlannedTerm => ({
+        type: type!,
+        ...(column !== undefined && { column }),
+        merge: isUnion ? "or" : "and",
+        access: step.access,
+        ...describe(step),
+      })),
+    }),
+  });
+  return { ...describe(root), slabs: slabs.length, kernels: kernels().name } as QueryPlan;
 }

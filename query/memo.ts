@@ -1,33 +1,20 @@
 import type { Segment } from "../columns/segment.ts";
 import { equalData } from "../internal/data.ts";
 
-interface Remembered {
-  /** Every segment that the partial result depends on. */
-  readonly segments: readonly Segment[];
-  readonly matches: number;
-  readonly partial: unknown;
-}
+/** The result for one slab, with its matches and every segment that it depends on. */
+type Remembered = readonly [partial: unknown, matches: number, segments: readonly Segment[]];
 
-interface Slot {
-  readonly question: unknown;
-  readonly bySegment: WeakMap<Segment, Remembered>;
-}
+type Slot = readonly [question: unknown, bySegment: WeakMap<Segment, Remembered>];
 
 /** The partial results of a watched query, so that a slab that did not change is not read again. */
-export class Memo {
-  #current: Slot[] = [];
-  #previous: Slot[] = [];
+export interface Memo {
+  /** Those of the evaluation before. What this one does not ask for again is forgotten. */
+  readonly previous: readonly Slot[];
+  readonly current: Slot[];
+}
 
-  /** Starts an evaluation. What it does not ask for again is forgotten. */
-  turn(): void {
-    this.#previous = this.#current;
-    this.#current = [];
-  }
-
-  slotFor(question: unknown): Slot["bySegment"] {
-    const slot = this.#previous.find((slot) => equalData(slot.question, question)) ??
-      { question, bySegment: new WeakMap() };
-    this.#current.push(slot);
-    return slot.bySegment;
-  }
+export function slotFor({ previous, current }: Memo, question: unknown): Slot[1] {
+  const slot = previous.find(([asked]) => equalData(asked, question)) ?? [question, new WeakMap()];
+  current.push(slot);
+  return slot[1];
 }

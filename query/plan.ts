@@ -1,8 +1,8 @@
 import type { Frame } from "../columns/frame.ts";
-import { fail, unexpected } from "../internal/errors.ts";
+import { checkLimit, expectQuery, fail } from "../internal/errors.ts";
 import { MAX_QUERY_DEPTH, MAX_SUB_QUERIES } from "../internal/limits.ts";
 import type { Context, Target } from "./context.ts";
-import { Fold } from "./logic.ts";
+import { ALL_ROWS, fold } from "./logic.ts";
 import type { QueryTerm, Request } from "./request.ts";
 import type { Source } from "./source.ts";
 import type { Clause, Step } from "./step.ts";
@@ -30,7 +30,7 @@ export class Plan implements Context {
   }
 
   target(name: string | undefined): Target {
-    if (name === undefined) unexpected("INVALID_QUERY", "a column name", name);
+    expectQuery(name !== undefined, "a column name", name);
     const column = this.frame.header.position(name);
     this.columns.push(column);
     return { column, field: this.frame.header.fields[column] };
@@ -38,29 +38,19 @@ export class Plan implements Context {
 
   nest(request: Request, terms = request.terms): Step {
     if (this.#ancestors.includes(request)) fail("INVALID_QUERY", "a query cannot contain itself");
-    if (this.#ancestors.length > MAX_QUERY_DEPTH) {
-      fail("LIMIT_EXCEEDED", `sub-queries nest ${MAX_QUERY_DEPTH} deep at most`);
-    }
-    if (this.termLists.push(terms) > MAX_SUB_QUERIES) {
-      fail("LIMIT_EXCEEDED", `a query holds ${MAX_SUB_QUERIES} sub-queries at most`);
-    }
-    this.#ancestors.push(request);
+    checkLimit(this.#ancestors.push(request) - 1, MAX_QUERY_DEPTH, "levels of sub-queries");
+    checkLimit(this.termLists.push(terms), MAX_SUB_QUERIES, "sub-queries");
     const clauses: Clause[] = [];
-    for (let i = 0; i < terms.length; i++) {
-      const { type, column, merge = "and" } = terms[i];
-      if (merge !== "and" && merge !== "or") {
-        unexpected("INVALID_QUERY", 'merge to be "and" or "or"', merge, { column });
-      }
-      const step = compilerFor(type)(terms[i], this);
-      const isUnion = i > 0 && merge === "or";
+    for (const term of terms) {
+      const { type, column, merge = "and" } = term;
+      expectQuery(merge === "and" || merge === "or", 'merge to be "and" or "or"', merge, column);
+      const step = compilerFor(type)(term, this);
+      const isUnion = clauses.length > 0 && merge === "or";
       // The conditions of a filter take their places among the other terms, by cost.
-      if (type === "filter" && !isUnion && step instanceof Fold) {
-        for (const clause of step.clauses) clauses.push(clause);
-      } else {
-        clauses.push({ type, column, merge: isUnion ? "or" : "and", step });
-      }
+      if (type === "filter" && !isUnion) clauses.push(...step.clauses!);
+      else clauses.push({ step, type, column, isUnion });
     }
     this.#ancestors.pop();
-    return new Fold(clauses);
+    return this.willRun ? fold(clauses) : ALL_ROWS;
   }
 }

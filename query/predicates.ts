@@ -1,6 +1,6 @@
 import type { Kind } from "../columns/kinds/kind.ts";
 import { STRING_STORAGE } from "../columns/storage.ts";
-import { unexpected } from "../internal/errors.ts";
+import { expectQuery, unexpected } from "../internal/errors.ts";
 import { prefixTest, rangeTest, type Test } from "../internal/tests.ts";
 
 /** A function that the engine recognises, and answers without calling it on each row. */
@@ -11,20 +11,21 @@ type RangeBound = number | string | bigint | Date;
 /** The same predicate as a test on the scalars of a kind, if there is a faster one than calling. */
 type TestMaker = (kind: Kind) => Test | undefined;
 
-const TEST_MAKER = Symbol();
+const TEST_FOR = Symbol();
 
 function recognisable(predicate: Predicate, makeTest: TestMaker): Predicate {
-  (predicate as Predicate & { [TEST_MAKER]: TestMaker })[TEST_MAKER] = makeTest;
+  const testFor: TestMaker = (kind) => {
+    const { fromScalar } = kind;
+    return makeTest(kind) ??
+      { has: fromScalar ? (scalar) => predicate(fromScalar(scalar)) : predicate };
+  };
+  (predicate as Predicate & { [TEST_FOR]: TestMaker })[TEST_FOR] = testFor;
   return predicate;
 }
 
 /** For a built-in predicate, the test on the scalars of a single-value column. */
 export function testOf(predicate: unknown, kind: Kind): Test | undefined {
-  const makeTest = (predicate as { [TEST_MAKER]?: TestMaker })[TEST_MAKER];
-  if (!makeTest) return undefined;
-  const call = predicate as Predicate;
-  const { fromScalar } = kind;
-  return makeTest(kind) ?? { has: fromScalar ? (scalar) => call(fromScalar(scalar)) : call };
+  return (predicate as { [TEST_FOR]?: TestMaker })[TEST_FOR]?.(kind);
 }
 
 function checkBound(bound: unknown): RangeBound {
@@ -73,7 +74,7 @@ export function inRange(
  * ```
  */
 export function startsWith(prefix: string): (value: unknown) => boolean {
-  if (typeof prefix !== "string") unexpected("INVALID_QUERY", "a string as the prefix", prefix);
+  expectQuery(typeof prefix === "string", "a string as the prefix", prefix);
   return recognisable(
     (value) => typeof value === "string" && value.startsWith(prefix),
     (kind) => kind.storage === STRING_STORAGE && !kind.fromScalar ? prefixTest(prefix) : undefined,
@@ -93,7 +94,7 @@ export function startsWith(prefix: string): (value: unknown) => boolean {
  * ```
  */
 export function matchRegExp(pattern: RegExp): (value: unknown) => boolean {
-  if (!(pattern instanceof RegExp)) unexpected("INVALID_QUERY", "a RegExp", pattern);
+  expectQuery(pattern instanceof RegExp, "a RegExp", pattern);
   const own = new RegExp(pattern);
   return recognisable((value) => {
     own.lastIndex = 0;

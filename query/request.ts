@@ -20,36 +20,35 @@ export interface QueryTerm<R = Record<string, unknown>> {
 
 export type Comparator = (a: unknown, b: unknown) => number;
 
-/** One argument of `sortBy`. Without a name, `compare` gets rows. */
-export interface Criterion {
-  readonly name?: string;
-  readonly compare?: Comparator;
-  readonly ascending: boolean;
-}
+/** One argument of `sortBy`: whether a column ascends, or a comparator of its values or of rows. */
+export type Criterion = readonly [name: string | undefined, by: boolean | Comparator];
 
 /** What a `Query` has been told so far. The lists are replaced, never changed. */
-export class Request {
+export interface Request {
   readonly source: Source;
   terms: readonly QueryTerm[];
-  criteria: readonly Criterion[] = [];
-  limit = Infinity;
-  offset = 0;
+  criteria: readonly Criterion[];
+  limit: number;
+  offset: number;
   /** The columns of result rows, if not all. */
-  names: readonly string[] | undefined = undefined;
-
+  names?: readonly string[];
   /** Given while the request is watched. */
-  memo: Memo | undefined = undefined;
+  memo?: Memo;
+}
 
-  constructor(source: Source, terms: readonly QueryTerm[] = []) {
-    this.source = source;
-    this.terms = terms;
-  }
+export function requestFor(source: Source, ...terms: QueryTerm[]): Request {
+  return { source, terms, criteria: [], limit: Infinity, offset: 0 };
+}
 
-  get isPaged(): boolean {
-    return this.offset > 0 || this.limit !== Infinity;
-  }
+export function isPaged({ offset, limit }: Request): boolean {
+  return offset > 0 || limit < Infinity;
+}
 
-  clone(): Request {
-    return Object.assign(new Request(this.source), this);
+/** What the value of a `nest` term holds in place of a query. */
+export class Nested {
+  readonly request: Request;
+
+  constructor(request: Request) {
+    this.request = request;
   }
 }

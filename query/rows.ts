@@ -4,8 +4,8 @@ import type { AnyRow } from "../columns/row_reader.ts";
 import type { Run } from "./run.ts";
 
 export function collectRows(run: Run): AnyRow[] {
-  if (run.isSorted) return Array.from(run.ids(), readerByID(run.frame, run.columns, true));
-  const read = run.frame.header.reader(run.columns, true);
+  if (run.isSorted) return Array.from(run.ids(), readerByID(run.frame, run.shown, true));
+  const read = run.frame.header.reader(run.shown, true);
   const rows: AnyRow[] = [];
   for (const scan = run.scanUnsorted(); scan.next();) {
     const { slab: { segments }, start } = scan;
@@ -19,19 +19,16 @@ export function collectRows(run: Run): AnyRow[] {
 
 /** Evaluates each slab only when its rows are asked for. */
 export function* iterateRows(run: Run): Generator<AnyRow, undefined> {
+  const read = readerByID(run.frame, run.shown, true);
   const ids = run.isSorted && run.ids();
   try {
-    if (ids) {
-      const read = readerByID(run.frame, run.columns, true);
-      for (const id of ids) yield read(id);
-      return;
-    }
-    const read = run.frame.header.reader(run.columns, true);
-    for (const scan = run.scanUnsorted(); scan.next();) {
-      const { slab: { segments }, start } = scan;
-      for (const offset of scan.mask.offsets()) yield read(segments, offset, start + offset);
+    if (ids) { for (const id of ids) yield read(id); }
+    else {
+      for (const scan = run.scanUnsorted(); scan.next();) {
+        for (const offset of scan.mask.offsets()) yield read(scan.start + offset);
+      }
     }
   } finally {
-    run.finish(undefined);
+    run.finish();
   }
 }

@@ -22,7 +22,7 @@ export interface Source {
   readonly lastingFrame: Frame;
   readonly keys: Keys;
   readonly filters: ReadonlyMap<string, NamedFilter>;
-  readonly onQuery: ((info: QueryInfo) => void) | undefined;
+  readonly opts: { readonly onQuery?: (info: QueryInfo) => void };
   /** Runs `work`, which calls users' code, and refuses writes meanwhile. */
   readOnly<T>(work: () => T): T;
 }

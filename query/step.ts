@@ -1,6 +1,5 @@
 import type { Slab } from "../columns/slab.ts";
 import type { Mask } from "../internal/mask.ts";
-import type { Merge } from "./request.ts";
 
 /** How a term finds its rows. */
 export type AccessPath =
@@ -29,10 +28,10 @@ export interface Step {
   narrow(slab: Slab, start: number, mask: Mask): void;
 }
 
-/** A step, with the term that it stands for. */
+/** A step, with the term that it stands for. It merges with `"and"` unless it is a union. */
 export interface Clause {
-  readonly type: string;
-  readonly column: string | undefined;
-  readonly merge: Merge;
   readonly step: Step;
+  readonly type?: string;
+  readonly column?: string;
+  readonly isUnion?: boolean;
 }

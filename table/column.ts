@@ -1,18 +1,18 @@
-import { columnArray, valuesOf } from "../columns/extract.ts";
+import { cellsOf, columnArray } from "../columns/extract.ts";
 import type { Frame } from "../columns/frame.ts";
 import { runsOf } from "../columns/runs.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
-import { sum } from "../query/aggregate/totals.ts";
-import { Request } from "../query/request.ts";
+import { total } from "../query/aggregate/totals.ts";
+import { requestFor } from "../query/request.ts";
 import { Run } from "../query/run.ts";
-import { equalRange, findAccepted, findValue, type Within } from "../query/search.ts";
+import { equalRange, findAccepted, findValue } from "../query/search.ts";
 import type { Callback } from "../query/terms/match.ts";
 import { columnBytes } from "./memory.ts";
 import type { SerializedColumn } from "./snapshot/json_format.ts";
 import { columnToJSON } from "./snapshot/json_write.ts";
 import type { Store } from "./store.ts";
 import type { ColumnValues, Operand, Row, Sum, Writable } from "./types.ts";
-import { replaceValue, writeMatches } from "./writes/matches.ts";
+import { replaceValue } from "./writes/matches.ts";
 import { patchRows } from "./writes/patch.ts";
 
 /** A live view of one column of a table. Row ranges are `[start, end)`, clamped to the table. */
@@ -49,82 +49,40 @@ export interface Column<V = Row[string]> extends Iterable<V> {
 }
 
 /** It finds its column by name at each use, so it outlives changes of the schema. */
-export class ColumnView implements Column {
-  readonly #store: Store;
-  readonly #name: string;
+export function columnView(store: Store, name: string): Column {
+  const position = () => store.header.position(name);
+  const rowsOf = (frame: Frame, start?: number, end?: number) =>
+    frame.project([position()]).slice(...clampRange(frame.length, start, end));
 
-  constructor(store: Store, name: string) {
-    this.#store = store;
-    this.#name = name;
-  }
-
-  get #position(): number {
-    return this.#store.header.position(this.#name);
-  }
-
-  #rows(frame: Frame, [start, end]: Within): Frame {
-    return frame.project([this.#position]).slice(...clampRange(frame.length, start, end));
-  }
-
-  get byteLength(): number {
-    return columnBytes(this.#store, this.#position);
-  }
-
-  [Symbol.iterator](): Iterator<unknown> {
-    return valuesOf(this.#store.lastingFrame, this.#position);
-  }
-
-  getRow(i: number): unknown {
-    const { frame } = this.#store;
-    const column = this.#position;
-    return frame.has(i) ? frame.header.fields[column].read(frame.get(column, i)) : undefined;
-  }
-
-  indexOf(value: unknown, start?: number, end?: number): number {
-    return findValue(this.#store, this.#name, value, [start, end], 1);
-  }
-
-  lastIndexOf(value: unknown, start?: number, end?: number): number {
-    return findValue(this.#store, this.#name, value, [start, end], -1);
-  }
-
-  findIndex(predicate: Callback, start?: number, end?: number): number {
-    return findAccepted(this.#store, this.#name, predicate, [start, end], 1);
-  }
-
-  findLastIndex(predicate: Callback, start?: number, end?: number): number {
-    return findAccepted(this.#store, this.#name, predicate, [start, end], -1);
-  }
-
-  equalRange(value: unknown, start?: number, end?: number): [number, number] {
-    return equalRange(this.#store, this.#name, value, [start, end]);
-  }
-
-  toArray(start?: number, end?: number): unknown {
-    return columnArray(this.#rows(this.#store.frame, [start, end]), 0);
-  }
-
-  runs(start?: number, end?: number): IterableIterator<{ value: unknown; count: number }> {
-    return runsOf(this.#rows(this.#store.lastingFrame, [start, end]), 0);
-  }
-
-  sum(start?: number, end?: number): number | bigint {
-    const rows = new Request(this.#store, [{ type: "rowRange", value: { start, end } }]);
-    return sum(new Run(rows), this.#name);
-  }
-
-  replaceValue(old: unknown, value: unknown): boolean {
-    return replaceValue(this.#store, this.#name, old, value);
-  }
-
-  remap(rewrite: Callback): void {
-    checkFunction(rewrite, "the argument of remap", this.#name);
-    const patch = { [this.#name]: rewrite };
-    const all = () => new Run(new Request(this.#store)).scan().toSelection();
-    writeMatches(this.#store, all, (frame, rows) => patchRows(frame, rows, patch));
-  }
-
-  toJSON(): SerializedColumn {
-    return columnToJSON(this.#store.frame, this.#position);
-  }
+  return {
+    get byteLength() {
+      return columnBytes(store, position());
+    },
+    [Symbol.iterator]() {
+      const frame = rowsOf(store.lastingFrame);
+      return cellsOf(frame, frame.header.fields[0].read);
+    },
+    getRow(i) {
+      const { frame } = store;
+      const column = position();
+      return frame.has(i) ? frame.header.fields[column].read(frame.get(column, i)) : undefined;
+    },
+    indexOf: (...sought) => findValue(store, name, 1, ...sought),
+    lastIndexOf: (...sought) => findValue(store, name, -1, ...sought),
+    findIndex: (...sought) => findAccepted(store, name, 1, ...sought),
+    findLastIndex: (...sought) => findAccepted(store, name, -1, ...sought),
+    equalRange: (...sought) => equalRange(store, name, ...sought),
+    toArray: (start, end) => columnArray(rowsOf(store.frame, start, end), 0),
+    runs: (start, end) => runsOf(rowsOf(store.lastingFrame, start, end)),
+    sum: (start, end) =>
+      total(new Run(requestFor(store, { type: "rowRange", value: { start, end } })), "sum", name),
+    replaceValue: (old, value) => replaceValue(store, name, old, value),
+    remap(rewrite: Callback) {
+      checkFunction(rewrite, name);
+      store.write((frame) =>
+        patchRows(frame, new Run(requestFor(store)).scan().toSelection(), { [name]: rewrite })
+      );
+    },
+    toJSON: () => columnToJSON(store.frame, position()),
+  };
 }

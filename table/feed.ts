@@ -1,40 +1,41 @@
 import type { Commit } from "./commit.ts";
 
+/** `call` is unset once it has unsubscribed, so that it misses deliveries that are under way. */
 interface Subscriber {
-  /** Unset once it has unsubscribed, so that it misses deliveries that are under way. */
   call: ((commit: Commit) => void) | undefined;
-}
-
-/** Who is to hear of commits. The list is replaced, never changed, so a moment of it can be kept. */
-class Audience {
-  members: readonly Subscriber[] = [];
-
-  /** Returns the function that leaves again. */
-  join(call: (commit: Commit) => void): () => void {
-    const member: Subscriber = { call };
-    this.members = [...this.members, member];
-    return () => {
-      member.call = undefined;
-      this.members = this.members.filter((other) => other !== member);
-    };
-  }
+  /** Whether it needs a commit's changes, which are recorded only for those who do. */
+  readonly needsChanges: boolean;
 }
 
 /** Delivers commits in order, also those that a listener causes. */
 export class Feed {
-  /** They get each commit's changes, which are recorded only for them. */
-  readonly listeners = new Audience();
-  /** They need only know that something changed. */
-  readonly watchers = new Audience();
+  /** Replaced, never changed, so that a moment of it can be kept. */
+  subscribers: readonly Subscriber[] = [];
   readonly #queue: [Commit, readonly Subscriber[]][] = [];
 
-  /** Calls everyone, and only then throws what any of them threw. */
-  publish(commit: Commit, listeners: readonly Subscriber[]): void {
-    const audience = [...listeners, ...this.watchers.members];
-    if (audience.length === 0 || this.#queue.push([commit, audience]) > 1) return;
+  /** Returns the function that leaves again. */
+  join(call: (commit: Commit) => void, needsChanges: boolean): () => void {
+    const subscriber: Subscriber = { call, needsChanges };
+    this.subscribers = [...this.subscribers, subscriber];
+    return () => {
+      subscriber.call = undefined;
+      this.subscribers = this.subscribers.filter(({ call }) => call);
+    };
+  }
+
+  /**
+   * Calls everyone who needs no changes or is among `recordedFor`, and only then throws what any of
+   * them threw.
+   */
+  publish(commit: Commit, recordedFor: readonly Subscriber[]): void {
+    const queue = this.#queue;
+    const audience = this.subscribers.filter((one) =>
+      !one.needsChanges || recordedFor.includes(one)
+    );
+    if (queue.push([commit, audience]) > 1) return;
     const errors: unknown[] = [];
-    for (; this.#queue.length > 0; this.#queue.shift()) {
-      const [commit, audience] = this.#queue[0];
+    for (; queue.length > 0; queue.shift()) {
+      const [commit, audience] = queue[0];
       for (const { call } of audience) {
         try {
           call?.(commit);
@@ -43,7 +44,6 @@ export class Feed {
         }
       }
     }
-    if (errors.length === 1) throw errors[0];
-    if (errors.length > 1) throw new AggregateError(errors, "several listeners threw");
+    if (errors.length > 0) throw errors.length > 1 ? new AggregateError(errors) : errors[0];
   }
 }

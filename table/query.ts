@@ -1,12 +1,13 @@
 import { columnArray } from "../columns/extract.ts";
-import { checkFunction, isCount, isIterable, isRecord } from "../internal/checks.ts";
+import { checkFunction } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
-import { unexpected } from "../internal/errors.ts";
+import { expectQuery } from "../internal/errors.ts";
+import { isCount, isIterable, isRecord } from "../internal/shapes.ts";
 import { aggregate, countBy } from "../query/aggregate/groups.ts";
-import { average, count, extreme, sum } from "../query/aggregate/totals.ts";
+import { count, extreme, total } from "../query/aggregate/totals.ts";
 import { explain, type QueryPlan } from "../query/explain.ts";
 import { Plan } from "../query/plan.ts";
-import { type Merge, type QueryTerm, Request } from "../query/request.ts";
+import { type Merge, Nested, type QueryTerm, type Request, requestFor } from "../query/request.ts";
 import { collectRows, iterateRows } from "../query/rows.ts";
 import { Run, run } from "../query/run.ts";
 import { criterionOf } from "../query/sort/criteria.ts";
@@ -49,13 +50,7 @@ export interface Grouping<R, Key extends keyof R> {
   aggregate<const A extends Aggregates<R>>(aggregates: A): Table<GroupRow<R, Key, A>>;
 }
 
-/** Whether a sub-query is inverted, and how it merges, in each mode. */
-const NEST_MODES: ReadonlyMap<string, readonly [invert: boolean, merge: Merge]> = new Map([
-  ["and", [false, "and"]],
-  ["or", [false, "or"]],
-  ["nand", [true, "and"]],
-  ["nor", [true, "or"]],
-]);
+const NEST_MODES = ["and", "or", "nand", "nor"];
 
 /** What a query has been told, for the package's own modules; undefined for any other object. */
 export let requestOf: (query: object) => Request | undefined;
@@ -87,7 +82,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
   constructor(table: Table<R, never>, terms?: Iterable<QueryTerm<R>>) {
     this.#table = table;
     this.#store = storeOf(table);
-    this.#request = new Request(this.#store);
+    this.#request = requestFor(this.#store);
     if (terms !== undefined) this.addTerms(terms);
   }
 
@@ -98,17 +93,20 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Adds terms that are given as data: all of them, or none if one is bad. */
   addTerms(terms: Iterable<QueryTerm<R>>): this {
-    if (!isIterable(terms)) unexpected("INVALID_QUERY", "a list of terms", terms);
+    expectQuery(isIterable(terms), "a list of terms", terms);
     return this.#append(Array.from(terms, (term) => {
-      if (!isRecord(term)) unexpected("INVALID_QUERY", "a term: { type, column, value }", term);
-      return cloneData({ ...term }, (other) => requestOf(other) ?? other);
+      expectQuery(isRecord(term), "a term: { type, column, value }", term);
+      return cloneData(
+        { ...term },
+        (other) => other instanceof Query ? new Nested(other.#request) : other,
+      );
     }));
   }
 
   #append(terms: readonly QueryTerm[]): this {
     const request = this.#request;
     new Plan(request, this.#store.frame, terms);
-    request.terms = request.terms.length > 0 ? [...request.terms, ...terms] : terms;
+    request.terms = [...request.terms, ...terms];
     return this;
   }
 
@@ -185,9 +183,9 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Joins the terms of another query of the same table, as one term. */
   nest(sub: Query<R, object>, mode: "and" | "or" | "nand" | "nor" = "and"): this {
-    const [invert, merge] = NEST_MODES.get(mode) ??
-      unexpected("INVALID_QUERY", 'the mode "and", "or", "nand" or "nor"', mode);
-    return this.addTerm({ type: "nest", value: { query: sub, invert }, merge });
+    expectQuery(NEST_MODES.includes(mode), `one of ${NEST_MODES.join(", ")}`, mode);
+    const value = { query: sub, invert: mode.startsWith("n") };
+    return this.addTerm({ type: "nest", value, merge: mode.endsWith("or") ? "or" : "and" });
   }
 
   /** The rows whose value in one column passes. */
@@ -246,10 +244,8 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Keeps at most `limit` rows, after passing over `offset`. */
   limit(limit: number, offset = 0): this {
-    if (!isCount(limit) && limit !== Infinity) {
-      unexpected("INVALID_QUERY", "a limit of 0 or more", limit);
-    }
-    if (!isCount(offset)) unexpected("INVALID_QUERY", "an offset of 0 or more", offset);
+    expectQuery(isCount(limit) || limit === Infinity, "a limit of 0 or more", limit);
+    expectQuery(isCount(offset), "an offset of 0 or more", offset);
     this.#request.limit = limit;
     this.#request.offset = offset;
     return this;
@@ -264,7 +260,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** The rows as the table was when iteration began, found one slab at a time. */
   [Symbol.iterator](): IterableIterator<RowWithMeta<Out>> {
-    const rows = iterateRows(new Run(this.#request.clone(), this.#store.lastingFrame));
+    const rows = iterateRows(new Run({ ...this.#request }, Infinity, this.#store.lastingFrame));
     return rows as IterableIterator<RowWithMeta<Out>>;
   }
 
@@ -316,12 +312,12 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** The sum of the non-null values; 0 if there are none. */
   sum<K extends ColumnWith<R, number | bigint>>(name: K): Sum<R[K]> {
-    return run(this.#request, (run) => sum(run, name)) as Sum<R[K]>;
+    return run(this.#request, (run) => total(run, "sum", name)) as Sum<R[K]>;
   }
 
   /** The mean of the non-null values; null if there are none. */
   avg(name: ColumnWith<R, number | bigint>): number | null {
-    return run(this.#request, (run) => average(run, name));
+    return run(this.#request, (run) => total(run, "avg", name)) as number | null;
   }
 
   /** The least non-null value; null if there is none. */
@@ -372,7 +368,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
    * `evaluate` gets a fresh copy of the query each time. Returns the function that stops it.
    */
   watch<T>(evaluate: (query: Query<R, Out>) => T, listener: (result: T) => void): () => void {
-    checkFunction(evaluate, "the first argument of watch");
+    checkFunction(evaluate);
     return watch(this.#store, this.#request, (request) => {
       const query = new Query<R, Out>(this.#table);
       query.#request = request;

@@ -1,8 +1,9 @@
 import type { Frame } from "../columns/frame.ts";
 import type { Header } from "../columns/header.ts";
-import { RowBuffer } from "../columns/ingest/rows.ts";
-import { Keys } from "../columns/keys.ts";
+import { slabOfCells, storeCells } from "../columns/ingest/rows.ts";
+import { checkKeys, type Keys } from "../columns/keys.ts";
 import { fail } from "../internal/errors.ts";
+import { tuning } from "../internal/limits.ts";
 import type { Cell } from "../internal/scalars.ts";
 import type { NamedFilter } from "../query/named_filter.ts";
 import type { Source } from "../query/source.ts";
@@ -11,8 +12,7 @@ import { Feed } from "./feed.ts";
 import type { TableOpts } from "./options.ts";
 import { sweepDictionaries } from "./writes/dictionaries.ts";
 import type { Edit } from "./writes/edit.ts";
-
-const NO_FILTERS: ReadonlyMap<string, NamedFilter> = new Map();
+import { appendRows } from "./writes/splice.ts";
 
 /**
  * The changing state of one table. A write makes a new frame beside the old, so undoing it means
@@ -20,28 +20,27 @@ const NO_FILTERS: ReadonlyMap<string, NamedFilter> = new Map();
  */
 export class Store implements Source {
   readonly opts: TableOpts;
-  readonly keys = new Keys();
   readonly feed = new Feed();
-  revision = 0;
+  revision: number;
+  keys: Keys = [];
   /** Replaced, never changed. */
-  filters = NO_FILTERS;
-  #frame: Frame;
-  /** Rows from `addRow` that are not in the frame yet. */
-  #buffer: RowBuffer | undefined;
-  #locks = 0;
-  #depth = 0;
+  filters: ReadonlyMap<string, NamedFilter> = new Map();
+  /** The timer for expiry, if one runs. */
+  timer: ReturnType<typeof setInterval> | undefined;
+  /** The number of open transactions. */
+  depth = 0;
   // Of the open commit:
-  #hasChanged = false;
-  #hasDropped = false;
+  hasChanged = false;
   #changes: Change[] | undefined;
+  #frame: Frame;
+  /** Stored rows from `addRow` that are not in the frame yet. */
+  #buffer: Cell[][] = [];
+  #locks = 0;
 
-  constructor(frame: Frame, opts: TableOpts) {
+  constructor(frame: Frame, opts: TableOpts, revision: number) {
     this.#frame = frame;
     this.opts = opts;
-  }
-
-  get onQuery(): Source["onQuery"] {
-    return this.opts.onQuery;
+    this.revision = revision;
   }
 
   get header(): Header {
@@ -49,26 +48,26 @@ export class Store implements Source {
   }
 
   get length(): number {
-    return this.#frame.length + (this.#buffer?.length ?? 0);
+    return this.#frame.length + this.#buffer.length;
   }
 
   get frame(): Frame {
-    if (this.#buffer) this.#flush(this.#buffer);
-    return this.#frame;
+    return this.#buffer.length > 0 ? this.#flush() : this.#frame;
   }
 
   get lastingFrame(): Frame {
-    return this.#depth > 0 ? this.frame.detach() : this.frame;
+    return this.depth > 0 ? this.frame.detach() : this.frame;
   }
 
-  get isInTransaction(): boolean {
-    return this.#depth > 0;
+  #flush(): Frame {
+    const slab = slabOfCells(this.header.fields, this.#buffer.splice(0));
+    return this.#frame = appendRows(this.#frame, [slab])!.frame;
   }
 
-  #flush(buffer: RowBuffer): void {
-    const { length } = this.#frame;
-    this.#buffer = undefined;
-    if (buffer.length > 0) this.#frame = this.#frame.splice(length, length, [buffer.toSlab()]);
+  /** Key indexes are built anew after a change of columns, or where that beats catching up. */
+  #take(frame: Frame): void {
+    if (frame.header !== this.header || 2 * frame.length < this.#frame.length) this.keys = [];
+    this.#frame = frame;
   }
 
   readOnly<T>(work: () => T): T {
@@ -81,100 +80,78 @@ export class Store implements Source {
   }
 
   checkWritable(): void {
-    if (this.#locks === 0) return;
-    fail("INVALID_STATE", "the table cannot be written from inside one of its own callbacks");
+    if (this.#locks > 0) {
+      fail("INVALID_STATE", "the table cannot be written from inside its own callbacks");
+    }
   }
 
   /** Runs `work` all or nothing. The outermost one commits. */
   transaction<T>(work: () => T): T {
     this.checkWritable();
-    const listeners = this.feed.listeners.members;
-    const watchers = this.feed.watchers.members;
-    if (this.#depth === 0) this.#changes = listeners.length > 0 ? [] : undefined;
-    const undo = this.#checkpoint();
+    const { frame, filters, hasChanged, feed, feed: { subscribers } } = this;
+    if (this.depth++ === 0) {
+      this.#changes = subscribers.some((one) => one.needsChanges) ? [] : undefined;
+    }
+    const changes = this.#changes ?? [];
+    const recorded = changes.length;
+    const { fields } = frame.header;
+    const sizes = fields.map(({ dictionary }) => dictionary?.size);
     let result: T;
-    this.#depth++;
     try {
       result = work();
     } catch (error) {
-      undo();
+      this.#take(frame);
+      this.#buffer = [];
+      this.filters = filters;
+      this.hasChanged = hasChanged;
+      changes.length = recorded;
+      fields.forEach(({ dictionary }, i) => dictionary?.truncate(sizes[i]!));
       // A watch that began meanwhile has seen what is now undone.
-      if (--this.#depth === 0 && watchers !== this.feed.watchers.members) {
-        this.feed.publish({ revision: this.revision, changes: [] }, []);
+      if (--this.depth === 0 && subscribers !== feed.subscribers) {
+        feed.publish({ revision: this.revision, changes }, []);
       }
       throw error;
     }
-    if (--this.#depth > 0 || !this.#hasChanged) return result;
+    if (--this.depth > 0 || !this.hasChanged) return result;
 
-    if (this.#hasDropped) this.#frame = sweepDictionaries(this.frame);
-    const commit = { revision: ++this.revision, changes: this.#changes ?? [] };
-    this.#hasChanged = this.#hasDropped = false;
+    this.#frame = sweepDictionaries(this.frame);
+    this.hasChanged = false;
     this.#changes = undefined;
-    this.feed.publish(commit, listeners);
+    feed.publish({ revision: ++this.revision, changes }, subscribers);
     return result;
-  }
-
-  #checkpoint(): () => void {
-    const { frame, filters } = this;
-    const { dictionaries } = frame.header;
-    const sizes = dictionaries.map(({ size }) => size);
-    const hadChanged = this.#hasChanged;
-    const recorded = this.#changes?.length ?? 0;
-    return () => {
-      this.#frame = frame;
-      this.#buffer = undefined;
-      this.filters = filters;
-      this.#hasChanged = hadChanged;
-      this.#changes?.splice(recorded);
-      dictionaries.forEach((dictionary, i) => dictionary.truncate(sizes[i]));
-      this.keys.prune(frame);
-    };
   }
 
   /** One write. `edit` may run users' code, and returns nothing if there is nothing to change. */
   write(edit: (frame: Frame) => Edit | undefined): void {
     this.transaction(() => {
-      const before = this.#frame;
-      const edited = this.readOnly(() => edit(before));
+      const edited = this.readOnly(() => edit(this.#frame));
       if (!edited) return;
-      const { frame, describe, dropsValues = false, keepsKeysApart } = edited;
-      if (2 * frame.length < before.length) this.keys.clear();
-      else if (frame.header !== before.header) this.keys.prune(frame);
-      if (!keepsKeysApart) this.keys.check(frame, before);
-      this.#frame = frame;
-      this.#hasChanged = true;
-      this.#hasDropped ||= dropsValues;
-      this.#changes?.push(describe());
+      this.#take(edited.frame);
+      if (!edited.keepsKeysApart) checkKeys(this.keys, edited.frame);
+      this.hasChanged = true;
+      this.#changes?.push(edited.describe());
     });
-  }
-
-  /** Makes the open transaction a commit, even if it changed nothing. */
-  touch(): void {
-    this.#hasChanged = true;
   }
 
   /** Takes a frame with the same contents in another form. This is no commit. */
   reform(frame: Frame): void {
     this.checkWritable();
     this.#frame = frame;
-    this.keys.catchUp(frame);
+    // They would keep the old form alive.
+    this.keys = [];
   }
 
-  /** Whether {@linkcode buffer} may stand in for a write: nothing needs to see the row at once. */
-  get canBuffer(): boolean {
-    const { listeners, watchers } = this.feed;
-    const isHeard = this.#depth > 0
-      ? this.#changes !== undefined
-      : listeners.members.length + watchers.members.length > 0;
-    return !isHeard && this.#locks === 0 && this.header.keys.length === 0;
-  }
-
-  /** Appends a checked row, many times faster than a write does. */
-  buffer(cells: readonly Cell[]): void {
-    const buffer = this.#buffer ??= new RowBuffer(this.header.fields);
-    buffer.push(cells);
-    if (buffer.isFull) this.#flush(buffer);
-    if (this.#depth > 0) this.#hasChanged = true;
+  /** Appends a checked row. That is many times faster where nothing needs to see it at once. */
+  append(cells: readonly Cell[]): void {
+    const { fields, keys } = this.header;
+    const isHeard = this.depth > 0 ? this.#changes : this.feed.subscribers.length > 0;
+    if (isHeard || this.#locks > 0 || keys.length > 0) {
+      return this.write((frame) =>
+        appendRows(frame, [slabOfCells(fields, [storeCells(fields, cells)])])
+      );
+    }
+    if (this.#buffer.push(storeCells(fields, cells)) >= tuning.slabRows) this.#flush();
+    if (this.depth > 0) this.hasChanged = true;
     else this.revision++;
   }
 }

@@ -1,26 +1,27 @@
 import { compactFrame } from "../columns/compact.ts";
 import { defineField } from "../columns/define.ts";
-import { rowsOf } from "../columns/extract.ts";
+
 import { Frame } from "../columns/frame.ts";
-import { Header } from "../columns/header.ts";
+import { entriesOfSchema, Header } from "../columns/header.ts";
 import { slabsOfBatch } from "../columns/ingest/batch.ts";
 import { frameOfRows } from "../columns/ingest/infer.ts";
 import { cellsOfRow, slabsOfRows } from "../columns/ingest/rows.ts";
 import type { ColumnSchema, ColumnSpec, FullColumnSpec } from "../columns/spec.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
-import { unexpected } from "../internal/errors.ts";
-import { CellBudget } from "../internal/limits.ts";
-import { type QueryTerm, Request } from "../query/request.ts";
+import { expectInput } from "../internal/errors.ts";
+import { cellBudget } from "../internal/limits.ts";
+import { sumOf } from "../internal/scalars.ts";
+import { type QueryTerm, requestFor } from "../query/request.ts";
 import { findValue } from "../query/search.ts";
 import type { Callback } from "../query/terms/match.ts";
 import { storeOf, stores, tables } from "./access.ts";
-import { type Column, ColumnView } from "./column.ts";
+import { type Column, columnView } from "./column.ts";
 import type { Commit } from "./commit.ts";
-import { expire, startExpiry } from "./expiry.ts";
+import { expire } from "./expiry.ts";
 import { defineFilter, dropFilter } from "./filters.ts";
-import { findBy, getRow } from "./lookup.ts";
-import { tableBytes } from "./memory.ts";
+import { findKey, getRow, getRows } from "./lookup.ts";
+import { columnBytes } from "./memory.ts";
 import { deriveStore, openStore } from "./open.ts";
 import type { LoadOpts, TableOpts } from "./options.ts";
 import { definePreview } from "./preview.ts";
@@ -59,29 +60,21 @@ export class Table<
   Input extends object = 0 extends 1 & R ? R : RowInput<R>,
 > implements Iterable<R> {
   readonly #store: Store;
-  #stopExpiry: (() => void) | undefined;
-  #columns: { header: Header; views: object } | undefined;
+  #columns: readonly [header: Header, views: object] | undefined;
 
   static {
     tables.wrap = <T>(frame: Frame, opts?: TableOpts, revision?: number) =>
-      Table.#on(openStore(frame, opts, revision)).#withTimer() as T;
+      tableOn(openStore(frame, opts, revision)) as T;
   }
 
   /** An empty table with these columns. */
   constructor(schema: ColumnSchema, opts?: TableOpts) {
-    const store: unknown = schema;
-    this.#store = store instanceof Store ? store : openStore(new Frame(Header.of(schema)), opts);
+    const given: unknown = schema;
+    this.#store = given instanceof Store ? given : openStore(
+      new Frame(new Header(entriesOfSchema(schema).map(([name, spec]) => defineField(name, spec)))),
+      opts,
+    );
     stores.set(this, this.#store);
-    if (store !== this.#store) this.#withTimer();
-  }
-
-  static #on<R extends object, Input extends object>(store: Store): Table<R, Input> {
-    return new Table(store as unknown as ColumnSchema);
-  }
-
-  #withTimer(): this {
-    this.#stopExpiry = startExpiry(this.#store);
-    return this;
   }
 
   /** A table of these rows, with a schema inferred from all of them. `overrides` gives some specs. */
@@ -90,12 +83,12 @@ export class Table<
     overrides?: ColumnSchema,
     opts?: LoadOpts,
   ): Table<R> {
-    return tables.wrap(frameOfRows(rows, overrides, new CellBudget(opts?.maxCells)), opts);
+    return tables.wrap(frameOfRows(rows, overrides, cellBudget(opts?.maxCells)), opts);
   }
 
   /** The table in a JSON snapshot, parsed or as text. */
   static load<R extends object = Row>(snapshot: object | string, opts?: LoadOpts): Table<R> {
-    return tables.wrap(frameFromJSON(snapshot, new CellBudget(opts?.maxCells)), opts);
+    return tables.wrap(frameFromJSON(snapshot, cellBudget(opts?.maxCells)), opts);
   }
 
   /** The table in a binary snapshot. */
@@ -103,7 +96,7 @@ export class Table<
     bytes: Uint8Array | ArrayBufferLike,
     opts?: LoadOpts,
   ): Table<R> {
-    const [frame, revision] = frameFromBytes(bytes, new CellBudget(opts?.maxCells));
+    const [frame, revision] = frameFromBytes(bytes, cellBudget(opts?.maxCells));
     return tables.wrap(frame, opts, revision);
   }
 
@@ -127,11 +120,11 @@ export class Table<
   get columns(): { readonly [K in ColumnID<R>]: Column<R[K]> } {
     const store = this.#store;
     const { header } = store;
-    if (this.#columns?.header !== header) {
-      const views = header.toRecord(({ name }) => new ColumnView(store, name));
-      this.#columns = { header, views: Object.freeze(Object.setPrototypeOf(views, null)) };
+    if (this.#columns?.[0] !== header) {
+      const views = header.toRecord(({ name }) => columnView(store, name));
+      this.#columns = [header, Object.freeze(Object.setPrototypeOf(views, null))];
     }
-    return this.#columns.views as { [K in ColumnID<R>]: Column<R[K]> };
+    return this.#columns[1] as { [K in ColumnID<R>]: Column<R[K]> };
   }
 
   /** The number of commits that have changed the table. */
@@ -141,7 +134,7 @@ export class Table<
 
   /** The memory that the table holds, indexes included. */
   get byteLength(): number {
-    return tableBytes(this.#store);
+    return sumOf(this.#store.header.all, (column) => columnBytes(this.#store, column));
   }
 
   /** The rows, as they were when iteration began. */
@@ -153,7 +146,7 @@ export class Table<
   getRow(i: number, safe: boolean | undefined, includeID: true): RowWithMeta<R> | undefined;
   /** The row at `i`, or `undefined` if there is none, whatever `safe` says. */
   getRow(i: number, safe?: boolean, includeID?: boolean): R | undefined;
-  getRow(i: number, _safe = true, includeID = false): unknown {
+  getRow(i: number, _safe?: boolean, includeID?: boolean): unknown {
     return getRow(this.#store, i, includeID);
   }
 
@@ -171,7 +164,12 @@ export class Table<
     safe?: boolean,
     includeID?: boolean,
   ): Pick<R, K> | undefined;
-  getPartialRow(i: number, names: readonly string[], _safe = true, includeID = false): unknown {
+  getPartialRow(
+    i: number,
+    names: readonly string[],
+    _safe?: boolean,
+    includeID?: boolean,
+  ): unknown {
     return getRow(this.#store, i, includeID, names);
   }
 
@@ -183,9 +181,8 @@ export class Table<
   ): IterableIterator<RowWithMeta<R>>;
   /** The rows `[start, end)`, one by one. */
   getRows(start?: number, end?: number, includeID?: boolean): IterableIterator<R>;
-  getRows(start = 0, end?: number, includeID = false): IterableIterator<unknown> {
-    const frame = this.#store.lastingFrame;
-    return rowsOf(frame, ...clampRange(frame.length, start, end), frame.header.all, includeID);
+  getRows(start?: number, end?: number, includeID?: boolean): IterableIterator<unknown> {
+    return getRows(this.#store, start, end, includeID);
   }
 
   /** Some columns of the rows `[start, end)` with their `__row`, one by one. */
@@ -204,13 +201,11 @@ export class Table<
   ): IterableIterator<Pick<R, K>>;
   getPartialRows(
     names: readonly string[],
-    start = 0,
+    start?: number,
     end?: number,
-    includeID = false,
+    includeID?: boolean,
   ): IterableIterator<unknown> {
-    const frame = this.#store.lastingFrame;
-    const columns = frame.header.positions(names);
-    return rowsOf(frame, ...clampRange(frame.length, start, end), columns, includeID);
+    return getRows(this.#store, start, end, includeID, names);
   }
 
   /** The first row whose value equals `value` as a whole; -1 if there is none, or no such column. */
@@ -220,7 +215,7 @@ export class Table<
     start?: number,
     end?: number,
   ): number {
-    return findValue(this.#store, name, value, [start, end], 1);
+    return findValue(this.#store, name, 1, value, start, end);
   }
 
   /** The last row whose value equals `value` as a whole; -1 if there is none, or no such column. */
@@ -230,12 +225,12 @@ export class Table<
     start?: number,
     end?: number,
   ): number {
-    return findValue(this.#store, name, value, [start, end], -1);
+    return findValue(this.#store, name, -1, value, start, end);
   }
 
   /** The row with this key, or `undefined`. The column needs `FLAG_KEY`. */
   findBy<K extends ColumnID<R>>(name: K, key: R[K]): RowWithMeta<R> | undefined {
-    return findBy(this.#store, name, key) as RowWithMeta<R> | undefined;
+    return getRow(this.#store, findKey(this.#store, name, key), true) as RowWithMeta<R> | undefined;
   }
 
   /** A new query, with these terms to begin with. */
@@ -291,8 +286,8 @@ export class Table<
 
   /** Replaces `deleteCount` rows from `start` with `rows`, and returns how many it removed. */
   splice(start: number, deleteCount: number, rows: Iterable<Input> = []): number {
-    const [from] = clampRange(this.length, start, undefined);
-    if (typeof deleteCount !== "number") unexpected("INVALID_INPUT", "a deleteCount", deleteCount);
+    const [from] = clampRange(this.length, start);
+    expectInput(typeof deleteCount === "number", "a number of rows", deleteCount);
     const [, removed] = clampRange(this.length - from, 0, deleteCount);
     this.#store.write((frame) =>
       spliceRows(frame, from, from + removed, slabsOfRows(frame.header.fields, rows, from))
@@ -312,7 +307,7 @@ export class Table<
 
   /** Stops the expiry timer. */
   [Symbol.dispose](): void {
-    this.#stopExpiry?.();
+    clearInterval(this.#store.timer);
   }
 
   /** Runs `work` as one commit. If it throws, all its writes are undone. */
@@ -322,8 +317,8 @@ export class Table<
 
   /** Calls `listener` after each commit, in order. Returns the function that stops it. */
   subscribe(listener: (commit: Commit) => void): () => void {
-    checkFunction(listener, "the listener");
-    return this.#store.feed.listeners.join(listener);
+    checkFunction(listener);
+    return this.#store.feed.join(listener, true);
   }
 
   /** Applies the next commit of the table that this one is a replica of. */
@@ -333,25 +328,25 @@ export class Table<
 
   /** Adds a column, in which the rows so far get the default or null. */
   addColumn(name: string, spec: ColumnSpec): Column {
-    addColumn(this.#store, defineField(name, spec));
-    return new ColumnView(this.#store, name);
+    this.#store.write((frame) => addColumn(frame, defineField(name, spec)));
+    return columnView(this.#store, name);
   }
 
   /** Removes a column, and says whether it was there. */
   removeColumn(name: string): boolean {
-    const exists = this.#store.header.find(name) !== undefined;
-    if (exists) removeColumn(this.#store, name);
+    const exists = this.#store.header.has(name);
+    if (exists) this.#store.write((frame) => removeColumn(frame, name, this.#store));
     return exists;
   }
 
   /** Sets an index flag on a column. */
   createIndex(name: ColumnID<R>, kind: IndexKind): void {
-    setIndex(this.#store, name, kind, true);
+    this.#store.write((frame) => setIndex(frame, name, kind, true));
   }
 
   /** Clears an index flag of a column. */
   dropIndex(name: ColumnID<R>, kind: IndexKind): void {
-    setIndex(this.#store, name, kind, false);
+    this.#store.write((frame) => setIndex(frame, name, kind, false));
   }
 
   /** Keeps a bitmap of the rows that pass, for `with` and `without`. `predicate` must be pure. */
@@ -390,20 +385,20 @@ export class Table<
 
   /** An independent table with the same rows and revision. It shares memory until either is written. */
   copy(): Table<R, Input> {
-    return Table.#on(deriveStore(this.#store, this.#store.frame, this.revision));
+    return tableOn(deriveStore(this.#store, this.#store.frame, this.revision));
   }
 
   /** An independent table with the rows `[start, end)`. */
   slice(start = 0, end?: number): Table<R, Input> {
     const { frame } = this.#store;
-    return Table.#on(
+    return tableOn(
       deriveStore(this.#store, frame.slice(...clampRange(frame.length, start, end))),
     );
   }
 
   /** An independent table with the same columns and no rows. */
   empty(): Table<R, Input> {
-    return Table.#on(deriveStore(this.#store, emptied(this.#store.frame)));
+    return tableOn(deriveStore(this.#store, emptied(this.#store.frame)));
   }
 
   /** The JSON snapshot, as plain data that shares nothing with the table. */
@@ -417,7 +412,11 @@ export class Table<
   }
 }
 
-definePreview(Table.prototype, "Table", (table) => new Request(storeOf(table)));
+definePreview(Table.prototype, "Table", (table) => requestFor(storeOf(table)));
+
+function tableOn<R extends object, Input extends object>(store: Store): Table<R, Input> {
+  return new Table(store as unknown as ColumnSchema);
+}
 
 /** For the readers of other formats: a table on a frame that nothing else uses. */
 export function tableOf<R extends object>(frame: Frame, opts?: TableOpts): Table<R> {

@@ -1,13 +1,13 @@
-import { fail, unexpected } from "../internal/errors.ts";
+import { expectInput, fail } from "../internal/errors.ts";
 import type { Store } from "./store.ts";
 
 function refuseAsync(): never {
-  fail("INVALID_STATE", "expected a transaction that ends before it returns, found an async one");
+  fail("INVALID_STATE", "a transaction cannot be async");
 }
 
 /** A user's transaction. */
 export function transaction<T>(store: Store, work: () => T): T {
-  if (typeof work !== "function") unexpected("INVALID_INPUT", "a function to run", work);
+  expectInput(typeof work === "function", "a function", work);
   // Not even started, as whatever follows its first `await` would write outside the transaction.
   if (work.constructor.name === "AsyncFunction") refuseAsync();
   return store.transaction(() => {

@@ -1,6 +1,7 @@
-import { checkFunction, isIterable } from "../internal/checks.ts";
+import { checkFunction } from "../internal/checks.ts";
 import { cloneData, equalData } from "../internal/data.ts";
-import { Memo } from "../query/memo.ts";
+import { isIterable } from "../internal/shapes.ts";
+import type { Memo } from "../query/memo.ts";
 import type { Request } from "../query/request.ts";
 import type { Store } from "./store.ts";
 
@@ -19,22 +20,23 @@ export function watch<T>(
   evaluate: (request: Request) => T,
   listener: (result: T) => void,
 ): () => void {
-  checkFunction(listener, "the listener");
-  const watched = request.clone();
-  const memo = watched.memo = new Memo();
-  let last: { image: unknown } | undefined;
+  checkFunction(listener);
+  const watched = { ...request };
+  let memo: Memo = { previous: [], current: [] };
+  let lastImage: unknown;
 
   const refresh = () => {
-    memo.turn();
-    const result = store.readOnly(() => evaluate(watched.clone()));
-    const image = imageOf(result);
-    if (last && equalData(last.image, image)) return;
-    last = { image };
+    memo = { previous: memo.current, current: [] };
+    const result = store.readOnly(() => evaluate({ ...watched, memo }));
+    // In a list, even a first result of `undefined` is news.
+    const image = imageOf([result]);
+    if (equalData(lastImage, image)) return;
+    lastImage = image;
     listener(result);
   };
 
   // Joining first lets the watch see a write that its own first call makes.
-  const stop = store.feed.watchers.join(refresh);
+  const stop = store.feed.join(refresh, false);
   try {
     refresh();
   } catch (error) {

@@ -1,5 +1,6 @@
 import { describe, it } from "node:test";
-import { TYPED_KINDS } from "../columns/kinds/numbers.ts";
+
+import { bitfieldOf } from "../internal/bitfield.ts";
 import { kernels } from "../internal/kernels/active.ts";
 import { PLAIN_KERNELS } from "../internal/kernels/plain.ts";
 import { LANES } from "../internal/lanes.ts";
@@ -19,21 +20,31 @@ describe("SIMD kernels", () => {
           const edges = [
             ...new Set(range(edgeCount, () => values[below(length)] + [0, 0.5, 1e-9][below(3)])),
           ].sort((a, b) => a - b);
-          const selected = Mask.all(length);
+          const selected = Mask.of(length);
           selected.keep((i) => i === 0 || below(4) > 0);
+          const bitfields = range(
+            edgeCount,
+            () => bitfieldOf(length, () => below(2 * edgeCount) === 0),
+          );
           const [fast, plain] = [kernels(), PLAIN_KERNELS].map((kernel) => {
             const mask = selected.copy();
             const totals = new Float64Array(600);
-            kernel.tally(mask, codes, values, totals);
-            const results = [totals, kernel.sum(mask, values), kernel.extremes(mask, values)];
+            kernel.tally(mask, codes, totals, values);
+            const counts = new Float64Array(600);
+            kernel.tally(mask, Uint8Array.from(codes), counts);
+            const results = [
+              totals,
+              counts.filter((_, i) => i % 2),
+              kernel.sum(mask, values),
+              kernel.extremes(mask, values),
+            ];
             const offsets = new Uint16Array(mask.count);
-            kernel.listRows(mask, mask.count, offsets);
+            kernel.listRows(mask, offsets);
             results.push(offsets, kernel.gather(values, offsets).slice());
-            for (const amount of [0, 1, -100, 2 ** 31]) {
-              const limits = TYPED_KINDS[Object.keys(TYPED_KINDS)[LANES.indexOf(type)]].integers ??
-                [-Infinity, Infinity];
-              const sums = kernel.add(values, offsets.subarray(0, edgeCount), amount, limits);
-              results.push(sums, sums === values);
+            for (const [where, bit] of [[0, 0], [1, 0], [1, 1]]) {
+              const combined = mask.copy();
+              combined.count = kernel.combine(combined, bitfields, where, bit);
+              results.push(combined.offsets());
             }
             mask.count = kernel.keepSpans(mask, values, edges);
             return [...results, mask.offsets()];

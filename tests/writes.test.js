@@ -158,7 +158,7 @@ describe("churn", () => {
 
   it("keeps a dictionary bounded", () => {
     const table = tableOf({ type: "str", flags: FLAG_DICT }, range(10, String));
-    const size = () => storeOf(table).header.dictionaries[0].size;
+    const size = () => storeOf(table).header.fields[0].dictionary.size;
     let largest = 0;
     for (let i = 0; i < 10_000; i++) {
       table.patchRow(i % 10, { v: `value ${i}` });

@@ -1,13 +1,20 @@
 // Compiles the AssemblyScript kernels into a module that embeds them. With --check, only compares.
 import asc from "assemblyscript/asc";
-import { PAGES } from "../internal/kernels/layout.ts";
+import { PAGES, WASM_SHIFT } from "../internal/kernels/layout.ts";
 import { writeOrCheck } from "./generated.ts";
 
 let binary: Uint8Array | undefined;
 const { error, stderr } = await asc.main([
   "internal/kernels/assembly.ts",
   ...["--outFile", "kernels.wasm", "--enable", "simd", "--runtime", "stub"],
-  ...["-O3", "--noAssert", "--initialMemory", `${PAGES}`, "--maximumMemory", `${PAGES}`],
+  ...[
+    "-O3",
+    "--noAssert",
+    "--initialMemory",
+    `${PAGES}`,
+    "--maximumMemory",
+    `${PAGES}`,
+  ],
 ], {
   writeFile(_name: string, contents: Uint8Array | string) {
     if (typeof contents !== "string") binary = contents;
@@ -15,8 +22,9 @@ const { error, stderr } = await asc.main([
 });
 if (error || !binary) throw new Error(`the kernels do not compile:\n${stderr}`);
 
-// One character a byte compresses far better in a bundle than base64 does.
-const escaped = Array.from(binary, (byte) => `\\x${byte.toString(16).padStart(2, "0")}`).join("");
+// One character a byte compresses far better than base64, and better still where few need escaping.
+const escaped = Array.from(binary, (byte) => (byte + WASM_SHIFT) & 0xff)
+  .map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`).join("");
 
 await writeOrCheck(
   "internal/kernels/wasm.generated.ts",

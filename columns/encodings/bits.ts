@@ -1,39 +1,17 @@
-import {
-  type Bitfield,
-  createBitfield,
-  hasBit,
-  setBit,
-  wordsFor,
-} from "../../internal/bitfield.ts";
-import type { ByteReader, ByteWriter } from "../../internal/bytes.ts";
+import { type Bitfield, hasBit, wordsFor } from "../../internal/bitfield.ts";
+import type { ByteReader, Part } from "../../internal/bytes.ts";
 import type { Mask } from "../../internal/mask.ts";
-import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
+import { typedArrayBytes } from "../../internal/memory.ts";
 import type { Test } from "../../internal/tests.ts";
-import { Encoding, type EncodingType } from "./encoding.ts";
+import { Encoding, type EncodingReader } from "./encoding.ts";
 
 /** Zeros and ones, a bit each. */
 export class Bits extends Encoding {
-  readonly length: number;
   readonly #words: Bitfield;
 
   constructor(words: Bitfield, length: number) {
-    super();
-    this.length = length;
+    super(length, typedArrayBytes(words), true);
     this.#words = words;
-  }
-
-  static of(values: Uint8Array): Bits {
-    const words = createBitfield(values.length);
-    for (let i = 0; i < values.length; i++) if (values[i]) setBit(words, i);
-    return new Bits(words, values.length);
-  }
-
-  get byteLength(): number {
-    return OBJECT_BYTES + typedArrayBytes(this.#words);
-  }
-
-  override get isIntegral(): boolean {
-    return true;
   }
 
   get(i: number): number {
@@ -51,22 +29,16 @@ export class Bits extends Encoding {
     if (!test.has(1)) mask.andNot(this.#words);
   }
 
-  write(output: ByteWriter): void {
-    output.u8(BITS.tag);
-    output.array(this.#words);
+  write(): Part {
+    return [3, this.#words];
   }
 }
 
 export function readBitfield(input: ByteReader, length: number): Bitfield {
-  const words = input.array(Int32Array, wordsFor(length)) as Bitfield;
-  input.expect(
-    length % 32 === 0 || words[length >>> 5] >>> length === 0,
-    "zeros after the last bit",
-  );
+  const words = input.array(Int32Array, wordsFor(length));
+  input.expect(!(words[length >>> 5] >>> length), `${length} bits`);
   return words;
 }
 
-export const BITS: EncodingType = {
-  tag: 3,
-  read: (input, length) => new Bits(readBitfield(input, length), length),
-};
+export const readBits: EncodingReader = (input, length) =>
+  new Bits(readBitfield(input, length), length);

@@ -1,12 +1,12 @@
-import type { ByteReader, ByteWriter } from "../../internal/bytes.ts";
+import type { ByteReader, Part } from "../../internal/bytes.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_EDGES } from "../../internal/kernels/layout.ts";
 import { laneOf, type NumberArray, readLane } from "../../internal/lanes.ts";
-import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
-import { Mask } from "../../internal/mask.ts";
+import type { Mask } from "../../internal/mask.ts";
+import { OBJECT_BYTES } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/tests.ts";
-import { integerRange, isNumeric, type Values } from "./values.ts";
+import { isNumeric, type Values } from "./values.ts";
 
 /** Below one selected row in this many, testing those rows beats scanning all of them. */
 const SPARSE = 128;
@@ -21,39 +21,33 @@ export const EXACT_TERM = 2 ** 38;
  * decoding; a subclass overrides those it can do on its own form.
  */
 export abstract class Encoding {
-  abstract readonly length: number;
-  abstract readonly byteLength: number;
+  readonly length: number;
+  /** Whether the form alone proves that all values are integers, and none is -0. */
+  readonly isIntegral: boolean;
+  /** What {@linkcode decode} returns, if that takes no work. */
+  readonly array: Values | undefined;
+  readonly #heldBytes: number;
+
+  constructor(length: number, heldBytes: number, isIntegral: boolean, array?: Values) {
+    this.length = length;
+    this.isIntegral = isIntegral;
+    this.array = array;
+    this.#heldBytes = heldBytes;
+  }
+
   abstract get(i: number): Scalar;
   /** All values. This may be the encoding's own array: never write to it. */
   abstract decode(): Values;
-  /** Writes the tag of its {@linkcode EncodingType}, then what that type's `read` expects. */
-  abstract write(output: ByteWriter): void;
+  /** Its tag, then what the `read` of its {@linkcode EncodingType} expects. */
+  abstract write(): Part;
 
-  /** Whether the form alone proves that all values are integers, and none is -0. */
-  get isIntegral(): boolean {
-    return false;
-  }
-
-  /** What {@linkcode decode} returns, if that takes no work. */
-  get array(): Values | undefined {
-    return undefined;
+  get byteLength(): number {
+    return OBJECT_BYTES + this.#heldBytes;
   }
 
   /** All values, for the one kernel that runs next: they may lie in its scratch memory. */
   peek(): Values {
     return this.decode();
-  }
-
-  /** The least and greatest value, if there are any and all are safe integers other than -0. */
-  integerRange(): readonly [number, number] | undefined {
-    const { length } = this;
-    if (!this.isIntegral || length === 0 || length > MAX_SLAB_ROWS) {
-      return integerRange(this.decode());
-    }
-    const mask = Mask.all(length);
-    const range = this.extremes(mask) as [number, number];
-    mask.release();
-    return range;
   }
 
   /** Keeps the rows of `mask` that pass. */
@@ -85,18 +79,18 @@ export abstract class Encoding {
     for (const offset of offsets) {
       const value = values[offset];
       if (value < least) least = value;
-      else if (value > greatest) greatest = value;
+      if (value > greatest) greatest = value;
     }
     return [least, greatest];
   }
 }
 
-/** One line of the table of encodings. */
-export interface EncodingType {
-  /** Its number in binary snapshots. */
-  readonly tag: number;
-  /** `values` in this form, unless they do not suit it or it cannot beat `bytesToBeat`. */
-  encode?(values: Values, bytesToBeat: number): Encoding | undefined;
-  /** Reads and checks `length` values. `readPart` reads a nested, simple encoding. */
-  read(input: ByteReader, length: number, readPart: (length: number) => Encoding): Encoding;
-}
+/** Puts `values` into one form, unless they do not suit it or it cannot beat `bytesToBeat`. */
+export type Encoder = (values: Values, bytesToBeat: number) => Encoding | undefined;
+
+/** Reads `length` values, unless they are malformed. `readPart` reads a nested encoding. */
+export type EncodingReader = (
+  input: ByteReader,
+  length: number,
+  readPart: (length: number) => Encoding,
+) => Encoding | undefined | false;

@@ -1,49 +1,56 @@
 import type { ByteReader } from "../../internal/bytes.ts";
-import { BIG_INTEGERS } from "./big_integers.ts";
-import { BITS } from "./bits.ts";
-import { CONSTANT } from "./constant.ts";
-import { DELTAS } from "./deltas.ts";
-import type { Encoding, EncodingType } from "./encoding.ts";
-import { NUMBERS } from "./numbers.ts";
-import { OFFSETS } from "./offsets.ts";
-import { PALETTE } from "./palette.ts";
-import { RUNS } from "./runs.ts";
-import { STRINGS } from "./strings.ts";
+import { readBigIntegers } from "./big_integers.ts";
+import { readBits } from "./bits.ts";
+import { encodeConstant, readConstant } from "./constant.ts";
+import { encodeDeltas, readDeltas } from "./deltas.ts";
+import type { Encoder, Encoding, EncodingReader } from "./encoding.ts";
+import { readNumbers } from "./numbers.ts";
+import { encodeOffsets, readOffsets } from "./offsets.ts";
+import { encodePalette, readPalette } from "./palette.ts";
+import { encodeRuns, readRuns } from "./runs.ts";
+import { readStrings } from "./strings.ts";
 
-/** Every encoding. On a tie in size the earlier one wins, so the faster come first. */
-const ENCODINGS: readonly EncodingType[] = [
-  NUMBERS,
-  STRINGS,
-  BIG_INTEGERS,
-  BITS,
-  CONSTANT,
-  OFFSETS,
-  RUNS,
-  DELTAS,
-  PALETTE,
+/** Every encoding, at the position of its tag in binary snapshots. */
+const READERS: readonly EncodingReader[] = [
+  readNumbers,
+  readStrings,
+  readBigIntegers,
+  readBits,
+  readOffsets,
+  readConstant,
+  readRuns,
+  readDeltas,
+  readPalette,
+];
+
+/** Those that compress. On a tie in size the earlier one wins, so the faster come first. */
+const ENCODERS: readonly Encoder[] = [
+  encodeConstant,
+  encodeOffsets,
+  encodeRuns,
+  encodeDeltas,
+  encodePalette,
 ];
 
 /** The deepest that we nest: deltas, their constant step, its value. */
 const MAX_DEPTH = 3;
 
-/** The form of these values that takes the least memory, which may be `current` itself. */
-export function smallestEncoding(current: Encoding): Encoding {
-  if (current.length === 0) return current;
-  const values = current.decode();
-  let best = current;
-  let bestBytes = current.byteLength;
-  for (const type of ENCODINGS) {
-    const candidate = type.encode?.(values, bestBytes);
-    const bytes = candidate?.byteLength ?? Infinity;
-    if (bytes < bestBytes) [best, bestBytes] = [candidate!, bytes];
+/** The form of these values that takes the least memory, which may be `best` itself. */
+export function smallestEncoding(best: Encoding): Encoding {
+  if (best.length === 0) return best;
+  const values = best.decode();
+  let bestBytes = best.byteLength;
+  for (const encode of ENCODERS) {
+    const candidate = encode(values, bestBytes);
+    if (candidate && candidate.byteLength < bestBytes) bestBytes = (best = candidate).byteLength;
   }
   return best;
 }
 
 export function readEncoding(input: ByteReader, length: number, depth = 1): Encoding {
   const tag = input.u8();
-  const type = ENCODINGS.find((type) => type.tag === tag);
-  input.expect(type, `a known encoding, not ${tag},`);
-  input.expect(depth <= MAX_DEPTH, `encodings nested at most ${MAX_DEPTH} deep`);
-  return type!.read(input, length, (partLength) => readEncoding(input, partLength, depth + 1));
+  const encoding = depth <= MAX_DEPTH &&
+    READERS[tag]?.(input, length, (length) => readEncoding(input, length, depth + 1));
+  input.expect(encoding, `${length} values in a valid encoding`);
+  return encoding as Encoding;
 }

@@ -1,59 +1,45 @@
-import type { ByteWriter } from "../../internal/bytes.ts";
+import type { Part } from "../../internal/bytes.ts";
 import {
   FIRST_FLOAT_LANE,
   laneOf,
   LANES,
   type NumberArray,
   readLane,
+  unsignedType,
 } from "../../internal/lanes.ts";
-import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
-import { Encoding, type EncodingType } from "./encoding.ts";
+import { typedArrayBytes } from "../../internal/memory.ts";
+import { Encoding, type EncodingReader } from "./encoding.ts";
 
 /** Plain numbers in a typed array. */
 export class Numbers extends Encoding {
-  readonly length: number;
-  readonly values: NumberArray;
+  declare readonly array: NumberArray;
   readonly lane: number;
 
   constructor(values: NumberArray) {
-    super();
-    this.length = values.length;
-    this.values = values;
-    this.lane = laneOf(values);
-  }
-
-  get byteLength(): number {
-    return OBJECT_BYTES + typedArrayBytes(this.values);
-  }
-
-  override get isIntegral(): boolean {
-    return this.lane < FIRST_FLOAT_LANE;
-  }
-
-  override get array(): NumberArray {
-    return this.values;
+    const lane = laneOf(values);
+    super(values.length, typedArrayBytes(values), lane < FIRST_FLOAT_LANE, values);
+    this.lane = lane;
   }
 
   get(i: number): number {
-    return readLane(this.values, this.lane, i);
+    return readLane(this.array, this.lane, i);
   }
 
   decode(): NumberArray {
-    return this.values;
+    return this.array;
   }
 
-  write(output: ByteWriter): void {
-    output.u8(NUMBERS.tag);
-    output.u8(this.lane);
-    output.array(this.values);
+  write(): Part {
+    return [0, this.lane, this.array];
   }
 }
 
-export const NUMBERS: EncodingType = {
-  tag: 0,
-  read(input, length) {
-    const type = LANES[input.u8()];
-    input.expect(type, "an array type from 0 to 7");
-    return new Numbers(input.array(type, length));
-  },
-};
+/** A copy of integers from 0 to `max`, in the narrowest array for those. */
+export function narrowNumbers(values: ArrayLike<number>, max: number): Numbers {
+  return new Numbers(new (unsignedType(max))(values));
+}
+
+export const readNumbers = ((input, length) => {
+  const type = LANES[input.u8()];
+  return type && new Numbers(input.array(type, length));
+}) satisfies EncodingReader;

@@ -1,32 +1,27 @@
-import type { ByteWriter } from "../../internal/bytes.ts";
-import { LANES, type NumberArray, unsignedType, widen } from "../../internal/lanes.ts";
+import type { Part } from "../../internal/bytes.ts";
+import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
-import { OBJECT_BYTES } from "../../internal/memory.ts";
 import { spansTest, type Test } from "../../internal/tests.ts";
-import { Encoding, type EncodingType, EXACT_TERM } from "./encoding.ts";
-import { integerRange, integerType, type Values } from "./values.ts";
-import { Numbers } from "./numbers.ts";
+import { Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
+import { narrowNumbers, Numbers, readNumbers } from "./numbers.ts";
 import { plainEncoding } from "./plain.ts";
+import { integerRange, integerType, type Values } from "./values.ts";
+
+function plus(values: NumberArray, amount: number): Float64Array {
+  const sums = new Float64Array(values);
+  for (let i = 0; i < sums.length; i++) sums[i] += amount;
+  return sums;
+}
 
 /** Integers as narrow offsets from a base, scanned by the narrow kernels. */
 class Offsets extends Encoding {
-  readonly length: number;
   readonly #base: number;
   readonly #offsets: Numbers;
 
-  constructor(base: number, offsets: NumberArray) {
-    super();
-    this.length = offsets.length;
+  constructor(base: number, offsets: Numbers) {
+    super(offsets.length, offsets.byteLength, true);
     this.#base = base;
-    this.#offsets = new Numbers(offsets);
-  }
-
-  get byteLength(): number {
-    return OBJECT_BYTES + this.#offsets.byteLength;
-  }
-
-  override get isIntegral(): boolean {
-    return true;
+    this.#offsets = offsets;
   }
 
   get(i: number): number {
@@ -35,17 +30,8 @@ class Offsets extends Encoding {
 
   decode(): NumberArray {
     const base = this.#base;
-    const { values } = this.#offsets;
-    const type = integerType(base, base + 256 ** values.BYTES_PER_ELEMENT - 1);
-    if (type === Float64Array) {
-      const doubles = new Float64Array(values);
-      for (let i = 0; i < doubles.length; i++) doubles[i] += base;
-      return doubles;
-    }
-    // Sums that wrap around in 32 bits come right again in an unsigned array.
-    const words = new Int32Array(values);
-    for (let i = 0; i < words.length; i++) words[i] += base;
-    return type === Int32Array ? words : new type(words);
+    const { array } = this.#offsets;
+    return new (integerType(base, base + 256 ** array.BYTES_PER_ELEMENT - 1))(plus(array, base));
   }
 
   override keep(test: Test, mask: Mask): void {
@@ -60,51 +46,38 @@ class Offsets extends Encoding {
   }
 
   override extremes(mask: Mask): [number, number] {
-    const [least, greatest] = this.#offsets.extremes(mask) as [number, number];
-    return [this.#base + least, this.#base + greatest];
+    const offsets = this.#offsets.extremes(mask) as [number, number];
+    return offsets.map((offset) => this.#base + offset) as [number, number];
   }
 
-  write(output: ByteWriter): void {
-    output.u8(OFFSETS.tag);
-    output.f64(this.#base);
-    output.u8(this.#offsets.lane);
-    output.array(this.#offsets.values);
+  write(): Part {
+    return [4, Float64Array.of(this.#base), this.#offsets.lane, this.#offsets.array];
   }
 }
 
-function encode(values: Values): Encoding | undefined {
-  const range = integerRange(values);
-  if (!range || range[1] - range[0] >= 2 ** 32) return undefined;
-  const [base, greatest] = range;
-  const type = unsignedType(greatest - base);
-  if (type.BYTES_PER_ELEMENT >= (values as NumberArray).BYTES_PER_ELEMENT) return undefined;
+export function encodeOffsets(values: Values): Encoding | undefined {
+  const [base, greatest] = integerRange(values) ?? [0, Infinity];
+  const span = greatest - base;
+  const size = unsignedType(span).BYTES_PER_ELEMENT;
+  const numbers = values as NumberArray;
+  if (span >= 2 ** 32 || size >= numbers.BYTES_PER_ELEMENT) return undefined;
   const direct = integerType(base, greatest);
-  if (direct.BYTES_PER_ELEMENT === type.BYTES_PER_ELEMENT) {
-    return new Numbers(new direct(values as NumberArray));
-  }
-  const doubles = widen(values as NumberArray);
-  const offsets = new Uint32Array(doubles.length);
-  for (let i = 0; i < doubles.length; i++) offsets[i] = doubles[i] - base;
-  return new Offsets(base, new type(offsets));
+  return direct.BYTES_PER_ELEMENT === size
+    ? new Numbers(new direct(numbers))
+    : new Offsets(base, narrowNumbers(plus(numbers, -base), span));
 }
 
 /** The smaller of the two forms that other encodings use for their parts. */
 export function simpleEncoding(values: Values): Encoding {
   const plain = plainEncoding(values);
-  return (plain instanceof Numbers && encode(plain.values)) || plain;
+  return encodeOffsets(plain.decode()) ?? plain;
 }
 
-export const OFFSETS: EncodingType = {
-  tag: 4,
-  encode,
-  read(input, length) {
-    const base = input.f64();
-    const lane = input.u8();
-    input.expect(Number.isSafeInteger(base), "a whole base");
-    input.expect(lane === 0 || lane === 2 || lane === 4, "unsigned offsets");
-    const offsets = input.array(LANES[lane], length);
-    const room = Number.MAX_SAFE_INTEGER - base;
-    input.expect(room >= 2 ** 32 || offsets.every((offset) => offset <= room), "safe integers");
-    return new Offsets(base + 0, offsets);
-  },
+export const readOffsets: EncodingReader = (input, length) => {
+  const base = input.f64();
+  const offsets = readNumbers(input, length);
+  const room = Number.MAX_SAFE_INTEGER - base;
+  return offsets?.isIntegral && offsets.lane % 2 === 0 && Number.isSafeInteger(base) &&
+    (room >= 2 ** 32 || offsets.array.every((offset) => offset <= room)) &&
+    new Offsets(base + 0, offsets);
 };

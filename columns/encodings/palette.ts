@@ -1,35 +1,23 @@
-import type { ByteWriter } from "../../internal/bytes.ts";
-import { kernels } from "../../internal/kernels/active.ts";
-import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
+import type { Part } from "../../internal/bytes.ts";
 import type { Mask } from "../../internal/mask.ts";
-import { OBJECT_BYTES } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { type Test, testOnCodes } from "../../internal/tests.ts";
-import { Encoding, type EncodingType } from "./encoding.ts";
-import { canGather, type Values, valuesAt } from "./values.ts";
-import { Numbers } from "./numbers.ts";
+import { type Encoder, Encoding, type EncodingReader } from "./encoding.ts";
+import { holdsIntegers } from "./integers.ts";
+import { narrowNumbers, Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
 import { rankValues } from "./ranks.ts";
+import { peekAt, type Values } from "./values.ts";
 
 /** A dictionary that is local to one segment: its distinct values, and a narrow code a row. */
 class Palette extends Encoding {
-  readonly length: number;
   readonly #entries: Encoding;
   readonly #codes: Numbers;
 
   constructor(entries: Encoding, codes: Numbers) {
-    super();
-    this.length = codes.length;
+    super(codes.length, entries.byteLength + codes.byteLength, entries.isIntegral);
     this.#entries = entries;
     this.#codes = codes;
-  }
-
-  get byteLength(): number {
-    return OBJECT_BYTES + this.#entries.byteLength + this.#codes.byteLength;
-  }
-
-  override get isIntegral(): boolean {
-    return this.#entries.isIntegral;
   }
 
   get(i: number): Scalar {
@@ -37,47 +25,36 @@ class Palette extends Encoding {
   }
 
   decode(): Values {
-    return valuesAt(this.#entries.decode(), this.#codes.values);
+    return this.peek().slice();
   }
 
   override peek(): Values {
-    const entries = this.#entries.decode();
-    const codes = this.#codes.values;
-    return canGather(entries, codes)
-      ? kernels().gather(entries as NumberArray, codes as Uint8Array)
-      : this.decode();
+    return peekAt(this.#entries.decode(), this.#codes.array);
   }
 
   override keep(test: Test, mask: Mask): void {
-    const entries = this.#entries;
-    this.#codes.keep(testOnCodes(test, entries.length, (code) => entries.get(code)), mask);
+    this.#codes.keep(testOnCodes(test, this.#entries.decode()), mask);
   }
 
-  write(output: ByteWriter): void {
-    output.u8(PALETTE.tag);
-    output.u32(this.#entries.length);
-    this.#entries.write(output);
-    this.#codes.write(output);
+  write(): Part {
+    return [8, Uint32Array.of(this.#entries.length), this.#entries.write(), this.#codes.write()];
   }
 }
 
-export const PALETTE: EncodingType = {
-  tag: 8,
-  encode(values, bytesToBeat) {
-    if (values.length >= bytesToBeat) return undefined;
-    // Ranking would merge -0 with 0.
-    for (let i = 0; i < values.length; i++) if (Object.is(values[i], -0)) return undefined;
-    const { distinct, ranks } = rankValues(values);
-    const codes = new (unsignedType(distinct.length - 1))(ranks);
-    return new Palette(simpleEncoding(distinct), new Numbers(codes));
-  },
-  read(input, length, readPart) {
-    const count = input.u32();
-    input.expect(count >= 1 && count <= length, `1 to ${length} entries`);
-    const entries = readPart(count);
-    const codes = readPart(length);
-    const range = codes instanceof Numbers && codes.integerRange();
-    input.expect(range && range[0] >= 0 && range[1] < count, `codes below ${count}`);
-    return new Palette(entries, codes as Numbers);
-  },
+export const encodePalette: Encoder = (values, bytesToBeat) => {
+  if (values.length >= bytesToBeat) return undefined;
+  // Ranking would merge -0 with 0.
+  for (let i = 0; i < values.length; i++) if (Object.is(values[i], -0)) return undefined;
+  const { distinct, ranks } = rankValues(values);
+  const codes = narrowNumbers(ranks, distinct.length - 1);
+  return new Palette(simpleEncoding(distinct), codes);
+};
+
+export const readPalette: EncodingReader = (input, length, readPart) => {
+  const count = input.u32();
+  if (count > length) return undefined;
+  const entries = readPart(count);
+  const codes = readPart(length);
+  return codes instanceof Numbers && holdsIntegers(codes, 0, count - 1) &&
+    new Palette(entries, codes);
 };

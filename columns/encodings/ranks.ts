@@ -1,4 +1,4 @@
-import { laneOf, LANES, type NumberArray } from "../../internal/lanes.ts";
+import type { NumberArray, NumberArrayType } from "../../internal/lanes.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
 import { integerRange, isNumeric, type Values } from "./values.ts";
 
@@ -11,8 +11,7 @@ export interface Ranking {
 
 export function rankValues(values: Values): Ranking {
   const range = values instanceof Uint8Array ? [0, 255] : integerRange(values);
-  return range && range[1] - range[0] < 4 * values.length && range[1] < 2 ** 31 &&
-      range[0] >= -(2 ** 31)
+  return range?.every((bound) => (bound | 0) === bound) && range[1] - range[0] < 4 * values.length
     ? rankByTable(values as NumberArray, range[0], range[1])
     : rankByHash(values);
 }
@@ -27,7 +26,7 @@ function rankByTable(values: NumberArray, least: number, greatest: number): Rank
     if (rankOf[slot]) rankOf[slot] = distinct.push(least + slot) - 1;
   }
   for (let i = 0; i < ranks.length; i++) ranks[i] = rankOf[ranks[i] - least];
-  return { distinct: new LANES[laneOf(values)](distinct), ranks };
+  return { distinct: new (values.constructor as NumberArrayType)(distinct), ranks };
 }
 
 function rankByHash(values: Values): Ranking {
@@ -41,7 +40,7 @@ function rankByHash(values: Values): Ranking {
   }
   const found = [...idOf.keys()];
   const distinct = isNumeric(values)
-    ? new LANES[laneOf(values)](found as number[]).sort()
+    ? new (values.constructor as NumberArrayType)(found as number[]).sort()
     : found.sort(typeof found[0] === "string" ? undefined : compareCells);
   const rankOf = new Int32Array(distinct.length);
   for (let rank = 0; rank < distinct.length; rank++) rankOf[idOf.get(distinct[rank])!] = rank;

@@ -1,13 +1,14 @@
 import {
-  laneOf,
   LANES,
   type NumberArray,
   type NumberArrayType,
+  pickValues,
   widen,
 } from "../../internal/lanes.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import type { Scalar } from "../../internal/scalars.ts";
+
 /** Scalars, one after the other. Numbers may come in any array type that holds them exactly. */
 export type Values = NumberArray | readonly Scalar[];
 
@@ -17,7 +18,7 @@ export function isNumeric(values: ArrayLike<unknown>): values is NumberArray {
 
 /** The least and greatest value, if there are any and all are safe integers other than -0. */
 export function integerRange(values: Values): [number, number] | undefined {
-  if (!isNumeric(values) || values.length === 0) return undefined;
+  if (!isNumeric(values)) return undefined;
   const doubles = widen(values);
   let least = Infinity;
   let greatest = -Infinity;
@@ -41,28 +42,13 @@ export function integerType(least: number, greatest: number): NumberArrayType {
   return Float64Array;
 }
 
-/** An empty array that can hold what `like` holds. */
-export function allocateLike(like: Values, length: number): NumberArray | Scalar[] {
-  return isNumeric(like) ? new LANES[laneOf(like)](length) : new Array<Scalar>(length);
-}
-
-/** Whether the `gather` kernel takes these, and there is enough work for it. */
-export function canGather(values: Values, positions: NumberArray): boolean {
-  const areCodes = positions instanceof Uint8Array || positions instanceof Uint16Array;
-  return areCodes && isNumeric(values) &&
-    Math.max(values.length, positions.length) <= MAX_SLAB_ROWS &&
-    positions.length * 64 > values.length;
-}
-
-/** `values[positions[i]]` for each `i`. */
-export function valuesAt(values: Values, positions: NumberArray): Values {
-  if (canGather(values, positions)) {
-    return kernels().gather(values as NumberArray, positions as Uint16Array).slice();
-  }
-  const at = widen(positions);
-  const picked = allocateLike(values, at.length);
-  for (let i = 0; i < at.length; i++) picked[i] = values[at[i]];
-  return picked;
+/** `values[positions[i]]` for each `i`. The result may lie in the kernels' scratch memory. */
+export function peekAt(values: Values, positions: NumberArray): Values {
+  const suitsKernel = (positions instanceof Uint8Array || positions instanceof Uint16Array) &&
+    Math.max(values.length, positions.length) <= MAX_SLAB_ROWS;
+  return suitsKernel && isNumeric(values)
+    ? kernels().gather(values, positions)
+    : pickValues(values, positions);
 }
 
 /** A stretch of `values`, shared with it where that is possible. */

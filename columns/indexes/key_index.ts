@@ -1,10 +1,24 @@
 import { hashScalar } from "../../internal/hash.ts";
-import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
+import { typedArrayBytes } from "../../internal/memory.ts";
 import { equalScalars, type Scalar } from "../../internal/scalars.ts";
+import type { Frame } from "../frame.ts";
 import type { Segment } from "../segment.ts";
 import type { Slab } from "../slab.ts";
 import { differenceOf } from "./difference.ts";
-import { HASH, KeyEntries, NO_PAGE, OFFSET, PAGE } from "./key_entries.ts";
+
+/**
+ * A hash table from the stored cells of one column to their rows. Writes do not report to it: it
+ * catches up by comparing segments, so it follows a rollback as it does any other change.
+ */
+export interface KeyIndex {
+  readonly byteLength: number;
+  /** The row with this key, other than the row `skipped`; or -1. */
+  find(key: Scalar, skipped?: number): number;
+  /** Keys that two rows have: some of them, if there are any. */
+  clashes(): Scalar[];
+  /** Catches up with a frame. False if the index does not suit it, and a new one must. */
+  follow(frame: Frame): boolean;
+}
 
 /** The index's record of one slab. Its id outlives edits, so entries need not follow them. */
 interface Page {
@@ -12,190 +26,136 @@ interface Page {
   /** The slab's position in the table. */
   slab: number;
   segment: Segment;
-  /** Whether rows have moved, which makes the offsets in entries mere hints. */
+  /** Whether rows may have moved, which makes the offsets in entries mere hints. */
   shifted: boolean;
 }
 
-/** Rows of a page that are not in the index yet: those listed, or else all. */
-type Arrival = [page: Page, offsets?: readonly number[]];
+// An entry is three words. Keys are not stored: a hit is checked against the segment.
+const HASH = 0;
+const PAGE = 1;
+const OFFSET = 2;
+const ENTRY = 3;
 
-/** Where a row is. */
-export interface Place {
-  readonly slab: number;
-  readonly offset: number;
-}
+// In place of a page's id. A chain of entries ends at the first empty one.
+const EMPTY = 0;
+const REMOVED = -1;
 
-/** Equal keys pile up in one chain, so after this many the index gives up and starts over. */
+// Shares of the entries: that in use when an index is new, and those at which it is replaced.
+const FRESH_LOAD = 0.55;
+const MAX_LOAD = 0.75;
+const MIN_LOAD = 1 / 16;
+
+/** Equal keys pile up in one chain, so after this many the index gives up. */
 const MAX_CLASHES = 32;
 
-/**
- * A hash table from the stored cells of one column to their rows. Writes do not report to it: it
- * catches up by comparing segments, so it follows a rollback as it does any other change.
- */
-export class KeyIndex {
-  #entries = new KeyEntries();
-  #pages: Page[] = [];
-  /** Id 0 is `NO_PAGE`. */
-  #pageById: (Page | undefined)[] = [undefined];
-  #freeIDs: number[] = [];
-  #slabs: readonly Slab[] = [];
-  #column = -1;
+/** An empty index, sized for so many rows. */
+export function keyIndex(column: number, rows: number): KeyIndex {
+  let capacity = 8;
+  while (rows > capacity * FRESH_LOAD) capacity *= 2;
+  const words = new Int32Array(ENTRY * capacity);
+  const pageByID: (Page | undefined)[] = [undefined];
+  let room = capacity * MAX_LOAD;
+  let pages: Page[] = [];
+  let slabs: readonly Slab[] = [];
+  let starts: readonly number[];
+  let suspects: Scalar[] = [];
 
-  get byteLength(): number {
-    return typedArrayBytes(this.#entries.words) + OBJECT_BYTES * this.#pages.length;
-  }
+  const entryAt = (slot: number) => (slot & (capacity - 1)) * ENTRY;
 
-  find(key: Scalar): Place | undefined {
-    return this.#probe(key, hashScalar(key), undefined, -1);
-  }
+  const find = (key: Scalar, skipped = -1): number => {
+    const hash = hashScalar(key);
+    for (let slot = hash, at; words[(at = entryAt(slot++)) + PAGE] !== EMPTY;) {
+      if (words[at + HASH] !== hash || words[at + PAGE] === REMOVED) continue;
+      const page = pageByID[words[at + PAGE]]!;
+      const offset = search(page, key, words[at + OFFSET], skipped - starts[page.slab]);
+      if (offset >= 0) return starts[page.slab] + (words[at + OFFSET] = offset);
+    }
+    return -1;
+  };
 
-  /** Catches up with a column. Returns two rows with the same key, if the change made any. */
-  follow(slabs: readonly Slab[], column: number): [Place, Place] | undefined {
-    const old = this.#slabs;
-    const pages = this.#pages;
-    const isSameColumn = column === this.#column;
-    if (slabs === old && isSameColumn) return undefined;
-    this.#slabs = slabs;
-    this.#column = column;
+  /** Gives a page another segment, and drops the keys that left. Returns the rows that are new. */
+  const turn = (page: Page, segment: Segment): number[] => {
+    const [removed, added] = differenceOf(page.segment, segment);
+    page.shifted ||= removed.length > 0 || added[0] < page.segment.length;
+    for (const offset of removed) {
+      const key = page.segment.get(offset) as Scalar | null;
+      if (key === null) continue;
+      const hash = hashScalar(key);
+      // In a shifted page, entries with one hash can stand in for each other.
+      let at, slot = hash;
+      while (words[(at = entryAt(slot++)) + PAGE] !== page.id || words[at + HASH] !== hash);
+      words[at + PAGE] = REMOVED;
+    }
+    page.segment = segment;
+    return added;
+  };
 
-    const isUnchanged = (before: number, now: number) =>
-      (isSameColumn && old[before] === slabs[now]) ||
-      pages[before].segment === slabs[now].segments[column];
-    const shared = Math.min(old.length, slabs.length);
+  const admit = (page: Page, added: readonly number[]): void => {
+    for (const offset of added) {
+      const key = page.segment.get(offset) as Scalar | null;
+      if (key === null || room < 0) continue;
+      if (find(key, starts[page.slab] + offset) >= 0 && suspects.push(key) > MAX_CLASHES) room = -1;
+      const hash = hashScalar(key);
+      let at, slot = hash;
+      while (words[(at = entryAt(slot++)) + PAGE] > EMPTY);
+      if (words[at + PAGE] === EMPTY) room--;
+      words[at + HASH] = hash;
+      words[at + PAGE] = page.id;
+      words[at + OFFSET] = offset;
+    }
+  };
+
+  const realign = (now: readonly Slab[]): void => {
+    const shared = Math.min(slabs.length, now.length);
     let head = 0;
     let tail = 0;
-    while (head < shared && isUnchanged(head, head)) head++;
-    while (head + tail < shared && isUnchanged(old.length - 1 - tail, slabs.length - 1 - tail)) {
-      tail++;
+    while (head < shared && slabs[head] === now[head]) head++;
+    while (head + tail < shared && slabs.at(~tail) === now.at(~tail)) tail++;
+    const segments = now.slice(head, now.length - tail).map((slab) => slab.segments[column]);
+    const spare = pages.slice(head, slabs.length - tail);
+    // Segments that stayed keep their pages. The others share what is left, in order.
+    const changed = segments
+      .map((segment) => {
+        const at = spare.findIndex((page) => page.segment === segment);
+        return at < 0 ? undefined : spare.splice(at, 1)[0];
+      })
+      .map((page, i) => {
+        const id = pageByID.length;
+        return page ?? spare.shift() ??
+          (pageByID[id] = { id, slab: 0, segment: segments[i].slice(0, 0), shifted: false });
+      });
+    for (const page of spare) {
+      turn(page, page.segment.slice(0, 0));
+      pageByID[page.id] = undefined;
     }
-    const changed = slabs.slice(head, slabs.length - tail).map((slab) => slab.segments[column]);
-    return this.#admit(this.#realign(head, old.length - tail, changed));
-  }
-
-  /** Gives the pages `[from, to)` these segments, and drops the keys that left. */
-  #realign(from: number, to: number, segments: readonly Segment[]): Arrival[] {
-    const unclaimed = new Map<Segment, Page>();
-    const spare: Page[] = [];
-    for (const page of this.#pages.slice(from, to)) {
-      // A segment of nulls may stand in several slabs.
-      if (unclaimed.has(page.segment)) spare.push(page);
-      else unclaimed.set(page.segment, page);
+    if (now.length !== slabs.length || changed.some((page, i) => page !== pages[head + i])) {
+      pages = [...pages.slice(0, head), ...changed, ...pages.slice(slabs.length - tail)];
+      pages.forEach((page, slab) => page.slab = slab);
     }
-    const kept = segments.map((segment) => {
-      const page = unclaimed.get(segment);
-      unclaimed.delete(segment);
-      return page;
-    });
-    for (const page of [...unclaimed.values()].reverse()) spare.push(page);
+    slabs = now;
+    changed.map((page, i) => turn(page, segments[i])).forEach((added, i) =>
+      admit(changed[i], added)
+    );
+  };
 
-    const arrivals: Arrival[] = [];
-    const pages = segments.map((segment, i) => {
-      if (kept[i]) return kept[i];
-      const page = spare.pop();
-      arrivals.push(page ? this.#turn(page, segment) : [this.#open(segment)]);
-      return arrivals.at(-1)![0];
-    });
-    for (const page of spare) this.#close(page);
-
-    if (pages.length === to - from) {
-      pages.forEach((page, i) => this.#pages[page.slab = from + i] = page);
-    } else {
-      this.#pages = [...this.#pages.slice(0, from), ...pages, ...this.#pages.slice(to)];
-      this.#pages.forEach((page, slab) => page.slab = slab);
-    }
-    return arrivals;
-  }
-
-  #open(segment: Segment): Page {
-    const id = this.#freeIDs.pop() ?? this.#pageById.length;
-    return this.#pageById[id] = { id, slab: 0, segment, shifted: false };
-  }
-
-  #turn(page: Page, segment: Segment): Arrival {
-    const { removed, added, shifted } = differenceOf(page.segment, segment);
-    for (const offset of removed) this.#remove(page, offset);
-    page.shifted ||= shifted;
-    page.segment = segment;
-    return [page, added];
-  }
-
-  #close(page: Page): void {
-    for (let offset = 0; offset < page.segment.length; offset++) this.#remove(page, offset);
-    this.#pageById[page.id] = undefined;
-    this.#freeIDs.push(page.id);
-  }
-
-  #admit(arrivals: readonly Arrival[]): [Place, Place] | undefined {
-    const clashes: [Place, Place][] = [];
-    const sizeOf = ([page, offsets]: Arrival) => (offsets ?? page.segment).length;
-    this.#entries.reserve(arrivals.reduce((count, arrival) => count + sizeOf(arrival), 0));
-    for (const arrival of arrivals) {
-      const [page, offsets] = arrival;
-      for (let i = 0, count = sizeOf(arrival); i < count; i++) {
-        const offset = offsets ? offsets[i] : i;
-        const key = page.segment.get(offset) as Scalar | null;
-        if (key === null) continue;
-        const hash = hashScalar(key);
-        const other = this.#probe(key, hash, page, offset);
-        if (other && clashes.push([other, { slab: page.slab, offset }]) > MAX_CLASHES) {
-          this.#startOver();
-          return clashes[0];
-        }
-        this.#entries.insert(hash, page.id, offset);
-      }
-    }
-    return clashes[0];
-  }
-
-  #startOver(): void {
-    this.#entries = new KeyEntries();
-    this.#pages = [];
-    this.#pageById = [undefined];
-    this.#freeIDs = [];
-    this.#slabs = [];
-  }
-
-  /** The row with this key, other than row `skipped` of `skippedPage`. */
-  #probe(
-    key: Scalar,
-    hash: number,
-    skippedPage: Page | undefined,
-    skipped: number,
-  ): Place | undefined {
-    const entries = this.#entries;
-    const { words } = entries;
-    for (let at = entries.home(hash); words[at + PAGE] !== NO_PAGE; at = entries.after(at)) {
-      if (words[at + HASH] !== hash) continue;
-      const page = this.#pageById[words[at + PAGE]]!;
-      const offset = search(page, key, words[at + OFFSET], page === skippedPage ? skipped : -1);
-      if (offset < 0) continue;
-      words[at + OFFSET] = offset;
-      return { slab: page.slab, offset };
-    }
-    return undefined;
-  }
-
-  #remove(page: Page, offset: number): void {
-    const key = page.segment.get(offset) as Scalar | null;
-    if (key === null) return;
-    const entries = this.#entries;
-    const { words } = entries;
-    const hash = hashScalar(key);
-    let at = entries.home(hash);
-    // In a shifted page, entries with one hash can stand in for each other.
-    while (
-      words[at + HASH] !== hash || words[at + PAGE] !== page.id ||
-      !(page.shifted || words[at + OFFSET] === offset)
-    ) at = entries.after(at);
-    entries.remove(at);
-  }
+  return {
+    byteLength: typedArrayBytes(words),
+    find,
+    clashes: () => suspects = suspects.filter((key) => find(key, find(key)) >= 0),
+    follow(frame) {
+      if (frame.length + 1 < capacity * MIN_LOAD) room = -1;
+      starts = frame.starts;
+      if (room >= 0 && frame.slabs !== slabs) realign(frame.slabs);
+      return room >= 0;
+    },
+  };
 }
 
 /** The offset of `key` in the page, looking outward from `hint` and passing over `skipped`. */
 function search({ segment, shifted }: Page, key: Scalar, hint: number, skipped: number): number {
   const { length } = segment;
   const reach = shifted ? Math.max(hint, length) : 0;
-  for (let distance = 0; distance <= reach; distance = distance < 0 ? -distance : -distance - 1) {
+  for (let distance = 0; distance <= reach; distance = distance < 0 ? -distance : ~distance) {
     const offset = hint + distance;
     if (offset < 0 || offset >= length || offset === skipped) continue;
     if (equalScalars(segment.get(offset), key)) return offset;

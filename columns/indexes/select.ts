@@ -1,9 +1,9 @@
+import { cached } from "../../internal/cached.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { edgesUpTo, type Test } from "../../internal/tests.ts";
 import type { Block } from "../block.ts";
-import { FLAG_BITMAP, FLAG_SORTED } from "../spec.ts";
 import type { Layout } from "../storage.ts";
-import { ValueIndex } from "./value_index.ts";
+import { type ValueIndex, valueIndexOf } from "./value_index.ts";
 
 // Costs a row, in units of setting one bit from an index's list.
 const KERNEL_SCAN_COST = 1 / 16;
@@ -12,45 +12,12 @@ const SLOW_SCAN_COST = 8;
 const MIN_BUDGET = 256;
 const FEW_EDGES = 8;
 
-const indexes = new WeakMap<Block, ValueIndex>();
-
-/** The index that a column with these flags offers for this test. */
-export function indexKindFor(flags: number, test: Test): "bitmap" | "sorted" | undefined {
-  if (!test.edges) return undefined;
-  if (flags & FLAG_BITMAP && test.isEquality) return "bitmap";
-  return flags & FLAG_SORTED ? "sorted" : undefined;
-}
+/** The indexes that have been built. */
+export const INDEXES = new WeakMap<Block, ValueIndex>();
 
 /** Whether no kernel serves this layout. */
-export function scansSlowly({ layout }: { readonly layout: Layout }): boolean {
-  return layout.shape !== "single" || typeof layout.storage.blank === "string";
-}
-
-/** The block's index, built now unless the block was edited too recently for that to pay. */
-export function indexOf(block: Block): ValueIndex | undefined {
-  let index = indexes.get(block);
-  if (index) return index;
-  if (block.patience > 0) block.patience -= scansSlowly(block) ? SLOW_SCAN_COST : 1;
-  else indexes.set(block, index = new ValueIndex(block));
-  return index;
-}
-
-export function indexBytes(block: Block): number {
-  return indexes.get(block)?.byteLength ?? 0;
-}
-
-export function forgetIndex(block: Block): void {
-  indexes.delete(block);
-}
-
-/** Of a long list of values, only those within the block's bounds need looking for. */
-function clipped(test: Test, block: Block): Test {
-  const { edges } = test;
-  if (!edges || edges.length <= FEW_EDGES || block.layout.shape !== "single") return test;
-  const [least, greatest] = block.bounds!;
-  if (least !== least) return test;
-  const end = edgesUpTo(edges, greatest);
-  return { ...test, edges: edges.slice(edgesUpTo(edges, least) & ~1, end + (end & 1)) };
+export function scansSlowly({ shape, storage }: Layout): boolean {
+  return shape !== "single" || storage.blank !== 0;
 }
 
 /** Keeps the rows that pass: by min/max, by index or by scan, whichever is cheapest. */
@@ -59,7 +26,7 @@ export function select(
   test: Test,
   mask: Mask,
   isIndexed: boolean,
-  nullPasses = false,
+  nullPasses?: boolean,
 ): void {
   if (nullPasses && block.nulls) {
     const nullRows = mask.copy();
@@ -73,11 +40,31 @@ export function select(
   block.dropNulls(mask);
   if (verdict || mask.count === 0) return;
   test = clipped(test, block);
-  if (isIndexed) {
-    const scanCost = scansSlowly(block)
-      ? mask.count * SLOW_SCAN_COST
-      : block.length * KERNEL_SCAN_COST;
-    if (indexOf(block)?.keep(test.edges!, mask, Math.max(scanCost, MIN_BUDGET))) return;
+  if (!isIndexed || !keepByIndex(block, test, mask)) block.scan(test, mask);
+}
+
+/** Of a long list of values, only those within the block's bounds need looking for. */
+function clipped(test: Test, block: Block): Test {
+  const { edges } = test;
+  if (!edges || edges.length <= FEW_EDGES || block.layout.shape !== "single") return test;
+  const [least, greatest] = block.bounds!;
+  const end = edgesUpTo(edges, greatest) + 1;
+  return least === least
+    ? { ...test, edges: edges.slice(edgesUpTo(edges, least) & ~1, end & ~1) }
+    : test;
+}
+
+/** Builds the index if need be, unless the block was edited too recently for that to pay. */
+function keepByIndex(block: Block, { edges }: Test, mask: Mask): boolean {
+  const isSlow = scansSlowly(block.layout);
+  if (block.patience > 0) {
+    block.patience -= isSlow ? SLOW_SCAN_COST : 1;
+    return false;
   }
-  block.scan(test, mask);
+  const scanCost = isSlow ? mask.count * SLOW_SCAN_COST : block.length * KERNEL_SCAN_COST;
+  return cached(INDEXES, block, () => valueIndexOf(block)).keep(
+    edges!,
+    mask,
+    Math.max(scanCost, MIN_BUDGET),
+  );
 }

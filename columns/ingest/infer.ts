@@ -1,15 +1,18 @@
-import { isIterable, isList, isRecord, property } from "../../internal/checks.ts";
 import { cloneData } from "../../internal/data.ts";
-import { unexpected } from "../../internal/errors.ts";
 import { laneOf } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";
+import { isList, property } from "../../internal/shapes.ts";
 import { defineField } from "../define.ts";
 import { Frame } from "../frame.ts";
-import { Header } from "../header.ts";
+import { entriesOfSchema, Header } from "../header.ts";
+import { KINDS } from "../kinds/kinds.ts";
 import { TYPED_KINDS } from "../kinds/numbers.ts";
 import type { AnyRow } from "../row_reader.ts";
-import { type ColumnSpec, FLAG_DICT, OPTIONAL, ZERO_PLUS } from "../spec.ts";
-import { checkRow, slabsOfRows } from "./rows.ts";
+import { type ColumnSpec, FLAG_DICT } from "../spec.ts";
+import { checkRow, checkRows, slabsOfRows } from "./rows.ts";
+
+/** The types that can be inferred. The first that takes all of a column's values is the one. */
+const INFERRED = ["f64", "str", "bool", "date", "bytes", "i64"];
 
 /** More distinct strings than this are not worth counting: the column gets no dictionary. */
 export const MAX_DICTIONARY = 2 ** 16;
@@ -32,46 +35,34 @@ export function inferSpec(values: readonly unknown[]): ColumnSpec {
   const present = values.filter((value) => value !== undefined && value !== null);
   const isComplete = present.length === values.length && present.length > 0;
   const spec = present.length > 0 && specOfSort(present, isComplete) || { type: "json" };
-  return isComplete ? spec : { cardinality: OPTIONAL, ...spec };
+  return isComplete ? spec : { cardinality: [0, 1], ...spec };
 }
 
-function specOfSort(values: readonly unknown[], isComplete: boolean): ColumnSpec | undefined {
-  const allAre = (type: string) => values.every((value) => typeOf(value) === type);
-  if (allAre("number")) return { type: "f64" };
-  if (allAre("string")) return { type: "str", flags: repeatsOften(values) ? FLAG_DICT : 0 };
-  if (allAre("boolean")) return { type: "bool" };
-  if (allAre("date")) return { type: "date" };
-  if (allAre("bytes")) return { type: "bytes" };
-  if (allAre("bigint")) {
-    return { type: values.some((value) => (value as bigint) >= 2n ** 63n) ? "u64" : "i64" };
+function specOfSort(values: readonly unknown[], isComplete?: boolean): ColumnSpec | undefined {
+  const type = INFERRED.find((type) => values.every(KINDS.get(type)!.accepts));
+  if (type === "str") return { type, flags: repeatsOften(values) ? FLAG_DICT : 0 };
+  if (type === "i64" && values.some((value) => (value as bigint) >= 2 ** 63)) {
+    return { type: "u64" };
   }
-  return values.every(isList) ? specOfLists(values, isComplete) : undefined;
-}
+  if (type) return { type };
+  if (!values.every(isList)) return undefined;
 
-function typeOf(value: unknown): string {
-  return value instanceof Date ? "date" : value instanceof Uint8Array ? "bytes" : typeof value;
-}
-
-function specOfLists(
-  lists: readonly (ArrayLike<unknown> & Iterable<unknown>)[],
-  isComplete: boolean,
-): ColumnSpec | undefined {
-  const lane = laneOf(lists[0]);
-  const { length } = lists[0];
-  const areAlike = lists.every((list) => laneOf(list) === lane && list.length === length);
+  const lane = laneOf(values[0]);
+  const { length } = values[0];
+  const areAlike = values.every((list) => laneOf(list) === lane && list.length === length);
   if (isComplete && areAlike && lane >= 0 && length > 0) {
-    return { type: `${Object.keys(TYPED_KINDS)[lane]}vec`, cardinality: [length, length] };
+    return { type: `${TYPED_KINDS[lane].name}vec`, cardinality: [length, length] };
   }
-  const elements = lists.flatMap((list) => [...list]);
-  const spec = elements.length > 0 ? specOfSort(elements, false) : undefined;
-  if (spec?.type === "f64") return { type: "num", cardinality: ZERO_PLUS };
-  return spec?.type === "str" ? { ...spec, cardinality: ZERO_PLUS } : undefined;
+  const elements = values.flatMap((list) => [...list]);
+  const spec = elements.length > 0 ? specOfSort(elements) : undefined;
+  const cardinality = [0, 2 ** 32 - 1];
+  if (spec?.type === "f64") return { type: "num", cardinality };
+  return spec?.type === "str" ? { ...spec, cardinality } : undefined;
 }
 
 /** The specs that a caller gives for some columns. */
 export function checkOverrides(overrides: unknown = {}): Map<string, unknown> {
-  if (!isRecord(overrides)) unexpected("INVALID_SCHEMA", "an object of column specs", overrides);
-  return new Map(Object.entries(overrides).filter(([, spec]) => spec !== undefined));
+  return new Map(entriesOfSchema(overrides).filter(([, spec]) => spec !== undefined));
 }
 
 /** The keys of all rows, in order of first appearance. Each is a column for the budget. */
@@ -86,7 +77,7 @@ export function namesIn(rows: readonly AnyRow[], budget: CellBudget): string[] {
 
 /** The frame for `Table.from`. */
 export function frameOfRows(rows: unknown, overrides: unknown, budget: CellBudget): Frame {
-  if (!isIterable(rows)) unexpected("INVALID_INPUT", "an iterable of rows", rows);
+  checkRows(rows);
   // An iterator may reuse its row object.
   const records = Array.isArray(rows)
     ? Array.from(rows, checkRow)

@@ -1,8 +1,8 @@
-import { isIterable, isRecord, property } from "../../internal/checks.ts";
-import { unexpected } from "../../internal/errors.ts";
+import { expectInput, expectValue } from "../../internal/errors.ts";
 import { generate } from "../../internal/generate.ts";
 import { tuning } from "../../internal/limits.ts";
 import type { Cell } from "../../internal/scalars.ts";
+import { isIterable, isRecord, property } from "../../internal/shapes.ts";
 import type { Field } from "../field.ts";
 import type { AnyRow } from "../row_reader.ts";
 import { Segment } from "../segment.ts";
@@ -13,7 +13,12 @@ import { segmentOfValues } from "./values.ts";
 const MANY_ROWS = 256;
 
 export function checkRow(row: unknown, position?: number): AnyRow {
-  return isRecord(row) ? row : unexpected("INVALID_VALUE", "a row object", row, { row: position });
+  expectValue(isRecord(row), "a row object", row, undefined, position);
+  return row;
+}
+
+export function checkRows(rows: unknown): asserts rows is Iterable<unknown> {
+  expectInput(isIterable(rows), "an iterable of rows", rows);
 }
 
 /** Checks a row, and changes nothing. */
@@ -22,94 +27,52 @@ export function cellsOfRow(fields: readonly Field[], row: unknown, position?: nu
   return fields.map((field) => field.toCell(property(record, field.name), position));
 }
 
-/** Collects checked rows, column by column, until they are taken as a slab. */
-export class RowBuffer {
-  length = 0;
-  readonly #fields: readonly Field[];
-  readonly #columns: Cell[][];
+/** The stored form of a checked row. */
+export function storeCells(fields: readonly Field[], cells: readonly Cell[]): Cell[] {
+  return cells.map((cell, column) => fields[column].store(cell));
+}
 
-  constructor(fields: readonly Field[]) {
-    this.#fields = fields;
-    this.#columns = fields.map(() => []);
-  }
-
-  get isFull(): boolean {
-    return this.length >= tuning.slabRows;
-  }
-
-  push(cells: readonly Cell[]): void {
-    for (let column = 0; column < cells.length; column++) {
-      this.#columns[column][this.length] = this.#fields[column].store(cells[column]);
-    }
-    this.length++;
-  }
-
-  /** The buffer must not be used afterwards. */
-  toSlab(): Slab {
-    const { length } = this;
-    const segments = this.#columns.map((cells, column) => {
-      cells.length = length;
-      return Segment.ofCells(this.#fields[column].layout, cells);
-    });
-    return { length, segments };
-  }
+/** A slab of rows of stored cells. */
+export function slabOfCells(fields: readonly Field[], rows: readonly Cell[][]): Slab {
+  const segments = fields.map(({ layout }, column) =>
+    Segment.ofCells(layout, rows.map((cells) => cells[column]))
+  );
+  return { length: rows.length, segments };
 }
 
 /** Checks and stores rows. `firstRow` is for messages. */
 export function slabsOfRows(fields: readonly Field[], rows: unknown, firstRow: number): Slab[] {
-  if (!isIterable(rows)) unexpected("INVALID_INPUT", "an iterable of rows", rows);
+  checkRows(rows);
   const split = Array.isArray(rows) && rows.length >= MANY_ROWS && splitterFor(fields);
-  if (split) return slabsOfArray(fields, rows, firstRow, split);
+  if (split) {
+    const columns = fields.map(() => new Array<unknown>(Math.min(rows.length, tuning.slabRows)));
+    return buildSlabs(rows.length, (start, end) => {
+      for (let i = start; i < end; i++) split(checkRow(rows[i], firstRow + i), i - start, columns);
+      return fields.map((field, column) =>
+        segmentOfValues(field, columns[column], 0, end - start, firstRow + start)
+      );
+    });
+  }
 
   // Each row is read before the next is asked for, since an iterator may reuse its objects.
   const slabs: Slab[] = [];
-  let buffer = new RowBuffer(fields);
+  const checked: Cell[][] = [];
   for (const row of rows) {
-    buffer.push(cellsOfRow(fields, row, firstRow++));
-    if (!buffer.isFull) continue;
-    slabs.push(buffer.toSlab());
-    buffer = new RowBuffer(fields);
+    checked.push(storeCells(fields, cellsOfRow(fields, row, firstRow++)));
+    if (checked.length === tuning.slabRows) slabs.push(slabOfCells(fields, checked.splice(0)));
   }
-  if (buffer.length > 0) slabs.push(buffer.toSlab());
+  if (checked.length > 0) slabs.push(slabOfCells(fields, checked));
   return slabs;
 }
 
-/** Spreads `rows[start..end)` over `columns`. Returns `end`, or where it met no row object. */
-type Splitter = (
-  rows: readonly unknown[],
-  start: number,
-  end: number,
-  columns: unknown[][],
-) => number;
+/** Puts each value of a row at position `i` of its column. */
+type Splitter = (row: AnyRow, i: number, columns: unknown[][]) => void;
 
 function splitterFor(fields: readonly Field[]): Splitter | undefined {
   const moves = fields.map(({ name }, column) => {
     const key = JSON.stringify(name);
-    const guard = name in Object.prototype ? `!Object.hasOwn(row, ${key}) ? null : ` : "";
-    return `column${column}[i - start] = ${guard}row[${key}];`;
+    const guard = name in Object.prototype ? `!Object.hasOwn(row,${key})?null:` : "";
+    return `columns[${column}][i]=${guard}row[${key}]`;
   });
-  return generate(`(rows, start, end, [${fields.map((_, column) => `column${column}`)}]) => {
-    for (let i = start; i < end; i++) {
-      const row = rows[i];
-      if (typeof row !== "object" || row === null || Array.isArray(row)) return i;
-      ${moves.join("")}
-    }
-    return end;
-  }`);
-}
-
-function slabsOfArray(
-  fields: readonly Field[],
-  rows: readonly unknown[],
-  firstRow: number,
-  split: Splitter,
-): Slab[] {
-  const columns = fields.map(() => new Array<unknown>(Math.min(rows.length, tuning.slabRows)));
-  return buildSlabs(rows.length, (start, end) => {
-    const stop = split(rows, start, end, columns);
-    if (stop < end) checkRow(rows[stop], firstRow + stop);
-    return fields.map((field, column) =>
-      segmentOfValues(field, columns[column], 0, end - start, firstRow + start)
-    );
-  });
+  return generate(`(row,i,columns)=>{${moves}}`);
 }

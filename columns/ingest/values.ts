@@ -1,8 +1,6 @@
-import { laneOf, type NumberArray, unsignedType, widen, WORDS } from "../../internal/lanes.ts";
-import type { Cell } from "../../internal/scalars.ts";
-import { blockOfCells } from "../assemble.ts";
+import { laneOf, type NumberArray, unsignedType, widen, withWords } from "../../internal/lanes.ts";
+import { listOf } from "../../internal/scalars.ts";
 import { Block } from "../block.ts";
-import { isNumeric } from "../encodings/values.ts";
 import { Numbers } from "../encodings/numbers.ts";
 import type { Field } from "../field.ts";
 import type { Kind } from "../kinds/kind.ts";
@@ -24,18 +22,14 @@ export function segmentOfValues(
   end: number,
   firstRow: number,
 ): Segment {
-  const { layout } = field;
-  if (field.isPlain && end - start >= FEW_ROWS) {
-    const numbers = field.dictionary
+  const numbers = field.isPlain && end - start >= FEW_ROWS &&
+    (field.dictionary
       ? codesOf(field, values, start, end)
-      : numbersOf(field.kind, values, start, end);
-    if (numbers) return segmentOfNumbers(field, numbers);
-  }
-  const cells = new Array<Cell>(end - start);
-  for (let i = 0; i < cells.length; i++) {
-    cells[i] = field.store(field.toCell(values[start + i], firstRow + i));
-  }
-  return Segment.ofCells(layout, cells);
+      : numbersOf(field.kind, values, start, end));
+  return numbers ? segmentOfNumbers(field, numbers) : Segment.ofCells(
+    field.layout,
+    listOf(end - start, (i) => field.store(field.toCell(values[start + i], firstRow + i))),
+  );
 }
 
 /** The same for the rows `[start, end)` of a vector column whose components come flat. */
@@ -46,15 +40,14 @@ export function segmentOfComponents(
   end: number,
   firstRow: number,
 ): Segment {
-  const { layout, layout: { width } } = field;
+  const { width } = field.layout;
   const numbers = numbersOf(field.kind, components, start * width, end * width);
-  if (numbers) return segmentOfNumbers(field, numbers);
-  const cells = Array.from({ length: end - start }, (_, row) =>
-    Array.from(
-      { length: width },
-      (_, i) => field.toScalar(components[(start + row) * width + i], firstRow + row),
-    ));
-  return Segment.of(blockOfCells(layout, cells));
+  const checked = () =>
+    listOf(
+      (end - start) * width,
+      (i) => field.toScalar(components[start * width + i], firstRow + Math.floor(i / width)),
+    );
+  return segmentOfNumbers(field, numbers ?? new field.kind.lane!(checked() as number[]));
 }
 
 /** The quick way for numbers. It gives up at a null or a misfit, and leaves those to the field. */
@@ -65,55 +58,45 @@ export function numbersOf(
   end: number,
 ): NumberArray | undefined {
   if (!type) return undefined;
-  let source = values;
-  if (isNumeric(values) && laneOf(values) >= 0) {
-    const stretch = values.subarray(start, end);
-    const spansType = !integers || integers[1] - integers[0] === 256 ** type.BYTES_PER_ELEMENT - 1;
-    if (spansType && (!integers || stretch instanceof type)) return new type(stretch);
-    [source, start, end] = [widen(stretch), 0, end - start];
+  const length = end - start;
+  if (laneOf(values) >= 0) {
+    const stretch = (values as NumberArray).subarray(start, end);
+    const spansType = integers && integers[1] - integers[0] === 256 ** type.BYTES_PER_ELEMENT - 1;
+    if (!integers || spansType && stretch instanceof type) return new type(stretch);
+    [values, start] = [widen(stretch), 0];
   }
   if (integers) {
-    // Values from 2 ** 31 on wrap around, and come right again in an unsigned array.
-    return WORDS.use(
-      end - start,
-      (words) => fillIntegers(words, source, start, ...integers) ? new type(words) : undefined,
+    return withWords(
+      length,
+      (words) => fillIntegers(words, values, start, ...integers) && new type(words),
     );
   }
-  const doubles = doublesOf(source, start, end);
-  return doubles && (doubles instanceof type ? doubles : new type(doubles));
+  // One array type for each of these two loops keeps them fast; converting afterwards costs little.
+  const doubles = new Float64Array(length);
+  for (let i = 0; i < length; i++) {
+    const value = values[start + i];
+    if (typeof value !== "number") return undefined;
+    doubles[i] = value;
+  }
+  return doubles instanceof type ? doubles : new type(doubles);
 }
 
-// One array type for each of these loops keeps them fast; converting afterwards costs little.
-
+/** Values from 2 ** 31 on wrap around, and come right again in an unsigned array. */
 function fillIntegers(
   words: Int32Array,
   values: ArrayLike<unknown>,
   start: number,
   min: number,
   max: number,
-): boolean {
+): true | undefined {
   for (let i = 0; i < words.length; i++) {
     const value = values[start + i];
     if (
       typeof value !== "number" || !(value >= min && value <= max) || Math.floor(value) !== value
-    ) return false;
+    ) return undefined;
     words[i] = value;
   }
   return true;
-}
-
-function doublesOf(
-  values: ArrayLike<unknown>,
-  start: number,
-  end: number,
-): Float64Array | undefined {
-  const doubles = new Float64Array(end - start);
-  for (let i = 0; i < doubles.length; i++) {
-    const value = values[start + i];
-    if (typeof value !== "number") return undefined;
-    doubles[i] = value;
-  }
-  return doubles;
 }
 
 /** The quick way for a dictionary: a value that has a code already needs no check. */
@@ -123,16 +106,12 @@ function codesOf(
   start: number,
   end: number,
 ): NumberArray | undefined {
-  return WORDS.use(end - start, (codes) => {
+  return withWords(end - start, (codes) => {
     for (let i = 0; i < codes.length; i++) {
-      const value = values[start + i];
-      let code = dictionary!.find(value as string);
-      if (code === undefined) {
-        const scalar = kind.toScalar(value);
-        if (scalar === undefined) return undefined;
-        code = dictionary!.add(scalar);
-      }
-      codes[i] = code;
+      const value = values[start + i] as string;
+      const code = dictionary!.find(value);
+      if (code === undefined && kind.toScalar(value) === undefined) return undefined;
+      codes[i] = code ?? dictionary!.add(value);
     }
     return new (unsignedType(dictionary!.size - 1))(codes);
   });

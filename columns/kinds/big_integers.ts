@@ -1,6 +1,7 @@
 import { integerCell } from "../encodings/big_integers.ts";
 import { BIG_INTEGER_STORAGE } from "../storage.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
+import { NUM } from "./numbers.ts";
 
 function bigIntegerKind(name: string, min: bigint, array: Kind["array"]): Kind {
   const max = min + 2n ** 64n - 1n;
@@ -16,14 +17,12 @@ function bigIntegerKind(name: string, min: bigint, array: Kind["array"]): Kind {
     toBound: (value) =>
       typeof value === "bigint" || Number.isInteger(value)
         ? integerCell(BigInt(value as number))
-        : typeof value === "number"
-        ? value
-        : undefined,
+        : NUM.toBound!(value),
     toJSON: String,
     fromJSON: (json) =>
       (typeof json === "string" && /^-?\d{1,20}$/.test(json)) || Number.isSafeInteger(json)
         ? BigInt(json as string)
-        : json,
+        : undefined,
     sum: "bigint",
     array,
   };

@@ -1,4 +1,4 @@
-import { bytesFromText, textFromUnits } from "../../internal/text.ts";
+import { textFromUnits, unitsFromText } from "../../internal/text.ts";
 import { STRING_STORAGE } from "../storage.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
@@ -12,14 +12,14 @@ export const BYTES: Kind = {
   flags: ORDERED_FLAGS,
   accepts: (value) => value instanceof Uint8Array,
   toScalar: toText,
-  fromScalar: (text) => bytesFromText(text as string),
+  fromScalar: (text) => unitsFromText(text as string),
   toBound: toText,
   toJSON: (text) => btoa(text as string),
   fromJSON(json) {
     try {
-      return typeof json === "string" ? bytesFromText(atob(json)) : json;
+      return typeof json === "string" ? unitsFromText(atob(json)) : undefined;
     } catch {
-      return json;
+      return undefined;
     }
   },
 };

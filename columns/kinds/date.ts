@@ -19,6 +19,6 @@ export const DATE: Kind = {
   fromScalar: (time) => new Date(time as number),
   toBound: toMilliseconds,
   toJSON: (time) => new Date(time as number).toISOString(),
-  fromJSON: (json) => typeof json === "string" && parseDate(json) || json,
+  fromJSON: (json) => typeof json === "string" ? parseDate(json) : undefined,
   integers: [-LAST_MILLISECOND, LAST_MILLISECOND],
 };

@@ -1,6 +1,6 @@
-import { isRecord } from "../../internal/checks.ts";
 import { isJSON } from "../../internal/data.ts";
 import { compareCells } from "../../internal/scalars.ts";
+import { isRecord } from "../../internal/shapes.ts";
 import { FLAG_RLE } from "../spec.ts";
 import { STRING_STORAGE } from "../storage.ts";
 import type { Kind } from "./kind.ts";
@@ -13,7 +13,7 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 /** Stored as text, which shares nothing with the caller and keeps the order of keys. */
 export const JSON_VALUE: Kind = {
   name: "json",
-  hint: "strings, finite numbers, booleans, and arrays and plain objects of them",
+  hint: "finite numbers, strings, booleans, arrays and plain objects",
   storage: STRING_STORAGE,
   flags: FLAG_RLE,
   accepts: (value) => isJSON(value),

@@ -29,7 +29,7 @@ export interface Kind {
   canonical?(scalar: Scalar): Scalar;
   /** A scalar in a snapshot or commit; left out if that is its value. */
   toJSON?(scalar: Scalar): unknown;
-  /** The value that `json` stands for. What it does not recognise, it returns as it is. */
+  /** The value that `json` stands for; undefined if that is `json` itself, or nothing. */
   fromJSON?(json: unknown): unknown;
   /** The type of a sum; left out if values do not add up. */
   readonly sum?: "number" | "bigint";

@@ -9,14 +9,8 @@ import { STR } from "./strings.ts";
 
 /** Every built-in type. A vector type has the kind of its components. */
 export const KINDS: ReadonlyMap<string, Kind> = new Map([
-  ...Object.entries(TYPED_KINDS),
-  ...Object.entries(TYPED_KINDS).map(([name, kind]) => [`${name}vec`, kind] as const),
-  ["num", NUM],
-  ["str", STR],
-  ["bool", BOOL],
-  ["date", DATE],
-  ["i64", I64],
-  ["u64", U64],
-  ["bytes", BYTES],
-  ["json", JSON_VALUE],
+  ...[...TYPED_KINDS, NUM, STR, BOOL, DATE, I64, U64, BYTES, JSON_VALUE].map((kind) =>
+    [kind.name, kind] as const
+  ),
+  ...TYPED_KINDS.map((kind) => [`${kind.name}vec`, kind] as const),
 ]);

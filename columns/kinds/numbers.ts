@@ -1,4 +1,4 @@
-import type { NumberArrayType } from "../../internal/lanes.ts";
+import { LANES, type NumberArrayType } from "../../internal/lanes.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { FLAG_DICT, FLAG_UNIQUE } from "../spec.ts";
 import { numberStorage } from "../storage.ts";
@@ -6,14 +6,7 @@ import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const asNumber = (value: unknown) => typeof value === "number" ? value : undefined;
 
-/** The numbers that JSON lacks, by the text that stands for them. */
-const SPECIAL_NUMBERS = new Map<unknown, number>([
-  ["NaN", NaN],
-  ["Infinity", Infinity],
-  ["-Infinity", -Infinity],
-  ["-0", -0],
-]);
-
+/** The numbers that JSON lacks are written as text. */
 function numberToJSON(value: Scalar): unknown {
   return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : String(value);
 }
@@ -27,19 +20,28 @@ function numberKind(name: string, type: NumberArrayType): Kind {
     toScalar: asNumber,
     toBound: asNumber,
     toJSON: numberToJSON,
-    fromJSON: (json) => typeof json === "string" ? SPECIAL_NUMBERS.get(json) ?? json : json,
+    fromJSON: (json) =>
+      typeof json === "string" && numberToJSON(+json) === json ? +json : undefined,
     sum: "number",
     lane: type,
     array: type,
   };
 }
 
-function integerKind(name: string, type: NumberArrayType): Kind {
-  const size = 256 ** type.BYTES_PER_ELEMENT;
+function typedKind(name: string, lane: number): Kind {
+  const kind = numberKind(name, LANES[lane]);
+  if (name === "f64") return kind;
+  if (name === "f32") {
+    return {
+      ...kind,
+      toScalar: (value) => typeof value === "number" ? Math.fround(value) : undefined,
+    };
+  }
+  const size = 256 ** LANES[lane].BYTES_PER_ELEMENT;
   const min = name.startsWith("i") ? -size / 2 : 0;
   const max = min + size - 1;
   return {
-    ...numberKind(name, type),
+    ...kind,
     hint: `${min}..${max}`,
     // Adding 0 turns -0 into 0.
     toScalar: (value) =>
@@ -50,20 +52,9 @@ function integerKind(name: string, type: NumberArrayType): Kind {
   };
 }
 
-/** The types that are stored in a typed array, and that vectors are made of. */
-export const TYPED_KINDS: Readonly<Record<string, Kind>> = {
-  u8: integerKind("u8", Uint8Array),
-  i8: integerKind("i8", Int8Array),
-  u16: integerKind("u16", Uint16Array),
-  i16: integerKind("i16", Int16Array),
-  u32: integerKind("u32", Uint32Array),
-  i32: integerKind("i32", Int32Array),
-  f32: {
-    ...numberKind("f32", Float32Array),
-    toScalar: (value) => typeof value === "number" ? Math.fround(value) : undefined,
-  },
-  f64: numberKind("f64", Float64Array),
-};
+/** The types that are stored in a typed array, and that vectors are made of; by lane. */
+export const TYPED_KINDS: readonly Kind[] = ["u8", "i8", "u16", "i16", "u32", "i32", "f32", "f64"]
+  .map(typedKind);
 
 export const NUM: Kind = {
   ...numberKind("num", Float64Array),

@@ -1,7 +1,7 @@
 import { wordsFor } from "../bitfield.ts";
-import { laneOf, LANES, type NumberArray } from "../lanes.ts";
+import { F64_LANE, laneOf, LANES, type NumberArray, U16_LANE } from "../lanes.ts";
 import { MAX_SLAB_ROWS } from "../limits.ts";
-import { bytesFromText } from "../text.ts";
+import { unitsFromText } from "../text.ts";
 import type { Kernels, Rows } from "./kernels.ts";
 import * as at from "./layout.ts";
 import { PLAIN_KERNELS } from "./plain.ts";
@@ -10,13 +10,11 @@ import { WASM } from "./wasm.generated.ts";
 /** What assembly.ts exports. */
 interface Exports {
   memory: WebAssembly.Memory;
-  prepare(): void;
+
   listRows(words: number): number;
   gather(count: number, codeBytes: number, valueBytes: number): void;
-  keepUnion(words: number, first: number, bitfields: number): number;
-  assign(words: number, bit: number): number;
-  add(lane: number, rows: number, amount: number, least: number, greatest: number): number;
-  markSpans(lane: number, words: number, edges: number): void;
+  combine(words: number, first: number, bitfields: number, where: number, bit: number): number;
+  keepSpans(lane: number, words: number, edges: number): number;
   sum(lane: number, words: number): number;
   extremes(lane: number, words: number): void;
   tally(lane: number, length: number, codeBytes: number, codes: number): void;
@@ -26,7 +24,7 @@ type ViewType = new (buffer: ArrayBufferLike, byteOffset: number, length: number
 
 function instantiate(): Exports | undefined {
   try {
-    const module = new WebAssembly.Module(bytesFromText(WASM));
+    const module = new WebAssembly.Module(unitsFromText(WASM).map((byte) => byte - at.WASM_SHIFT));
     return new WebAssembly.Instance(module).exports as unknown as Exports;
   } catch {
     return undefined;
@@ -37,30 +35,27 @@ function instantiate(): Exports | undefined {
 export function loadSimdKernels(): Kernels | undefined {
   const wasm = instantiate();
   if (!wasm) return undefined;
-  wasm.prepare();
-  const { buffer } = wasm.memory;
-  const lanesAt = (address: number, count: number) =>
-    LANES.slice(0, count).map((type) =>
-      new (type as unknown as ViewType)(buffer, address, MAX_SLAB_ROWS)
+
+  const lanesAt = (address: number) =>
+    LANES.map((type) =>
+      new (type as unknown as ViewType)(wasm.memory.buffer, address, MAX_SLAB_ROWS)
     );
-  const bitfieldAt = (address: number) => new Int32Array(buffer, address, wordsFor(MAX_SLAB_ROWS));
-  const scratchValues = lanesAt(at.VALUES, LANES.length);
-  const scratchCodes = lanesAt(at.CODES, 3);
-  const scratchEntries = lanesAt(at.LOOKUP, LANES.length);
-  const scratchRows = new Uint16Array(buffer, at.ROWS, MAX_SLAB_ROWS);
+  const bitfieldAt = (address: number) =>
+    new Int32Array(wasm.memory.buffer, address, wordsFor(MAX_SLAB_ROWS));
+  const scratchValues = lanesAt(at.VALUES);
+  const scratchCodes = lanesAt(at.CODES);
+  const scratchEntries = lanesAt(at.LOOKUP);
+  const scratchRows = lanesAt(at.ROWS)[U16_LANE];
+  const scratchEdges = lanesAt(at.EDGES)[F64_LANE];
+  const scratchTotals = lanesAt(at.TOTALS)[F64_LANE];
   const mask = bitfieldAt(at.MASK);
-  const hits = bitfieldAt(at.HITS);
   const united = Array.from(
     { length: at.MAX_UNION },
     (_, i) => bitfieldAt(at.VALUES + i * mask.byteLength),
   );
-  const result = new Float64Array(buffer, at.RESULT, 2);
-  const scratchEdges = new Float64Array(buffer, at.EDGES, at.MAX_EDGES);
-  const scratchTotals = new Float64Array(buffer, at.TOTALS, 2 * at.MAX_TALLY_CODES);
 
   /** Returns the lane. */
-  const load = (rows: Rows, values: NumberArray): number => {
-    const lane = laneOf(values);
+  const load = (rows: Rows, values: NumberArray, lane = laneOf(values)): number => {
     mask.set(rows.words);
     scratchValues[lane].set(values);
     return lane;
@@ -75,61 +70,52 @@ export function loadSimdKernels(): Kernels | undefined {
   return {
     name: "simd",
 
-    assign(rows, bitfield, bit) {
+    combine(rows, bitfields, where, bit) {
+      const { length } = bitfields;
+      if (length > at.MAX_UNION) return PLAIN_KERNELS.combine(rows, bitfields, where, bit);
+      for (let i = 0; i < length; i++) united[i].set(bitfields[i]);
       mask.set(rows.words);
-      hits.set(bitfield);
-      return finish(rows, wasm.assign(wordsFor(rows.length), bit));
-    },
-
-    keepUnion(rows, bitfields) {
-      if (bitfields.length > at.MAX_UNION) return PLAIN_KERNELS.keepUnion(rows, bitfields);
-      for (let i = 0; i < bitfields.length; i++) united[i].set(bitfields[i]);
-      mask.set(rows.words);
-      return finish(rows, wasm.keepUnion(wordsFor(rows.length), at.VALUES, bitfields.length));
+      return finish(rows, wasm.combine(wordsFor(rows.length), at.VALUES, length, where, bit));
     },
 
     keepSpans(rows, values, edges) {
-      for (let i = 0; i < edges.length; i++) scratchEdges[i] = Number(edges[i]);
-      wasm.markSpans(load(rows, values), wordsFor(rows.length), edges.length);
-      return finish(rows, wasm.keepUnion(wordsFor(rows.length), at.HITS, 1));
+      // An open span ends at NaN.
+      for (let i = 0; i <= edges.length; i++) scratchEdges[i] = Number(edges[i]);
+      return finish(rows, wasm.keepSpans(load(rows, values), wordsFor(rows.length), edges.length));
     },
 
-    listRows(rows, count, offsets) {
+    listRows(rows, offsets) {
       mask.set(rows.words);
-      wasm.listRows(wordsFor(rows.length));
-      offsets.set(scratchRows.subarray(0, count));
+      offsets.set(scratchRows.subarray(0, wasm.listRows(wordsFor(rows.length))));
     },
 
     gather(entries, codes) {
       const lane = laneOf(entries);
       const { length } = codes;
       scratchEntries[lane].set(entries);
-      scratchCodes[laneOf(codes)].fill(0, length, length + 3).set(codes);
+      scratchCodes[laneOf(codes)].set(codes);
       wasm.gather(length, codes.BYTES_PER_ELEMENT, entries.BYTES_PER_ELEMENT);
       return scratchValues[lane].subarray(0, length);
     },
 
     sum: (rows, values) => wasm.sum(load(rows, values), wordsFor(rows.length)),
 
-    add(values, offsets, amount, [least, greatest]) {
-      const lane = laneOf(values);
-      scratchValues[lane].set(values);
-      scratchRows.set(offsets);
-      const outcome = wasm.add(lane, offsets.length, amount, least, greatest);
-      if (outcome === at.OVERFLOW) return undefined;
-      return outcome === at.CHANGED ? scratchValues[lane].slice(0, values.length) : values;
-    },
-
     extremes(rows, values) {
       wasm.extremes(load(rows, values), wordsFor(rows.length));
-      return [result[0], result[1]];
+      // Two vectors of 16 bytes: the least of each lane, and the greatest.
+      const lanes = scratchValues[laneOf(values)].subarray(0, 32 / values.BYTES_PER_ELEMENT);
+      return [Math.min(...lanes), Math.max(...lanes)];
     },
 
-    tally(rows, codes, values, totals) {
+    tally(rows, codes, totals, values = NO_VALUES) {
+      // The values may lie in scratch memory already; `set` copes with the overlap.
+      const lane = load(rows, values, values.BYTES_PER_ELEMENT === 2 ? undefined : F64_LANE);
       scratchCodes[laneOf(codes)].set(codes);
       scratchTotals.set(totals);
-      wasm.tally(load(rows, values), rows.length, codes.BYTES_PER_ELEMENT, totals.length / 2);
+      wasm.tally(lane, rows.length, codes.BYTES_PER_ELEMENT, totals.length / 2);
       totals.set(scratchTotals.subarray(0, totals.length));
     },
   };
 }
+
+const NO_VALUES = new Uint16Array(0);

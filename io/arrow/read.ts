@@ -3,7 +3,7 @@ import type { Field } from "../../columns/field.ts";
 import { bytesOf } from "../../internal/bytes.ts";
 import { fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
-import { CellBudget } from "../../internal/limits.ts";
+import { cellBudget } from "../../internal/limits.ts";
 import type { Table } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
 import { type Chunk, TableBuilder, valuesOf } from "../builder.ts";
@@ -144,7 +144,7 @@ export function fromArrow<R extends object = Row>(
       builder.budget.spend(cellsOf(batch));
     });
     // Entries that no row uses are no cells, but they are decoded all the same.
-    new CellBudget().spend((data.at(-1) as AnyBatch | undefined)?.dictionary?.length ?? 0);
+    cellBudget().spend((data.at(-1) as AnyBatch | undefined)?.dictionary?.length ?? 0);
   }
   builder.saved = schemaFromText(saved);
   builder.setChunks(lengths);

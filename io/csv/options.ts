@@ -1,4 +1,4 @@
-import { isCount } from "../../internal/checks.ts";
+import { isCount } from "../../internal/shapes.ts";
 import { unexpected } from "../../internal/errors.ts";
 import type { ReadOpts } from "../options.ts";
 

@@ -20,7 +20,13 @@ function unpadded(cell: string): string {
 
 export function readSheet({ text, delimiter, start: from }: Layout, budget: CellBudget): Sheet {
   const refuse = (position: number, problem: string, cause?: object): never =>
-    fail("INVALID_INPUT", `line ${lineAt(text, position)}: ${problem}`, cause && { cause });
+    fail(
+      "INVALID_INPUT",
+      `line ${lineAt(text, position)}: ${problem}`,
+      undefined,
+      undefined,
+      cause,
+    );
   const isQuoted = (start: number, end: number) => text.slice(start, end).includes('"');
   let header: string[] | undefined;
   let names: string[] = [];

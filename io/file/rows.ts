@@ -2,7 +2,7 @@
 import { inferSpec, namesIn } from "../../columns/ingest/infer.ts";
 import { checkRow } from "../../columns/ingest/rows.ts";
 import { valueFromJSON, valuesToJSON } from "../../columns/wire.ts";
-import { property } from "../../internal/checks.ts";
+import { property } from "../../internal/shapes.ts";
 import { storeOf } from "../../table/access.ts";
 import type { Table } from "../../table/table.ts";
 import { TableBuilder } from "../builder.ts";

@@ -1,4 +1,5 @@
 import { mapColumn } from "../../columns/extract.ts";
+import { bare } from "../../columns/field.ts";
 import { specToJSON } from "../../columns/wire.ts";
 import { storeOf } from "../../table/access.ts";
 import type { LoadOpts } from "../../table/options.ts";
@@ -28,10 +29,8 @@ export function loadSnapshot(opts: ReadOpts, load: (opts: LoadOpts) => Table): T
   const { fields } = frame.header;
   builder.saved = new Map(fields.map((field) => [field.name, specToJSON(field)]));
   builder.setChunks([frame.length]);
-  fields.forEach(({ name, bare }, column) => {
-    builder.add(builder.specified(name)!, [
-      mapColumn(frame, column, (stored) => bare.read(stored)),
-    ]);
+  fields.forEach((field, column) => {
+    builder.add(builder.specified(field.name)!, [mapColumn(frame, column, bare(field).read)]);
   });
   return builder.finish();
 }

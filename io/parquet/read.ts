@@ -7,7 +7,7 @@ import {
   type SchemaTree,
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { isCount } from "../../internal/checks.ts";
+import { isCount } from "../../internal/shapes.ts";
 import type { Table } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
 import { TableBuilder } from "../builder.ts";

@@ -2,7 +2,7 @@ import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
 import type { Field } from "../../columns/field.ts";
 import type { Frame } from "../../columns/frame.ts";
 import { schemaToText } from "../../columns/wire.ts";
-import { isList } from "../../internal/checks.ts";
+import { isList } from "../../internal/shapes.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";
 import { exportedValues, frameOf } from "../export.ts";

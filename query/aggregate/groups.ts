@@ -3,68 +3,67 @@ import type { Field } from "../../columns/field.ts";
 import { Frame } from "../../columns/frame.ts";
 import { Header } from "../../columns/header.ts";
 import { slabsOfColumns } from "../../columns/ingest/batch.ts";
-import { isRecord } from "../../internal/checks.ts";
-import { fail, reportingAs, unexpected } from "../../internal/errors.ts";
+import { expectQuery, reportingAs } from "../../internal/errors.ts";
+import { listOf } from "../../internal/scalars.ts";
+import { isRecord } from "../../internal/shapes.ts";
 import type { Run } from "../run.ts";
-import { type Aggregate, groupByHashing } from "./grouping.ts";
-import { Count, MEASURES, specLike } from "./measures.ts";
-import { canTally, groupByTally } from "./tally.ts";
+import type { Scan } from "../scan.ts";
+import { type Labelled, levelOf } from "./level.ts";
+import { COUNT, type Measure, MEASURES, specLike } from "./measures.ts";
+import { groupByTally, type Groups } from "./tally.ts";
 
-/** The number of groups, and the values of their keys and then of their aggregates, by column. */
-function group(
-  run: Run,
-  keys: readonly Field[],
-  aggregates: readonly Aggregate[],
-): [number, ArrayLike<unknown>[]] {
-  const read = [...keys, ...aggregates.flatMap(({ field }) => field ?? [])];
-  const scan = run.scanInOrder(run.frame.header.positions(read.map(({ name }) => name)));
-  const groups = canTally(keys, aggregates)
-    ? groupByTally(scan, keys[0], aggregates)
-    : groupByHashing(scan, keys, aggregates);
-  const keyValues = keys.map((field, i) =>
-    field.isPlain || field.isTuple
-      ? groups.keys[i]
-      : groups.keys[i].map((cell) => field.toValue(cell))
-  );
-  const results = aggregates.map(({ measure }) => measure.result(groups.count));
-  return [groups.count, [...keyValues, ...results]];
-}
-
-export function countBy(run: Run, name: string): Map<unknown, number> {
-  const key = run.frame.header.field(name);
-  const [count, [values, counts]] = group(run, [key], [{ measure: new Count() }]);
-  const facets = new Map<unknown, number>();
-  for (let i = 0; i < count; i++) facets.set(values[i], counts[i] as number);
-  return facets;
-}
-
-function aggregateOf(frame: Frame, column: string, given: unknown): Aggregate {
-  if (given === "count") return { measure: new Count() };
-  const [operation, name] = Array.isArray(given) ? given : [];
-  const create = MEASURES.get(operation);
-  if (!create) {
-    const expected = `"count" or [operation, column], with ${[...MEASURES.keys()].join(", ")}`;
-    unexpected("INVALID_QUERY", expected, given, { column });
+function groupByLevels(scan: Scan, keys: readonly Field[], measures: readonly Measure[]): Groups {
+  const levels = keys.map((field, i) => levelOf(scan.frame, field, i > 0));
+  const accumulators = measures.map((measure) => measure.start(scan.frame));
+  let count = 0;
+  while (scan.next()) {
+    const offsets = scan.mask.offsets();
+    let rows: Labelled = {
+      slab: scan.slab,
+      offsets,
+      labels: new Int32Array(offsets.length),
+      groups: 1,
+    };
+    for (const level of levels) rows = level.split(rows);
+    for (const { add } of accumulators) add(rows);
+    count = rows.groups;
   }
-  const field = frame.header.field(name);
-  return { measure: create(field, frame), field };
+  const keyColumns = keys.map((field, i) =>
+    listOf(count, (group) => {
+      for (let level = keys.length; --level > i;) group = levels[level].parentOf(group);
+      return field.toValue(levels[i].cellOf(group));
+    })
+  );
+  return [count, ...keyColumns, ...accumulators.map(({ result }) => listOf(count, result))];
+}
+
+function group(run: Run, keys: readonly Field[], measures: readonly Measure[]): Groups {
+  const read = [...keys, ...measures.flatMap(({ field }) => field ?? [])];
+  const scan = run.scanInOrder(run.frame.header.positions(read.map(({ name }) => name)));
+  return groupByTally(scan, keys, measures) ?? groupByLevels(scan, keys, measures);
+}
+
+export function countBy(run: Run, name: string): Map<unknown, unknown> {
+  const [, values, counts] = group(run, [run.frame.header.field(name)], [COUNT]);
+  return new Map(values.map((value, i) => [value, counts[i]]));
 }
 
 /** A frame with a row for each group. */
 export function aggregate(run: Run, names: readonly string[], wanted: unknown): Frame {
-  if (!isRecord(wanted)) unexpected("INVALID_QUERY", "an object of aggregates", wanted);
+  expectQuery(isRecord(wanted), "an object of aggregates", wanted);
   const { header } = run.frame;
   const keys = header.positions(names).map((column) => header.fields[column]);
-  const aggregates: Aggregate[] = [];
   const fields = keys.map((field) => defineField(field.name, specLike(field)));
-  for (const [column, given] of Object.entries(wanted)) {
-    if (names.includes(column)) {
-      fail("INVALID_QUERY", "an aggregate cannot have the name of a group key", { column });
-    }
-    aggregates.push(aggregateOf(run.frame, column, given));
-    const { spec } = aggregates.at(-1)!.measure;
-    fields.push(reportingAs("INVALID_QUERY", [], () => defineField(column, spec)));
-  }
-  const [count, columns] = group(run, keys, aggregates);
+  const measures = Object.entries(wanted).map(([column, given]) => {
+    expectQuery(!names.includes(column), "a name that no group key has", column, column);
+    const [operation, name] = Array.isArray(given) ? given : [];
+    const measure = given === "count"
+      ? COUNT
+      : MEASURES.get(operation)?.(header.field(name), operation);
+    expectQuery(measure, `"count" or [${[...MEASURES.keys()].join("|")}, column]`, given, column);
+    fields.push(reportingAs("INVALID_QUERY", () => defineField(column, measure.spec)));
+    return measure;
+  });
+  const [count, ...columns] = group(run, keys, measures);
   return new Frame(new Header(fields), slabsOfColumns(fields, columns, count));
 }

@@ -1,3 +1,5 @@
+import { slotFor } from "../memo.ts";
+import { isPaged } from "../request.ts";
 import type { Run } from "../run.ts";
 import type { Scan } from "../scan.ts";
 
@@ -8,29 +10,27 @@ export function partialsOf<T>(
   column: number | undefined,
   compute: (scan: Scan) => T,
 ): T[] {
-  const { plan, request, frame } = run;
-  const columns = column === undefined ? plan.columns : [column, ...plan.columns];
+  const { request, frame } = run;
+  const columns = column === undefined ? run.columns : [column, ...run.columns];
+  const scan = column === undefined ? run.scanUnsorted() : run.scan();
   const partials: T[] = [];
-  if (!request.memo || plan.isVolatile || request.isPaged || columns.length === 0) {
-    const scan = column === undefined ? run.scanUnsorted() : run.scan();
+  if (!request.memo || run.isVolatile || isPaged(request) || columns.length === 0) {
     while (scan.next()) partials.push(compute(scan));
     return partials;
   }
 
-  const memo = request.memo.slotFor([operation, columns, plan.termLists, request.source.filters]);
-  const scan = run.scanUnsorted();
-  for (const { segments } of frame.slabs) {
+  const memo = slotFor(request.memo, [operation, columns, run.termLists, run.source.filters]);
+  frame.slabs.forEach(({ segments }, index) => {
     let known = memo.get(segments[columns[0]]);
-    if (known?.segments.every((segment, i) => segment === segments[columns[i]])) {
-      scan.skip(known.matches);
+    if (known?.[2].every((segment, i) => segment === segments[columns[i]])) {
+      scan.total += known[1];
     } else {
-      scan.advance();
-      const matches = scan.mask.count;
-      const partial = matches > 0 ? compute(scan) : undefined;
-      known = { segments: columns.map((column) => segments[column]), matches, partial };
+      scan.visit(index);
+      const { count } = scan.mask;
+      known = [count && compute(scan), count, columns.map((column) => segments[column])];
       memo.set(segments[columns[0]], known);
     }
-    if (known.matches > 0) partials.push(known.partial as T);
-  }
+    if (known[1] > 0) partials.push(known[0] as T);
+  });
   return partials;
 }

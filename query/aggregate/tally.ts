@@ -2,85 +2,69 @@ import type { Field } from "../../columns/field.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_TALLY_CODES } from "../../internal/kernels/layout.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
-import type { Mask } from "../../internal/mask.ts";
-import { codesTest } from "../../internal/tests.ts";
+
 import type { Scan } from "../scan.ts";
-import type { Aggregate, Groups } from "./grouping.ts";
-import { Count, Sum } from "./measures.ts";
+import type { Measure } from "./measures.ts";
 
-/** Whether the kernel can do it: one small dictionary, and counts and sums, all without nulls. */
-export function canTally(keys: readonly Field[], aggregates: readonly Aggregate[]): boolean {
-  if (keys.length !== 1) return false;
-  const [{ dictionary, isSingle, isNullable }] = keys;
-  return dictionary !== undefined && isSingle && !isNullable &&
-    dictionary.size <= MAX_TALLY_CODES && dictionary.codesOf(0).length < 2 &&
-    aggregates.every(({ measure, field }) =>
-      measure instanceof Count ||
-      (measure instanceof Sum && !field!.isNullable && !field!.dictionary)
-    );
-}
+/** The number of groups, then the values of their keys and their measures, by column. */
+export type Groups = [count: number, ...columns: unknown[][]];
 
-/** What `groupByHashing` does, with dictionary codes in place of a hash table. */
-export function groupByTally(scan: Scan, key: Field, aggregates: readonly Aggregate[]): Groups {
-  const { header } = scan.frame;
-  const { size, values } = key.dictionary!;
-  const dataOf = ({ name }: Field) => scan.slab.segments[header.position(name)].block.data;
+/** Groups in the kernel, if it can: by one small dictionary, with counts and sums, without nulls. */
+export function groupByTally(
+  scan: Scan,
+  keys: readonly Field[],
+  measures: readonly Measure[],
+): Groups | undefined {
+  const [key] = keys;
+  const dictionary = keys.length === 1 && key.isPlain && !key.isNullable && key.dictionary;
+  const suitsKernel = dictionary && dictionary.size <= MAX_TALLY_CODES &&
+    dictionary.codesOf(0).length < 2 &&
+    measures.every(({ ofTotals, field }) => ofTotals && !field?.isNullable && !field?.dictionary);
+  if (!suitsKernel) return undefined;
+
+  const { size, values } = dictionary;
+  const dataOf = ({ name }: Field) =>
+    scan.slab.segments[scan.frame.header.position(name)].block.data;
   const valuesOf = (field: Field) => {
     const values = dataOf(field).peek() as NumberArray;
     // Narrow values are added out of order, which only a narrow column's sums cannot show.
-    return values.BYTES_PER_ELEMENT > 2 || field.kind.lane!.BYTES_PER_ELEMENT <= 2
-      ? values
-      : widen(values);
+    return field.kind.lane!.BYTES_PER_ELEMENT > 2 ? widen(values) : values;
   };
-  // Any column gives the counts, so without a sum the codes themselves are added up.
-  const summed = new Set(aggregates.flatMap(({ field }) => field ?? []));
+  // Any sum gives the counts too.
+  const summed = measures.flatMap(({ field }) => field ?? []);
   const tallies = new Map(
-    [...summed.size > 0 ? summed : [key]].map((field) => [field, new Float64Array(2 * size)]),
+    (summed.length > 0 ? summed : [undefined]).map((field) => [field, new Float64Array(2 * size)]),
   );
   const [counted] = tallies.values();
-  const order = new Set<number>();
+  const isSeen = new Uint8Array(size);
+  const order: number[] = [];
 
   while (scan.next()) {
+    const { mask } = scan;
     const decoded = dataOf(key).decode() as NumberArray;
-    const codes = decoded instanceof Uint8Array || decoded instanceof Uint16Array
-      ? decoded
-      : new Uint16Array(decoded);
+    const codes = decoded.BYTES_PER_ELEMENT > 2 ? new Uint16Array(decoded) : decoded;
     for (const [field, totals] of tallies) {
-      kernels().tally(scan.mask, codes, field === key ? codes : valuesOf(field), totals);
+      kernels().tally(mask, codes, totals, field && valuesOf(field));
     }
-    noteNewCodes(order, counted, codes, scan.mask);
+
+    // Groups come in the order of their first rows.
+    const fresh: number[] = [];
+    for (let code = 0; code < size; code++) {
+      if (counted[2 * code + 1] && !isSeen[code]) fresh.push(code, code + 1);
+    }
+    if (fresh.length === 0) continue;
+    mask.count = kernels().keepSpans(mask, codes, fresh);
+    const offsets = mask.offsets();
+    for (let i = 0, end = order.length + fresh.length / 2; order.length < end; i++) {
+      const code = codes[offsets[i]];
+      if (!isSeen[code]) order.push(code);
+      isSeen[code] = 1;
+    }
   }
 
-  const codes = [...order];
-  for (const { measure, field } of aggregates) {
-    if (measure instanceof Count) {
-      measure.counts = Float64Array.from(codes, (code) => counted[2 * code + 1]);
-    } else {
-      const totals = tallies.get(field!)!;
-      (measure as Sum).totals = new Float64Array(2 * codes.length)
-        .map((_, i) => totals[2 * codes[i >> 1] + (i & 1)]);
-    }
-  }
-  return { count: codes.length, keys: [codes.map((code) => values[code])] };
-}
-
-/** Adds the codes that were counted for the first time, in the order of their first rows. */
-function noteNewCodes(
-  order: Set<number>,
-  totals: Float64Array,
-  codes: NumberArray,
-  mask: Mask,
-): void {
-  let counted = 0;
-  for (let i = 1; i < totals.length; i += 2) if (totals[i] > 0) counted++;
-  if (counted === order.size) return;
-  const isNew = new Uint8Array(totals.length / 2)
-    .map((_, code) => Number(totals[2 * code + 1] > 0 && !order.has(code)));
-  mask.count = kernels().keepSpans(mask, codes, codesTest(isNew).edges!);
-  const offsets = mask.offsets();
-  for (let i = 0; order.size < counted; i++) {
-    const code = codes[offsets[i]];
-    if (isNew[code]) order.add(code);
-    isNew[code] = 0;
-  }
+  const results = measures.map(({ field, ofTotals }) => {
+    const totals = tallies.get(field) ?? counted;
+    return order.map((code) => ofTotals!(totals[2 * code], totals[2 * code + 1]));
+  });
+  return [order.length, order.map((code) => values[code]), ...results];
 }

@@ -2,90 +2,71 @@ import type { Block } from "../../columns/block.ts";
 import { EXACT_TERM } from "../../columns/encodings/encoding.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
 import type { Field } from "../../columns/field.ts";
-import type { Segment } from "../../columns/segment.ts";
+import { clearBit, hasBit } from "../../internal/bitfield.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import type { Mask } from "../../internal/mask.ts";
-import type { Scalar } from "../../internal/scalars.ts";
+import { type Scalar, sumOf } from "../../internal/scalars.ts";
 import type { Run } from "../run.ts";
-import { checkAggregable, doublesOf, extremeOf } from "./arithmetic.ts";
+import { checkAggregable, doublesOf, type Extreme, extremeOf } from "./arithmetic.ts";
 import { partialsOf } from "./partials.ts";
 
 export function count(run: Run): number {
-  let total = 0;
-  for (const part of partialsOf(run, "count", undefined, (scan) => scan.mask.count)) total += part;
-  return total;
-}
-
-function partialsOfColumn<T>(
-  run: Run,
-  operation: string,
-  name: string,
-  compute: (field: Field, segment: Segment, mask: Mask) => T,
-): [Field, T[]] {
-  const column = run.frame.header.position(name);
-  const field = run.frame.header.fields[column];
-  checkAggregable(field, operation);
-  const partials = partialsOf(run, operation, column, ({ slab, mask }) => {
-    return compute(field, slab.segments[column], mask);
-  });
-  return [field, partials];
+  return sumOf(partialsOf(run, "count", undefined, (scan) => scan.mask.count), Number);
 }
 
 /** Drops the null rows from `mask`. */
 function sumOfBlock(field: Field, block: Block, mask: Mask): number | bigint {
-  if (field.kind.sum === "number" && !field.dictionary) return block.sum(mask);
-  if (field.dictionary) {
-    block.dropNulls(mask);
-    return kernels().sum(mask, doublesOf(field, block));
-  }
-  const isSmall = block.bounds?.every((bound) => Math.abs(Number(bound)) < EXACT_TERM);
-  if (isSmall && isNumeric(block.data.decode())) return BigInt(block.sum(mask));
+  if (field.kind.lane && !field.dictionary) return block.sum(mask);
   block.dropNulls(mask);
-  let sum = 0n;
-  for (const offset of mask.offsets()) sum += BigInt(block.data.get(offset));
-  return sum;
+  if (field.dictionary) return kernels().sum(mask, doublesOf(field, block));
+  const isSmall = block.bounds?.every((bound) => Math.abs(Number(bound)) < EXACT_TERM);
+  if (isSmall && isNumeric(block.data.peek())) return BigInt(block.sum(mask));
+  return mask.offsets().reduce((sum, offset) => sum + BigInt(block.data.get(offset)), 0n);
 }
 
-function sumAndCount(run: Run, operation: string, name: string): [number | bigint, number] {
-  const [field, partials] = partialsOfColumn(run, operation, name, (field, segment, mask) => {
-    const patched = field.kind.integers && segment.patchwork?.total(mask);
-    return patched ?? { sum: sumOfBlock(field, segment.block, mask), count: mask.count };
+/** The sum or the mean of a column. */
+export function total(run: Run, operation: "sum" | "avg", name: string): number | bigint | null {
+  const column = run.frame.header.position(name);
+  const field = run.frame.header.fields[column];
+  checkAggregable(field, operation);
+  // Sums are all numbers or all bigints.
+  const zero = (field.kind.lane ? 0 : 0n) as number;
+  const partials = partialsOf(run, operation, column, ({ slab, mask }) => {
+    const segment = slab.segments[column];
+    // The order of adding integers does not show, so an edited segment need not be copied first.
+    const patchwork = field.kind.integers && segment.patchwork;
+    let sum = zero;
+    let count = 0;
+    for (const [row, cell] of patchwork?.isAligned ? patchwork.cells : []) {
+      if (!hasBit(mask.words, row)) continue;
+      clearBit(mask.words, row);
+      mask.count--;
+      sum += cell as number;
+      if (cell !== null) count++;
+    }
+    sum += sumOfBlock(field, patchwork?.isAligned ? patchwork.base : segment.block, mask) as number;
+    return [sum, count + mask.count];
   });
-  // Both are numbers or both are bigints.
-  let sum = (field.kind.sum === "bigint" ? 0n : 0) as number;
-  let count = 0;
-  for (const partial of partials) {
-    sum += partial.sum as number;
-    count += partial.count;
-  }
-  return [sum, count];
+  const sum = partials.reduce((sum, partial) => sum + partial[0], zero);
+  const count = sumOf(partials, (partial) => partial[1]);
+  return operation === "sum" ? sum : count > 0 ? Number(sum) / count : null;
 }
 
-export function sum(run: Run, name: string): number | bigint {
-  return sumAndCount(run, "sum", name)[0];
-}
-
-export function average(run: Run, name: string): number | null {
-  const [sum, count] = sumAndCount(run, "avg", name);
-  return count === 0 ? null : Number(sum) / count;
-}
-
-export function extreme(run: Run, operation: "min" | "max", name: string): unknown {
-  const better = (a: Scalar | undefined, b: Scalar | undefined) =>
-    a === undefined || b === undefined ? a ?? b : extremeOf(operation, a, b);
-  const [field, partials] = partialsOfColumn(
-    run,
-    operation,
-    name,
-    ({ dictionary }, { block }, mask) => {
-      if (!dictionary) return block.extremes(mask)?.[operation === "min" ? 0 : 1];
-      block.dropNulls(mask);
-      let best: Scalar | undefined;
-      for (const offset of mask.offsets()) {
-        best = better(best, dictionary.values[block.data.get(offset) as number]);
-      }
-      return best;
-    },
-  );
+export function extreme(run: Run, operation: Extreme, name: string): unknown {
+  const column = run.frame.header.position(name);
+  const field = run.frame.header.fields[column];
+  checkAggregable(field, operation);
+  const better = (a: Scalar | undefined, b: Scalar | undefined) => extremeOf(operation, a, b);
+  const partials = partialsOf(run, operation, column, ({ slab, mask }) => {
+    const { block } = slab.segments[column];
+    if (!field.dictionary) {
+      return (mask.isFull ? block.bounds : block.extremes(mask))?.[operation === "min" ? 0 : 1];
+    }
+    block.dropNulls(mask);
+    return mask.offsets().reduce<Scalar | undefined>(
+      (best, offset) => better(best, field.resolve(block.get(offset)) as Scalar),
+      undefined,
+    );
+  });
   return field.toValue(partials.reduce(better, undefined) ?? null);
 }

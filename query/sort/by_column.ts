@@ -1,11 +1,12 @@
 import { rankValues } from "../../columns/encodings/ranks.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
-import { copyNumbers, integerBounds, mapColumn } from "../../columns/extract.ts";
+import { copyNumbers, integerBounds, mapColumn, scalarsOf } from "../../columns/extract.ts";
 import type { Frame } from "../../columns/frame.ts";
+import { concat, unsignedType } from "../../internal/lanes.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
 import type { Comparator } from "../request.ts";
 import { checkOrdered } from "../terms/range.ts";
-import { keysFor, type Order, sortDoubles, sortIntegers } from "./radix.ts";
+import { type Order, sortDoubles, sortIntegers } from "./radix.ts";
 
 /** Below this many rows, comparing is faster than counting digits. */
 const FEW_ROWS = 64;
@@ -17,56 +18,59 @@ export function sortByComparing(
   keys: readonly unknown[],
   compare: Comparator,
 ): Order {
-  return new Uint32Array(
-    Array.from(order ?? keys.keys()).sort((a, b) => compare(keys[a], keys[b])),
-  );
+  return new Uint32Array([...order ?? keys.keys()].sort((a, b) => compare(keys[a], keys[b])));
 }
 
 /** Sorts stably by the one column of `frame`. */
 export function sortByColumn(order: Order, frame: Frame, ascending: boolean): Order {
   const { length, header: { fields: [field] } } = frame;
+  const { dictionary, resolve } = field;
   checkOrdered(field, "sortBy without a comparator");
   if (field.isSingle && length >= FEW_ROWS) {
     const nulls = nullRows(frame);
-    const bounds = integerBounds(frame, 0);
-    const keys = bounds && keysFor(length, ...bounds);
-    if (keys) return sortIntegers(order, copyNumbers(frame, 0, keys), bounds, nulls, ascending);
-    if (
-      !field.dictionary &&
-      frame.slabs.every(({ segments }) => isNumeric(segments[0].block.data.peek()))
-    ) {
-      return sortDoubles(order, copyNumbers(frame, 0, new Float64Array(length)), nulls, ascending);
+    const [least, greatest] = integerBounds(frame, 0) ?? [0, Infinity];
+    // One more key is for null.
+    const span = greatest - least + 1;
+    if (span < 2 ** 32) {
+      return sortIntegers(
+        order,
+        copyNumbers(frame, 0, unsignedType(span)),
+        least,
+        span,
+        nulls,
+        ascending,
+      );
     }
-    if (field.dictionary || length < MAX_RANKED) {
-      return sortIntegers(order, ...ranksOf(frame), nulls, ascending);
+    const scalars = scalarsOf(frame, 0);
+    if (!dictionary && scalars.every(isNumeric)) {
+      return sortDoubles(order, concat(Float64Array, scalars), nulls, ascending);
+    }
+    const ranksEntries = dictionary && dictionary.size <= length;
+    if (ranksEntries || length < MAX_RANKED) {
+      const { ranks, distinct } = rankValues(
+        ranksEntries ? dictionary.entries() : mapColumn(
+          frame,
+          0,
+          (stored) => (resolve(stored) ?? field.kind.storage.blank) as Scalar,
+        ),
+      );
+      const keys = ranksEntries ? concat(Int32Array, scalars).map((code) => ranks[code]) : ranks;
+      return sortIntegers(order, keys, 0, distinct.length, nulls, ascending);
     }
   }
   const compare = compareCells as Comparator;
-  const cells = mapColumn(frame, 0, (stored) => field.resolve(stored));
-  return sortByComparing(order, cells, ascending ? compare : (a, b) => compare(b, a));
+  return sortByComparing(
+    order,
+    mapColumn(frame, 0, resolve),
+    ascending ? compare : (a, b) => compare(b, a),
+  );
 }
 
-/** Each row's place among the distinct values, and the bounds of those places. */
-function ranksOf(frame: Frame): [Uint32Array, [number, number]] {
-  const [field] = frame.header.fields;
-  const { dictionary, kind: { storage: { blank } } } = field;
-  if (!dictionary || dictionary.size > frame.length) {
-    const { ranks, distinct } = rankValues(
-      mapColumn(frame, 0, (stored) => (field.resolve(stored) ?? blank) as Scalar),
-    );
-    return [new Uint32Array(ranks.buffer), [0, distinct.length]];
-  }
-  const { ranks, distinct } = rankValues(dictionary.values.slice(0, dictionary.size));
-  const keys = copyNumbers(frame, 0, new Uint32Array(frame.length));
-  for (let i = 0; i < keys.length; i++) keys[i] = ranks[keys[i]];
-  return [keys, [0, distinct.length]];
-}
-
-function nullRows({ slabs, starts }: Frame): number[] {
+function nullRows(frame: Frame): number[] {
   const rows: number[] = [];
-  slabs.forEach(({ segments: [{ block }] }, slab) => {
+  frame.blocks(0).forEach((block, slab) => {
     for (let i = 0; block.nulls && i < block.length; i++) {
-      if (block.isNull(i)) rows.push(starts[slab] + i);
+      if (block.isNull(i)) rows.push(frame.starts[slab] + i);
     }
   });
   return rows;

@@ -1,10 +1,12 @@
 // Stable sorts without comparisons. Each takes the order so far (undefined for row order), which it
 // may overwrite, and gives positions in its keys.
 
+import type { NumberArray } from "../../internal/lanes.ts";
+
 export type Order = Uint32Array | undefined;
 
 /** `max` is at least the greatest key. */
-function sortByKey(order: Order, keys: Uint16Array | Uint32Array, max: number): Order {
+function sortByKey(order: Order, keys: NumberArray, max: number): Order {
   const { length } = keys;
   const bits = 32 - Math.clz32(max);
   const width = Math.ceil(bits / Math.ceil(bits / (length < 2 ** 12 ? 8 : 13)));
@@ -25,30 +27,19 @@ function sortByKey(order: Order, keys: Uint16Array | Uint32Array, max: number): 
   return order;
 }
 
-/** An array that `sortIntegers` can turn into keys, if the integers are close enough together. */
-export function keysFor(
-  length: number,
-  least: number,
-  greatest: number,
-): Uint16Array | Uint32Array | undefined {
-  const span = greatest - least + 1;
-  return span < 2 ** 16
-    ? new Uint16Array(length)
-    : span < 2 ** 32
-    ? new Uint32Array(length)
-    : undefined;
-}
-
-/** `keys` holds the integers, wrapped around as the array does it. Ascending, `nulls` come first. */
+/**
+ * `keys` holds integers from `least` to below `least + span`, wrapped around as the array does it.
+ * Ascending, `nulls` come first.
+ */
 export function sortIntegers(
   order: Order,
-  keys: Uint16Array | Uint32Array,
-  [least, greatest]: readonly [number, number],
+  keys: NumberArray,
+  least: number,
+  span: number,
   nulls: readonly number[],
   ascending: boolean,
 ): Order {
-  const span = greatest - least + 1;
-  const origin = (ascending ? least - 1 : greatest) | 0;
+  const origin = (ascending ? least - 1 : least + (span - 1)) | 0;
   for (let i = 0; i < keys.length; i++) keys[i] = ascending ? keys[i] - origin : origin - keys[i];
   for (const i of nulls) keys[i] = ascending ? 0 : span;
   return sortByKey(order, keys, span);
@@ -57,7 +48,7 @@ export function sortIntegers(
 /** Ascending, `nulls` come first and NaN last. */
 export function sortDoubles(
   order: Order,
-  values: Float64Array,
+  values: NumberArray,
   nulls: readonly number[],
   ascending: boolean,
 ): Order {

@@ -1,94 +1,67 @@
-import type { Block } from "../../columns/block.ts";
-import type { Field } from "../../columns/field.ts";
-import { indexOf, select } from "../../columns/indexes/select.ts";
+import type { Frame } from "../../columns/frame.ts";
+import { select } from "../../columns/indexes/select.ts";
+import { type Chosen, keepRows, type Selection } from "../../columns/selection.ts";
 import { FLAG_SORTED } from "../../columns/spec.ts";
+import { hasBit } from "../../internal/bitfield.ts";
 import { Mask } from "../../internal/mask.ts";
-import { compareCells, type Scalar } from "../../internal/scalars.ts";
-import { rangeTest, successor, type Test } from "../../internal/tests.ts";
+import { type Cell, compareCells, type Scalar } from "../../internal/scalars.ts";
+import { NOTHING, rangeTest, successor } from "../../internal/tests.ts";
+import { sortByColumn } from "./by_column.ts";
 
-/** The matches in one slab, and the block that they are sorted by. */
-export interface Candidates {
-  readonly block: Block;
-  /** Undefined stands for all rows, which spares a copy. */
-  mask: Mask | undefined;
-}
+/** A top-k pays while it keeps less than one row in this many. */
+const TOP_SHARE = 16;
 
-/** Values that may pile up beyond twice `k` before the worst are dropped. */
-const SLACK = 16;
+const NO_OFFSETS = new Uint16Array(0);
 
-/** The values that sort no later than `threshold`. */
-function atLeastAsGood(threshold: Scalar, ascending: boolean): Test {
-  if (!ascending) return rangeTest(threshold, undefined);
-  return rangeTest(typeof threshold === "string" ? "" : -Infinity, successor(threshold));
-}
-
-/** The `k`th best value other than null and NaN, if there are that many. */
-function kthBest(
-  slabs: readonly Candidates[],
+/** Drops selected rows that cannot be among the first `k` by this column. */
+export function contenders(
+  frame: Frame,
+  column: number,
+  selection: Selection,
   k: number,
   ascending: boolean,
-  isIndexed: boolean,
-): Scalar | undefined {
-  const order = (a: Scalar, b: Scalar) => ascending ? compareCells(a, b) : compareCells(b, a);
-  const bestOf = ({ block }: Candidates) => block.bounds![ascending ? 0 : 1];
-  const best: Scalar[] = [];
-  let threshold: Scalar | undefined;
-  const dropWorst = () => {
-    if (best.length < k) return;
-    best.sort(order).length = k;
-    threshold = best[k - 1];
-  };
+): Selection {
+  const { isSingle, dictionary, spec } = frame.header.fields[column];
+  if (!isSingle || dictionary || k * TOP_SHARE > frame.length) return selection;
+  const blockOf = (slab: number) => frame.slabs[slab].segments[column].block;
+  const bestOf = ([slab]: Chosen) => blockOf(slab).bounds?.[ascending ? 0 : 1] ?? null;
+  const isWhole = ([slab, offsets]: Chosen) => offsets.length === frame.slabs[slab].length;
 
   // Promising slabs first, so that the threshold soon rules out the rest by their bounds.
-  const promising = slabs.filter(({ block }) => block.bounds);
-  promising.sort((a, b) => order(bestOf(a), bestOf(b)));
-  // Each whole slab has a row as good as its bound, so the `k`th of those is a first cut.
-  const firstCut =
-    promising.filter(({ mask }) => !mask).map(bestOf).filter((bound) => bound === bound)[k - 1];
-  for (const slab of promising) {
-    const { block } = slab;
-    const bound = bestOf(slab);
-    if (threshold !== undefined && bound === bound && order(bound, threshold) >= 0) continue;
-    const mask = slab.mask?.copy() ?? Mask.all(block.length);
-    block.dropNulls(mask);
-    const cut = threshold ?? firstCut ??
-      (isIndexed ? indexOf(block)?.nth(k, mask, ascending) : undefined);
-    if (cut !== undefined) select(block, atLeastAsGood(cut, ascending), mask, isIndexed);
-    const offsets = mask.offsets();
-    for (let i = 0; i < offsets.length; i++) {
-      const value = block.data.get(offsets[i]);
-      const isBetter = threshold === undefined
-        ? value === value
-        : ascending
-        ? value < threshold
-        : value > threshold;
-      if (isBetter && best.push(value) > 2 * k + SLACK) dropWorst();
-    }
-    mask.release();
-    dropWorst();
-  }
-  return threshold;
-}
+  const promising = selection.toSorted((a, b) =>
+    compareCells(bestOf(a), bestOf(b)) * (ascending ? 1 : -1)
+  );
+  // At least `k` rows sort no later than this. Each whole slab has one as good as its bound.
+  let threshold: Cell | undefined = promising.filter(isWhole).map(bestOf)[k - 1];
 
-/** Drops matches that cannot be among the first `k` by this single-value column without codes. */
-export function keepContenders<Slab extends Candidates>(
-  field: Field,
-  slabs: readonly Slab[],
-  k: number,
-  ascending: boolean,
-): readonly Slab[] {
-  const isIndexed = (field.spec.flags & FLAG_SORTED) !== 0;
-  const threshold = kthBest(slabs, k, ascending, isIndexed);
-  if (threshold === undefined) return slabs;
-  const test = atLeastAsGood(threshold, ascending);
-  return slabs.filter((slab) => {
-    const { block } = slab;
-    // Descending, NaN comes first, and no span holds it. Ascending, null does.
-    if (!ascending && Number.isNaN(block.bounds?.[0])) return true;
-    const keepsNulls = ascending && block.nulls !== undefined;
-    if (!keepsNulls && block.verdict(test) === false) return false;
-    const mask = slab.mask ??= Mask.all(block.length);
-    select(block, test, mask, isIndexed, keepsNulls);
-    return mask.count > 0;
-  });
+  const narrow = (chosen: Chosen): Chosen => {
+    const [slab, offsets] = chosen;
+    const edge = threshold as Scalar;
+    // No span holds NaN, which comes first when descending; null then comes last.
+    if (
+      edge === undefined || edge !== edge ||
+      !ascending && (edge === null || Number.isNaN(bestOf(chosen)))
+    ) return chosen;
+    const test = !ascending
+      ? rangeTest(edge, undefined)
+      : edge === null
+      ? NOTHING
+      : rangeTest(undefined, successor(edge));
+    const mask = Mask.of(frame.slabs[slab].length);
+    select(blockOf(slab), test, mask, (spec.flags & FLAG_SORTED) > 0, ascending);
+    const kept = mask.count === 0
+      ? NO_OFFSETS
+      : isWhole(chosen)
+      ? mask.offsets().slice()
+      : offsets.filter((row) => hasBit(mask.words, row));
+    mask.release();
+    return [slab, kept];
+  };
+
+  return promising.map((chosen) => {
+    if ((chosen = narrow(chosen))[1].length <= k) return chosen;
+    const rows = keepRows(frame, [chosen], [column]);
+    threshold = rows.get(0, sortByColumn(undefined, rows, ascending)?.[k - 1] ?? k - 1);
+    return narrow(chosen);
+  }).filter(([, offsets]) => offsets.length > 0).sort(([a], [b]) => a - b);
 }

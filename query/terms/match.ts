@@ -10,29 +10,31 @@ export type Callback = (value: unknown) => unknown;
 /** A step that runs users' code. */
 export function callbackStep(context: Context, narrow: Step["narrow"]): Step {
   context.isVolatile = true;
-  return { access: "callback", cost: OPAQUE, verdict: () => undefined, narrow };
+  return {
+    access: "callback",
+    cost: OPAQUE,
+    verdict: () => undefined,
+    narrow: (slab, start, mask) => context.source.readOnly(() => narrow(slab, start, mask)),
+  };
 }
 
 export const matchColumn: TermCompiler = ({ column: name, value }, context) => {
   const target = context.target(name);
   const { column, field } = target;
-  checkFunction(value, "the predicate", name);
+  checkFunction(value, name);
   const test = field.isSingle && !field.codec && testOf(value, field.kind);
-  return test ? stepOnScalars(target, test) : callbackStep(context, ({ segments }, _, mask) => {
-    keepAccepted(field, segments[column].block, value as Callback, mask);
-  });
+  return test
+    ? stepOnScalars(context, target, test)
+    : callbackStep(context, (slab, _start, mask) =>
+      keepAccepted(field, slab.segments[column].block, value as Callback, mask));
 };
 
-function matchRows(context: Context, columns: readonly number[], callback: unknown): Step {
-  checkFunction(callback, "the predicate");
-  return callbackStep(context, ({ segments }, start, mask) => {
-    const read = context.frame.header.reader(columns, false);
-    mask.keep((row) => (callback as Callback)(read(segments, row, start + row)));
+export const matchRow: TermCompiler = ({ type, params, value }, context) => {
+  const { header } = context.frame;
+  const columns = type === "matchRow" ? header.all : header.positions(params as string[]);
+  checkFunction(value);
+  return callbackStep(context, (slab, start, mask) => {
+    const read = header.reader(columns, false);
+    mask.keep((row) => (value as Callback)(read(slab.segments, row, start + row)));
   });
-}
-
-export const matchPartialRow: TermCompiler = ({ params, value }, context) =>
-  matchRows(context, context.frame.header.positions(params as string[]), value);
-
-export const matchRow: TermCompiler = ({ value }, context) =>
-  matchRows(context, context.frame.header.all, value);
+};

@@ -2,38 +2,37 @@ import type { Field } from "../../columns/field.ts";
 import { fail, unexpected } from "../../internal/errors.ts";
 import { type Cell, compareCells, type Scalar } from "../../internal/scalars.ts";
 import { NOTHING, rangeTest, successor, type Test } from "../../internal/tests.ts";
-import type { Target, TermCompiler } from "../context.ts";
+import type { Context, Target, TermCompiler } from "../context.ts";
 import type { Step } from "../step.ts";
 import { endsOf } from "./position.ts";
-import { stepOnScalars, TestStep } from "./test_step.ts";
+import { stepOnScalars } from "./test_step.ts";
 
-type Comparison = "gt" | "gte" | "lt" | "lte";
+/** One end of a range: `gt`, `gte`, `lt` or `lte`, and its operand. */
+export type Limit = readonly [comparison: string, bound: Cell];
 
-/** One end of a range. */
-export type Limit = readonly [comparison: Comparison, bound: Cell];
+export function checkSupported(isSupported: unknown, field: Field, operation: string): void {
+  if (isSupported) return;
+  const type = field.layout.shape === "tuple" ? "tuples" : field.spec.type;
+  fail("INVALID_QUERY", `${operation} is not supported on ${type}`, field.name);
+}
 
 /** Refuses a column whose values have no order. */
-export function checkOrdered({ kind, name, spec }: Field, operation: string): void {
-  if (kind.toBound) return;
-  fail("INVALID_QUERY", `${operation} is not supported on ${spec.type}, which has no order`, {
-    column: name,
-  });
+export function checkOrdered(field: Field, operation: string): void {
+  checkSupported(field.kind.toBound, field, operation);
 }
 
 /** Refuses a column that has no ranges. */
 export function checkRanged(field: Field, operation: string): void {
-  checkOrdered(field, operation);
-  if (field.layout.shape !== "tuple") return;
-  fail("INVALID_QUERY", `${operation} is not supported on tuples`, { column: field.name });
+  checkSupported(field.kind.toBound && field.layout.shape !== "tuple", field, operation);
 }
 
-export function wrongOperand(
-  { spec, name: column }: Field,
-  operation: string,
-  operand: unknown,
-): never {
-  const expected = `the operand of ${operation} to be of type ${spec.type}`;
-  unexpected("INVALID_QUERY", expected, operand, { column });
+export function wrongOperand(field: Field, operation: string, operand: unknown): never {
+  unexpected(
+    "INVALID_QUERY",
+    `a value of type ${field.spec.type} for ${operation}`,
+    operand,
+    field.name,
+  );
 }
 
 export function boundOf(field: Field, operation: string, operand: unknown): Cell {
@@ -42,38 +41,35 @@ export function boundOf(field: Field, operation: string, operand: unknown): Cell
 }
 
 /** The non-null rows within all the limits. Vectors compare element by element. */
-export function withinLimits(target: Target, limits: readonly Limit[]): Step {
-  if (target.field.isSingle) return stepOnScalars(target, scalarRange(limits));
-  const hasList = (vector: readonly Scalar[]) =>
+export function withinLimits(context: Context, target: Target, limits: readonly Limit[]): Step {
+  const has = (cell: Cell) =>
     limits.every(([comparison, bound]) => {
-      const order = compareCells(vector, bound);
+      const order = compareCells(cell, bound);
       return order === 0 ? comparison.endsWith("e") : order > 0 === comparison.startsWith("g");
     });
-  return new TestStep(target, () => ({ has: NOTHING.has, hasList }));
+  const hasEdges = target.field.isSingle && limits.length > 0;
+  return stepOnScalars(context, target, hasEdges ? scalarRange(limits) : { has, hasList: has });
 }
 
 function scalarRange(limits: readonly Limit[]): Test {
-  if (limits.length === 0) return { has: () => true };
-  let from: Scalar = typeof limits[0][1] === "string" ? "" : -Infinity;
+  let from: Scalar | undefined;
   let until: Scalar | undefined;
-  for (const [comparison, bound] of limits as readonly [Comparison, Scalar][]) {
+  for (const [comparison, bound] of limits as readonly [string, Scalar][]) {
     const edge = comparison === "gt" || comparison === "lte" ? successor(bound) : bound;
     if (edge !== edge || (edge === undefined && comparison === "gt")) return NOTHING;
-    if (edge === undefined) continue;
-    if (comparison === "gt" || comparison === "gte") from = edge > from ? edge : from;
-    else until = until === undefined || edge < until ? edge : until;
+    if (comparison.startsWith("g")) from = from! > edge! ? from : edge;
+    else until = until! < edge! ? until : edge ?? until;
   }
   return rangeTest(from, until);
 }
 
 export const valueRange: TermCompiler = (term, context) => {
   const target = context.target(term.column);
-  const { start, end } = endsOf(term);
   checkRanged(target.field, "valueRange");
   const limits: Limit[] = [];
-  for (const [comparison, operand] of [["gte", start], ["lte", end]] as const) {
-    if (operand === undefined || operand === null) continue;
-    limits.push([comparison, boundOf(target.field, "valueRange", operand)]);
-  }
-  return withinLimits(target, limits);
+  endsOf(term).forEach((operand, isEnd) => {
+    if (operand === undefined || operand === null) return;
+    limits.push([isEnd ? "lte" : "gte", boundOf(target.field, "valueRange", operand)]);
+  });
+  return withinLimits(context, target, limits);
 };

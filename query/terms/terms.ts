@@ -1,40 +1,40 @@
 import { checkFunction } from "../../internal/checks.ts";
-import { fail, show, unexpected } from "../../internal/errors.ts";
+import { expectQuery, fail, show, unexpected } from "../../internal/errors.ts";
 import type { TermCompiler } from "../context.ts";
-import { Not } from "../logic.ts";
+import { not } from "../logic.ts";
 import { customCompiler, type QueryOp } from "./custom.ts";
 import { allOf, anyOf } from "./equality.ts";
 import { filter } from "./filter.ts";
-import { matchColumn, matchPartialRow, matchRow } from "./match.ts";
+import { matchColumn, matchRow } from "./match.ts";
 import { named } from "./named.ts";
 import { nest } from "./nest.ts";
 import { rowRange } from "./position.ts";
 import { valueRange } from "./range.ts";
 
-const not = (compile: TermCompiler): TermCompiler => (term, context) =>
-  new Not(compile(term, context));
+const inverse = (compile: TermCompiler): TermCompiler => (term, context) =>
+  not(compile(term, context));
 
 /** Every type of term. */
-const COMPILERS = new Map<string, TermCompiler>([
-  ["or", anyOf],
-  ["nor", not(anyOf)],
-  ["and", allOf],
-  ["nand", not(allOf)],
-  ["matchCol", matchColumn],
-  ["matchPartialRow", matchPartialRow],
-  ["matchRow", matchRow],
-  ["valueRange", valueRange],
-  ["rowRange", rowRange],
-  ["nest", nest],
-  ["filter", filter],
-  ["notFilter", not(filter)],
-  ["with", named],
-  ["without", not(named)],
-]);
+const COMPILERS = new Map<string, TermCompiler>(Object.entries({
+  or: anyOf,
+  nor: inverse(anyOf),
+  and: allOf,
+  nand: inverse(allOf),
+  matchCol: matchColumn,
+  matchPartialRow: matchRow,
+  matchRow,
+  valueRange,
+  rowRange,
+  nest,
+  filter,
+  notFilter: inverse(filter),
+  with: named,
+  without: inverse(named),
+}));
 
 export function compilerFor(type: string): TermCompiler {
   return COMPILERS.get(type) ??
-    unexpected("INVALID_QUERY", `a type of term (${[...COMPILERS.keys()].join(", ")})`, type);
+    unexpected("INVALID_QUERY", `one of ${[...COMPILERS.keys()].join(", ")}`, type);
 }
 
 /**
@@ -55,9 +55,9 @@ export function compilerFor(type: string): TermCompiler {
  * ```
  */
 export function registerQueryOp(name: string, op: QueryOp): void {
-  if (typeof name !== "string") unexpected("INVALID_QUERY", "a name for the term", name);
+  expectQuery(typeof name === "string", "a name for the term", name);
   if (COMPILERS.has(name)) fail("INVALID_QUERY", `the term ${show(name)} is already registered`);
-  checkFunction(op?.fill, "fill");
-  if (op.validate !== undefined) checkFunction(op.validate, "validate");
+  expectQuery(typeof op?.fill === "function", "fill to be a function", op?.fill);
+  if (op.validate !== undefined) checkFunction(op.validate);
   COMPILERS.set(name, customCompiler(op));
 }

@@ -1,11 +1,10 @@
-import type { Block } from "../../columns/block.ts";
-import type { Field } from "../../columns/field.ts";
-import { indexKindFor, scansSlowly, select } from "../../columns/indexes/select.ts";
-import type { Slab } from "../../columns/slab.ts";
+import { scansSlowly, select } from "../../columns/indexes/select.ts";
+import { FLAG_BITMAP, FLAG_SORTED } from "../../columns/spec.ts";
 import { Mask } from "../../internal/mask.ts";
-import { type Cell, isListCell } from "../../internal/scalars.ts";
-import { type Test, testOnCodes } from "../../internal/tests.ts";
-import type { Target } from "../context.ts";
+import type { Cell } from "../../internal/scalars.ts";
+import { passes, type Test, testOnCodes } from "../../internal/tests.ts";
+import type { Context, Target } from "../context.ts";
+import { ALL_ROWS } from "../logic.ts";
 import type { Step } from "../step.ts";
 
 // An index is cheapest, then a kernel by the bytes that it reads, then a loop in JavaScript.
@@ -14,75 +13,48 @@ const KERNEL_COST = 3;
 const LOOP_COST = 32;
 
 /** Puts a test to the stored cells of one column. */
-export class TestStep implements Step {
-  readonly #column: number;
-  readonly #field: Field;
-  readonly #makeTest: () => Test;
-  readonly #nullPasses: boolean;
-  #made: Test | undefined;
-  #access: Step["access"] | undefined;
+export function testStep({ column, field }: Target, test: Test, nullPasses = false): Step {
+  const { spec: { flags }, dictionary, kind, layout } = field;
+  const index = test.edges &&
+    (flags & FLAG_BITMAP && test.isEquality ? "bitmap" : flags & FLAG_SORTED && "sorted");
+  const isSlow = !index && (!test.edges || scansSlowly(layout));
+  const cellPasses = (cell: Cell) => cell === null ? nullPasses : passes(test, cell);
+  return {
+    access: index || "scan",
+    cost: index
+      ? INDEX_COST
+      : isSlow
+      ? LOOP_COST
+      : KERNEL_COST + (dictionary ? 1 : kind.lane?.BYTES_PER_ELEMENT ?? 8),
 
-  /** The test is made when first needed, since that may take a pass over a dictionary. */
-  constructor({ column, field }: Target, makeTest: () => Test, nullPasses = false) {
-    this.#column = column;
-    this.#field = field;
-    this.#makeTest = makeTest;
-    this.#nullPasses = nullPasses;
-  }
+    verdict(slab) {
+      const segment = slab.segments[column];
+      const { patchwork } = segment;
+      const block = patchwork?.base ?? segment.block;
+      const verdict = block.verdict(test);
+      const hasExceptions = verdict === undefined || (block.nulls && verdict !== nullPasses) ||
+        patchwork?.cells.some(([, cell]) => cellPasses(cell) !== verdict);
+      return hasExceptions ? undefined : verdict;
+    },
 
-  get #test(): Test {
-    return this.#made ??= this.#makeTest();
-  }
-
-  get access(): Step["access"] {
-    return this.#access ??= indexKindFor(this.#field.spec.flags, this.#test) ?? "scan";
-  }
-
-  get cost(): number {
-    if (this.access !== "scan") return INDEX_COST;
-    const field = this.#field;
-    if (!this.#test.edges || scansSlowly(field)) return LOOP_COST;
-    return KERNEL_COST + (field.dictionary ? 1 : field.kind.lane?.BYTES_PER_ELEMENT ?? 8);
-  }
-
-  verdict({ segments }: Slab): boolean | undefined {
-    const segment = segments[this.#column];
-    const { patchwork } = segment;
-    const block = patchwork?.base ?? segment.block;
-    const verdict = block.verdict(this.#test);
-    if (verdict === undefined || (block.nulls && verdict !== this.#nullPasses)) return undefined;
-    return patchwork?.cells.some((cell) => this.#passes(cell) !== verdict) ? undefined : verdict;
-  }
-
-  narrow({ segments }: Slab, _start: number, mask: Mask): void {
-    const segment = segments[this.#column];
-    // A patchwork asks about all rows of its base, which a slow scan of a few cannot afford.
-    const patchwork = segment.array || this.cost === LOOP_COST ? undefined : segment.patchwork;
-    if (!patchwork) return this.#narrowBlock(segment.block, mask);
-    const hits = Mask.all(patchwork.base.length);
-    this.#narrowBlock(patchwork.base, hits);
-    const stitched = patchwork.stitch(hits, (cell) => this.#passes(cell));
-    mask.and(stitched.words);
-    stitched.release();
-  }
-
-  #narrowBlock(block: Block, mask: Mask): void {
-    select(block, this.#test, mask, this.access !== "scan", this.#nullPasses);
-  }
-
-  #passes(cell: Cell): boolean {
-    const test = this.#test;
-    if (!isListCell(cell)) return cell === null ? this.#nullPasses : test.has(cell);
-    return test.hasList ? test.hasList(cell) : cell.some((element) => test.has(element));
-  }
+    narrow(slab, _start, mask) {
+      const segment = slab.segments[column];
+      // A patchwork asks about all rows of its base, which a slow scan of a few cannot afford.
+      const patchwork = !isSlow && segment.patchwork;
+      if (!patchwork) return select(segment.block, test, mask, !!index, nullPasses);
+      const hits = Mask.of(patchwork.base.length);
+      select(patchwork.base, test, hits, !!index, nullPasses);
+      mask.take(patchwork.stitch(hits, cellPasses));
+    },
+  };
 }
 
 /** The step for a test on plain scalars. A dictionary answers it once for each entry. */
-export function stepOnScalars(target: Target, test: Test): Step {
+export function stepOnScalars({ willRun }: Context, target: Target, test: Test): Step {
+  if (!willRun) return ALL_ROWS;
   const { dictionary } = target.field;
-  return new TestStep(target, () => {
-    return dictionary
-      ? testOnCodes(test, dictionary.size, (code) => dictionary.values[code])
-      : test;
-  });
+  return testStep(
+    target,
+    dictionary ? testOnCodes(test, dictionary.values, dictionary.size) : test,
+  );
 }

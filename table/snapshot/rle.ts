@@ -1,10 +1,10 @@
 // The two run-length codecs, with guards around the library's traps.
 import { decodeBinary, encodeBinary } from "@thi.ng/rle-pack/binary";
-import { decodeSimple } from "@thi.ng/rle-pack/simple";
+
 import { numbersOf } from "../../columns/ingest/values.ts";
-import { isCount } from "../../internal/checks.ts";
-import { fail, unexpected } from "../../internal/errors.ts";
+import { expectSnapshot, fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
+import { isCount } from "../../internal/shapes.ts";
 
 /** A count of 32 bits, a word size of 5, and four run sizes of 4. */
 const HEADER_BYTES = 7;
@@ -13,8 +13,8 @@ export function packWords(words: NumberArray, wordSize: number): number[] {
   // The library drops the last value after a run of 65,536·k. Told of one value more than it
   // gets, it never takes one for the last; the true count then goes into the header.
   const bytes = encodeBinary(words, words.length + 1, wordSize);
-  new DataView(bytes.buffer, bytes.byteOffset).setUint32(0, words.length);
-  return Array.from(bytes);
+  new DataView(bytes.buffer).setUint32(0, words.length);
+  return [...bytes];
 }
 
 /** Checks the count before the library allocates it. */
@@ -25,51 +25,42 @@ export function unpackWords(
   column: string,
 ): NumberArray {
   const bytes = numbersOf({ lane: Uint8Array, integers: [0, 255] }, packed, 0, packed.length);
-  if (!bytes || bytes.length < HEADER_BYTES) {
-    unexpected("INVALID_SNAPSHOT", "run-length coded bytes, each from 0 to 255", packed, {
-      column,
-    });
-  }
+  expectSnapshot(bytes && bytes.length >= HEADER_BYTES, "a list of bytes", packed, column);
   const claimed = new DataView(bytes.buffer).getUint32(0);
-  if (claimed !== count) unexpected("INVALID_SNAPSHOT", `${count} values`, claimed, { column });
+  expectSnapshot(claimed === count, `${count} values`, claimed, column);
   const bits = (bytes[4] >> 3) + 1;
-  if (bits !== (wordSize ?? bits)) {
-    unexpected("INVALID_SNAPSHOT", `words of ${wordSize} bits`, bits, { column });
-  }
+  expectSnapshot(bits === (wordSize ?? bits), `words of ${wordSize} bits`, bits, column);
   try {
     return decodeBinary(bytes as Uint8Array);
-  } catch (cause) {
-    fail("INVALID_SNAPSHOT", `the bytes end before ${count} values are read`, { column, cause });
+  } catch {
+    fail("INVALID_SNAPSHOT", `expected ${count} values, found fewer`, column);
   }
 }
 
-/** Checks the counts of `[value, count, …]`, and returns a function that expands the next `n` values. */
-export function runReader(
-  runs: readonly unknown[],
-  count: number,
-  column: string,
-): (n: number) => unknown[] {
+/** Fills a list with the next values, each converted once for its run. */
+type RunReader = (
+  target: NumberArray | unknown[],
+  convert: (value: unknown, i: number) => unknown,
+) => void;
+
+/** Checks the counts of `[value, count, …]`. The library would expand all runs into one array. */
+export function runReader(runs: readonly unknown[], count: number, column: string): RunReader {
   let total = 0;
   for (let i = 1; i <= runs.length; i += 2) {
     const size = runs[i];
-    if (!isCount(size) || size === 0) {
-      unexpected("INVALID_SNAPSHOT", "a run's count, 1 or more", size, { column, row: total });
-    }
+    expectSnapshot(isCount(size) && size > 0, "a count of 1 or more", size, column, total);
     total += size;
   }
-  if (total !== count) unexpected("INVALID_SNAPSHOT", `${count} values`, total, { column });
+  expectSnapshot(total === count, `${count} values`, total, column);
 
   let next = 0;
   let left = 0;
-  return (n) => {
-    const part: unknown[] = [];
-    while (n > 0) {
-      if (left === 0) left = runs[(next += 2) - 1] as number;
-      const taken = Math.min(left, n);
-      part.push(runs[next - 2], taken);
+  return (target, convert) => {
+    for (let i = 0; i < target.length;) {
+      left ||= runs[(next += 2) - 1] as number;
+      const taken = Math.min(left, target.length - i);
+      target.fill(convert(runs[next - 2], i) as number, i, i += taken);
       left -= taken;
-      n -= taken;
     }
-    return decodeSimple(part);
   };
 }

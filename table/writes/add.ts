@@ -1,39 +1,24 @@
-import { cellsOfRow, checkRow, RowBuffer } from "../../columns/ingest/rows.ts";
-import { property } from "../../internal/checks.ts";
-import { unexpected } from "../../internal/errors.ts";
-import type { Cell } from "../../internal/scalars.ts";
-import { dueCell } from "../expiry.ts";
+import { cellsOfRow, checkRow } from "../../columns/ingest/rows.ts";
+import { expectValue } from "../../internal/errors.ts";
+import { property } from "../../internal/shapes.ts";
+import { setDue } from "../expiry.ts";
 import { findKey } from "../lookup.ts";
 import type { Store } from "../store.ts";
 import { replaceRow } from "./patch.ts";
-import { appendRows } from "./splice.ts";
-
-function checkedCells(store: Store, row: unknown, ttl: number | undefined): Cell[] {
-  const cells = cellsOfRow(store.header.fields, row, store.length);
-  if (ttl === undefined) return cells;
-  const [column, due] = dueCell(store, ttl);
-  return cells.with(column, due);
-}
 
 export function addRow(store: Store, row: unknown, ttl?: number): void {
-  const cells = store.readOnly(() => checkedCells(store, row, ttl));
-  if (store.canBuffer) return store.buffer(cells);
-  store.write((frame) => {
-    const buffer = new RowBuffer(frame.header.fields);
-    buffer.push(cells);
-    return appendRows(frame, [buffer.toSlab()]);
-  });
+  const cells = store.readOnly(() => cellsOfRow(store.header.fields, row, store.length));
+  if (ttl !== undefined) setDue(store, cells, ttl);
+  store.append(cells);
 }
 
 /** Returns the row's position. */
 export function upsert(store: Store, name: string, row: unknown): number {
   const key = property(checkRow(row), name);
-  const found = findKey(store, name, key, "upsert");
-  if (key === undefined || key === null) {
-    unexpected("INVALID_VALUE", "a key", key, { column: name });
-  }
-  const position = found < 0 ? store.length : found;
+  const found = findKey(store, name, key);
+  const { length } = store;
+  expectValue(key !== undefined && key !== null, "a key", key, name);
   if (found < 0) addRow(store, row);
-  else store.write((frame) => replaceRow(frame, position, row));
-  return position;
+  else store.write((frame) => replaceRow(frame, found, row));
+  return found < 0 ? length : found;
 }

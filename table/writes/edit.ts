@@ -6,8 +6,7 @@ export interface Edit {
   readonly frame: Frame;
   /** Called only if there is a listener. */
   describe(): Change;
-  /** Whether dictionary entries may have fallen out of use. */
-  readonly dropsValues?: boolean;
+
   /** Set if it cannot make two keys equal, so that key indexes may catch up later. */
   readonly keepsKeysApart?: boolean;
 }

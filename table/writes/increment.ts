@@ -1,14 +1,11 @@
-import { Block } from "../../columns/block.ts";
 import { Numbers } from "../../columns/encodings/numbers.ts";
 import type { Field } from "../../columns/field.ts";
 import { Segment } from "../../columns/segment.ts";
 import { fail, show, unexpected } from "../../internal/errors.ts";
-import { kernels } from "../../internal/kernels/active.ts";
+import { generate } from "../../internal/generate.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
+import { SHORTCUT, type Update } from "./patch.ts";
 import type { Rewriter } from "./update.ts";
-
-const AMOUNT = Symbol();
-type Increment = ((old: unknown) => unknown) & { [AMOUNT]?: number | bigint };
 
 /** Below one row in this many, copying the whole segment does not pay. */
 const SPARSE = 4096;
@@ -32,14 +29,14 @@ export function increment(
   if (typeof amount !== "number" && typeof amount !== "bigint") {
     unexpected("INVALID_VALUE", "a number or a bigint to increment by", amount);
   }
-  const add: Increment = (old) => {
+  const add: Update = (old) => {
     if (old === null) return null;
     if (!canAdd(typeof old, amount)) {
       fail("INVALID_VALUE", `cannot add ${show(amount)} to ${show(old)}`);
     }
     return typeof old === "bigint" ? old + BigInt(amount) : (old as number) + (amount as number);
   };
-  add[AMOUNT] = amount;
+  add[SHORTCUT] = (field, general) => rewriterFor(field, amount, general);
   return add as <T>(old: T) => T;
 }
 
@@ -47,34 +44,53 @@ function canAdd(type: string | undefined, amount: number | bigint): boolean {
   return type === typeof amount || (type === "bigint" && Number.isInteger(amount));
 }
 
-/** `general`, or a faster rewriter with the same result if `update` came from `increment`. */
-export function withIncrement(field: Field, update: Increment, general: Rewriter): Rewriter {
-  const amount = update[AMOUNT];
-  if (amount === undefined || field.codec) return general;
-  if (!field.isSingle || !canAdd(field.kind.sum, amount)) {
-    fail("INVALID_VALUE", `cannot add ${show(amount)} to this ${field.spec.type} column`, {
-      column: field.name,
-    });
+function rewriterFor(field: Field, amount: number | bigint, general: Rewriter): Rewriter {
+  const { codec, isSingle, kind, dictionary, spec, name } = field;
+  if (codec) return general;
+  if (!isSingle || !canAdd(kind.sum, amount)) {
+    fail("INVALID_VALUE", `cannot add ${show(amount)} to this ${spec.type} column`, name);
   }
-  if (!field.kind.lane || field.dictionary) return general;
+  if (!kind.lane || dictionary || (kind.integers && !Number.isInteger(amount))) return general;
   return (segment, offsets, start) =>
     offsets.length > 1 && offsets.length * SPARSE >= segment.length &&
-      addByKernel(field, segment, offsets, amount as number) || general(segment, offsets, start);
+      addToCopy(field, segment, offsets, amount as number) || general(segment, offsets, start);
 }
 
-/** Gives up where a sum does not fit, and leaves the message to the general way. */
-function addByKernel(
-  { layout, kind: { integers, lane } }: Field,
+/** Says whether a value changed, or nothing if a sum leaves the range. */
+type Loop = (
+  values: NumberArray,
+  rows: Uint16Array,
+  amount: number,
+  min: number,
+  max: number,
+) => boolean | undefined;
+
+/** Each type gets its own copy, as a loop is fast only while it meets one kind of array. */
+const loopFor = (type: string) =>
+  generate<Loop>(`/* ${type} */ (values, rows, amount, min, max) => {
+    let differs = false;
+    for (let i = 0; i < rows.length; i++) {
+      const old = values[rows[i]];
+      const sum = old + amount;
+      if (sum < min || sum > max) return undefined;
+      values[rows[i]] = sum;
+      differs ||= !Object.is(old, values[rows[i]]);
+    }
+    return differs;
+  }`);
+
+/** Leaves it to the general way where a sum does not fit, or the host forbids generated code. */
+function addToCopy(
+  { kind: { integers = [-Infinity, Infinity], lane: type, name } }: Field,
   segment: Segment,
   offsets: Uint16Array,
   amount: number,
 ): Segment | undefined {
-  if (integers && !Number.isInteger(amount)) return undefined;
-  const { block, block: { nulls } } = segment;
-  const stored = block.data.decode() as NumberArray;
-  const values = stored instanceof lane! ? stored : new lane!(stored);
-  const present = nulls ? offsets.filter((offset) => !block.isNull(offset)) : offsets;
-  const sums = kernels().add(values, present, amount, integers ?? [-Infinity, Infinity]);
-  if (sums === values) return segment;
-  return sums && Segment.edited(new Block(layout, block.length, new Numbers(sums), nulls));
+  const { block } = segment;
+  const [min, max] = integers;
+  const values = new type!(block.data.decode() as NumberArray);
+  const rows = block.nulls ? offsets.filter((offset) => !block.isNull(offset)) : offsets;
+  const differs = loopFor(name)?.(values, rows, amount, min, max);
+  if (differs === undefined) return undefined;
+  return differs ? Segment.edited(block.with(new Numbers(values))) : segment;
 }

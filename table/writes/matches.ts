@@ -1,41 +1,39 @@
 // Writes to the rows that a query or a value picks out.
 import type { Frame } from "../../columns/frame.ts";
 import { countOf, type Selection } from "../../columns/selection.ts";
+import { equalScalars, type Scalar } from "../../internal/scalars.ts";
+import { isList } from "../../internal/shapes.ts";
 import type { Request } from "../../query/request.ts";
 import { run } from "../../query/run.ts";
-import { selectEqual } from "../../query/search.ts";
+import { scanEqual } from "../../query/search.ts";
 import type { Store } from "../store.ts";
 import type { Edit } from "./edit.ts";
-import { replaceElements, replacesElements } from "./patch.ts";
 import { cellByCell, updateRows } from "./update.ts";
 
 /** Fixes the matches, then edits them. Returns their number. */
 export function writeMatches(
   store: Store,
-  select: Request | (() => Selection),
+  request: Request,
   edit: (frame: Frame, selection: Selection) => Edit | undefined,
 ): number {
   let selection: Selection = [];
-  store.write((frame) => {
-    selection = typeof select === "function"
-      ? select()
-      : run(select, (run) => run.scan().toSelection());
-    return edit(frame, selection);
-  });
+  store.write((frame) => edit(frame, selection = run(request, (run) => run.scan().toSelection())));
   return countOf(selection);
 }
 
 export function replaceValue(store: Store, name: string, old: unknown, value: unknown): boolean {
   const column = store.header.position(name);
   const field = store.header.fields[column];
-  const byElement = replacesElements(field, old);
-  return 0 < writeMatches(
-    store,
-    () => selectEqual(store, name, old, !byElement),
-    (frame, selection) => {
-      if (byElement) return replaceElements(frame, selection, column, old, value);
-      const cell = field.toCell(value);
-      return updateRows(frame, selection, [[column, cellByCell(field, () => cell)]]);
-    },
-  );
+  const whole = !field.isTuple || old === null || isList(old);
+  const selection = scanEqual(store, name, whole, old).toSelection();
+  const replacement = whole ? field.toCell(value) : field.toScalar(value);
+  const rewrite = cellByCell(field, (stored, row) =>
+    whole ? replacement : field.toCell(
+      (field.resolve(stored) as Scalar[]).map((element) =>
+        equalScalars(element, old) ? replacement : element
+      ),
+      row,
+    ));
+  store.write((frame) => updateRows(frame, selection, [column], () => rewrite));
+  return selection.length > 0;
 }

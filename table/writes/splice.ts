@@ -3,18 +3,17 @@ import { Frame } from "../../columns/frame.ts";
 import { idsOf, type Selection } from "../../columns/selection.ts";
 import { mergeThinSlabs, type Slab } from "../../columns/slab.ts";
 import { valuesToJSON } from "../../columns/wire.ts";
-import { show, TableError } from "../../internal/errors.ts";
+import { unexpected } from "../../internal/errors.ts";
 import type { Edit } from "./edit.ts";
 
 /** Refuses a position that is not a row of the frame. */
 export function checkPosition(frame: Frame, row: number): number {
   if (frame.has(row)) return row;
+  const place = typeof row === "number" ? row : undefined;
   const expected = frame.length > 0
     ? `a position from 0 to ${frame.length - 1}`
     : "a table with rows";
-  throw new TableError("ROW_OUT_OF_RANGE", `expected ${expected}, found position ${show(row)}`, {
-    row: typeof row === "number" ? row : undefined,
-  });
+  unexpected("ROW_OUT_OF_RANGE", expected, row, undefined, place);
 }
 
 /** Replaces the rows `[start, end)`. */
@@ -27,7 +26,6 @@ export function spliceRows(
   if (start === end && slabs.length === 0) return undefined;
   return {
     frame: frame.splice(start, end, slabs),
-    dropsValues: end > start,
     describe() {
       const inserted = new Frame(frame.header, slabs);
       const values = valuesToJSON(inserted);
@@ -49,18 +47,17 @@ export function appendRows(frame: Frame, slabs: readonly Slab[]): Edit | undefin
 export function deleteRows(frame: Frame, selection: Selection): Edit | undefined {
   if (selection.length === 0) return undefined;
   const slabs = frame.slabs.slice();
-  for (const { slab, offsets } of selection) {
-    const length = slabs[slab].length - offsets.length;
-    const segments = length > 0
-      ? slabs[slab].segments.map((segment) => segment.without(offsets))
-      : [];
-    slabs[slab] = { length, segments };
+  for (const [slab, offsets] of selection) {
+    const { length, segments } = slabs[slab];
+    slabs[slab] = {
+      length: length - offsets.length,
+      segments: length > offsets.length ? segments.map((segment) => segment.without(offsets)) : [],
+    };
   }
   return {
     frame: new Frame(frame.header, mergeThinSlabs(slabs.filter(({ length }) => length > 0))),
-    dropsValues: true,
     keepsKeysApart: true,
-    describe: () => ({ op: "delete", rows: Array.from(idsOf(frame, selection)) }),
+    describe: () => ({ op: "delete", rows: [...idsOf(frame, selection)] }),
   };
 }
 
