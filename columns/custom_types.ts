@@ -1,7 +1,9 @@
 import { expectSchema, fail, show } from "../internal/errors.ts";
 import { isRecord } from "../internal/shapes.ts";
+import { builtInField, checkCardinality, CUSTOM_TYPES } from "./define.ts";
+import { type Field, fieldOf, misfit } from "./field.ts";
 import { KINDS } from "./kinds/kinds.ts";
-import type { ColumnSpec, ColumnType, FullColumnSpec } from "./spec.ts";
+import type { Cardinality, ColumnSpec, ColumnType, FullColumnSpec } from "./spec.ts";
 
 /** A custom type: a codec between its values and those of a built-in type. */
 export interface CustomColumnType<Value = unknown, Stored = unknown> {
@@ -20,10 +22,64 @@ export interface CustomColumnType<Value = unknown, Stored = unknown> {
   readonly flags?: number;
 }
 
-export const CUSTOM_TYPES = new Map<string, CustomColumnType>();
+const CUSTOM_FLAGS = ~0xffff;
 
-export function storageOf({ storage }: CustomColumnType): ColumnSpec {
+function storageOf({ storage }: CustomColumnType): ColumnSpec {
   return typeof storage === "string" ? { type: storage } : storage;
+}
+
+function customField(type: CustomColumnType, name: string, spec: FullColumnSpec): Field {
+  const storage = storageOf(type);
+  const [min] = checkCardinality(name, spec.cardinality, !storage.cardinality);
+  const ownFlags = Number.isInteger(spec.flags) ? spec.flags & (type.flags ?? 0) & CUSTOM_FLAGS : 0;
+  const stored = builtInField(name, {
+    ...spec,
+    type: storage.type,
+    cardinality: (storage.cardinality ?? spec.cardinality) as Cardinality,
+    flags: ownFlags ? spec.flags ^ ownFlags : spec.flags,
+  });
+  const fallback = min === 0 ? null : undefined;
+  return fieldOf(
+    { ...stored, spec, fallback, wrap: (bare) => wrapped(type, bare) },
+    stored.dictionary,
+  );
+}
+
+/** A field that takes and gives the type's own values, each as a whole. */
+function wrapped(type: CustomColumnType, bare: Field): Field {
+  const { name, spec } = bare;
+  const isMissing = (value: unknown) => value === undefined || value === null;
+  const encode = (value: unknown) => {
+    const isValid = type.validate?.(value, spec);
+    return isValid || isValid === undefined ? type.encode(value, spec) ?? undefined : undefined;
+  };
+  const seek: Field["seek"] = (value) => bare.seek(isMissing(value) ? value : encode(value));
+  const toBound: Field["toBound"] = (value) =>
+    bare.toBound(isMissing(value) ? value : encode(value));
+  const toValue: Field["toValue"] = (cell) =>
+    cell === null ? null : type.decode(bare.toValue(cell), spec);
+  return {
+    ...bare,
+    bare,
+    kind: {
+      ...bare.kind,
+      accepts: (value) => (seek(value) ?? toBound(value)) !== undefined,
+      sum: undefined,
+      array: undefined,
+    },
+    isPlain: false,
+    isTuple: false,
+    isVector: false,
+    toCell: (value, row) =>
+      bare.toCell(
+        isMissing(value) ? value : encode(value) ?? misfit(value, spec.type, name, row),
+        row,
+      ),
+    seek,
+    toBound,
+    toValue,
+    read: (stored) => toValue(bare.resolve(stored)),
+  };
 }
 
 /**
@@ -60,5 +116,5 @@ export function registerColumnType<Value, Stored>(
     expectSchema(typeof given === "function", `${role} to be a function`, given);
   }
   expectSchema(Number.isInteger(flags), "flags to be an integer", flags);
-  CUSTOM_TYPES.set(name, type);
+  CUSTOM_TYPES.set(name, (column, spec) => customField(type, column, spec));
 }

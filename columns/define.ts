@@ -3,9 +3,9 @@ import { cloneData, isJSON } from "../internal/data.ts";
 import { expectSchema, fail, reportingAs, show, unexpected } from "../internal/errors.ts";
 import { isCount, isPlainObject, isRecord } from "../internal/shapes.ts";
 import { nearest } from "../internal/text.ts";
-import { CUSTOM_TYPES, storageOf } from "./custom_types.ts";
+
 import { Dictionary } from "./dictionary.ts";
-import { type Field, fieldOf } from "./field.ts";
+import { bare, type Field, fieldOf } from "./field.ts";
 import type { Kind } from "./kinds/kind.ts";
 import { KINDS } from "./kinds/kinds.ts";
 import { oneOf, STR } from "./kinds/strings.ts";
@@ -33,7 +33,10 @@ const FLAGS_BY_SHAPE = {
   tuple: FLAG_BITMAP | FLAG_DICT | FLAG_UNIQUE,
 };
 
-const CUSTOM_FLAGS = ~0xffff;
+/** Works a spec out, but for its default. */
+type Definer = (name: string, spec: FullColumnSpec) => Field;
+
+export const CUSTOM_TYPES = new Map<string, Definer>();
 /** The most decimals that `toFixed` takes. */
 const MAX_PRECISION = 100;
 
@@ -44,7 +47,7 @@ export function defineField(
   readDefault?: (field: Field, found: unknown) => unknown,
 ): Field {
   const spec = fillIn(name, given);
-  const field = workOut(name, spec);
+  const field = (CUSTOM_TYPES.get(spec.type) ?? builtInField)(name, spec);
   if (spec.default === undefined || spec.default === null) {
     const needsDefault = field.isNullable && field.layout.shape === "vector";
     expectSchema(!needsDefault, "a default, as a vector cannot be null", spec.default, name);
@@ -53,8 +56,11 @@ export function defineField(
   return reportingAs("INVALID_SCHEMA", () => {
     const value = readDefault?.(field, spec.default) ?? spec.default;
     const fallback = field.toCell(value);
-    const kept = field.codec ? field.toValue(fallback) : cloneData(value);
-    return fieldOf({ ...field, spec: { ...spec, default: kept }, fallback }, field.dictionary);
+    const kept = field.bare ? field.toValue(fallback) : value;
+    return fieldOf(
+      { ...bare(field), spec: { ...spec, default: kept }, fallback },
+      field.dictionary,
+    );
   });
 }
 
@@ -71,20 +77,11 @@ function fillIn(name: string, given: unknown): FullColumnSpec {
   );
 }
 
-function workOut(name: string, spec: FullColumnSpec): Field {
-  const { flags } = spec;
-  const codec = CUSTOM_TYPES.get(spec.type);
-  const { type, cardinality } = codec ? storageOf(codec) : spec;
+export function builtInField(name: string, spec: FullColumnSpec): Field {
+  const { type, flags } = spec;
   const kind = withOptions(name, KINDS.get(type) ?? unknownType(name, type), spec);
-
-  // Where a custom type gives the size, the column says only whether a value is required.
-  const [min] = checkCardinality(name, spec.cardinality, codec && cardinality ? 1 : undefined);
   const isVector = type.endsWith("vec");
-  const [least, most] = checkCardinality(
-    name,
-    cardinality ?? spec.cardinality,
-    isVector || kind.hasTuples ? undefined : 1,
-  );
+  const [least, most] = checkCardinality(name, spec.cardinality, isVector || kind.hasTuples);
   expectSchema(
     !isVector || least % most === 0,
     "cardinality [n, n] or [0, n]",
@@ -99,13 +96,12 @@ function workOut(name: string, spec: FullColumnSpec): Field {
     flags,
     name,
   );
-  const refused = flags &
-    ~(kind.flags & FLAGS_BY_SHAPE[shape] | (codec?.flags ?? 0) & CUSTOM_FLAGS);
+  const refused = flags & ~(kind.flags & FLAGS_BY_SHAPE[shape]);
   if (refused) {
     const flag = FLAG_NAMES_BY_BIT[lowestBit(refused)] ?? `0x${(refused >>> 0).toString(16)}`;
     fail(
       "INVALID_SCHEMA",
-      `${flag} not supported on ${shape === "tuple" ? "tuples" : spec.type}`,
+      `${flag} not supported on ${shape === "tuple" ? "tuples" : type}`,
       name,
     );
   }
@@ -117,7 +113,7 @@ function workOut(name: string, spec: FullColumnSpec): Field {
   };
   const size = [isVector ? most : least, most] as const;
   return fieldOf(
-    { name, spec, kind, layout, size, fallback: min === 0 ? null : undefined, codec },
+    { name, spec, kind, layout, size, fallback: least === 0 ? null : undefined },
     flags & FLAG_DICT ? new Dictionary() : undefined,
   );
 }
@@ -127,13 +123,15 @@ function unknownType(column: string, type: unknown): never {
   unexpected("INVALID_SCHEMA", `a type such as ${show(closest)}`, type, column);
 }
 
-function checkCardinality(column: string, given: unknown, limit = 2 ** 32 - 1): Cardinality {
+export function checkCardinality(
+  column: string,
+  given: unknown,
+  allowsMany?: boolean,
+): Cardinality {
   const [min, max] = Array.isArray(given) && given.length === 2 ? given : [];
-  const isValid = isCount(min) && isCount(max) && min <= max && max >= 1 && max <= limit;
-  const expected = limit > 1
-    ? "[min, max], whole numbers with min <= max and max >= 1"
-    : "[1, 1] or [0, 1]";
-  expectSchema(isValid, `cardinality ${expected}`, given, column);
+  const isValid = isCount(min) && isCount(max) && min <= max && max >= 1 && max < 2 ** 32;
+  expectSchema(isValid, "cardinality [min, max] with min <= max and max >= 1", given, column);
+  expectSchema(allowsMany || max === 1, "cardinality [1, 1] or [0, 1]", given, column);
   return [min, max];
 }
 

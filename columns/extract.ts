@@ -54,7 +54,7 @@ export function integerBounds(frame: Frame, column: number): [number, number] | 
 export function columnArray(frame: Frame, column: number): ColumnArray {
   const field = frame.header.fields[column];
   const { array, lane } = field.kind;
-  const isTyped = array && !field.isNullable && !field.codec;
+  const isTyped = array && !field.isNullable;
   if (isTyped && lane) return copyNumbers(frame, column, lane);
   const values = mapColumn(frame, column, field.read);
   return isTyped ? new (array as BigInt64ArrayConstructor)(values as bigint[]) : values;

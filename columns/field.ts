@@ -1,9 +1,9 @@
 import { expectValue, fail, show, unexpected } from "../internal/errors.ts";
 import { type Cell, isListCell, listOf, mapCell, type Scalar } from "../internal/scalars.ts";
 import { isList } from "../internal/shapes.ts";
-import type { CustomColumnType } from "./custom_types.ts";
+
 import type { Dictionary } from "./dictionary.ts";
-import { type Kind, labelOf } from "./kinds/kind.ts";
+import type { Kind } from "./kinds/kind.ts";
 import { type Cardinality, FLAG_UNIQUE, type FullColumnSpec } from "./spec.ts";
 import type { Layout } from "./storage.ts";
 
@@ -17,7 +17,8 @@ export interface Definition {
   readonly size: Cardinality;
   /** What a missing value becomes; undefined if it is an error. */
   readonly fallback: Cell | undefined;
-  readonly codec: CustomColumnType | undefined;
+  /** For a custom type: turns a field of its storage into one of its own values. */
+  readonly wrap?: (bare: Field) => Field;
 }
 
 /**
@@ -26,6 +27,8 @@ export interface Definition {
  */
 export interface Field extends Definition {
   readonly dictionary: Dictionary | undefined;
+  /** For a custom type: the same column with the values of its storage. */
+  readonly bare?: Field;
   readonly isNullable: boolean;
   readonly isSingle: boolean;
   /** Whether a cell is its own value. */
@@ -53,85 +56,68 @@ export interface Field extends Definition {
 }
 
 export function fieldOf(definition: Definition, dictionary: Dictionary | undefined): Field {
-  const { name, spec, kind, layout, size, fallback, codec } = definition;
-  const [min, max] = size;
+  const { name, kind, layout, size: [min, max], fallback } = definition;
   const isSingle = layout.shape === "single";
+  const isVector = layout.shape === "vector";
 
-  const misfit = (value: unknown, row: number | undefined, label: string): never =>
-    fail("INVALID_VALUE", `${show(value)} does not fit ${label}`, name, row);
-  const encode = (value: unknown): unknown =>
-    !codec
-      ? value
-      : (codec.validate?.(value, spec) ?? true)
-      ? codec.encode(value, spec)
-      : undefined;
   const toScalar = (value: unknown, row?: number): Scalar =>
-    kind.toScalar(value) ?? misfit(value, row, labelOf(kind));
-
+    kind.toScalar(value) ??
+      misfit(value, kind.hint ? `${kind.name} (${kind.hint})` : kind.name, name, row);
   const seek = (value: unknown): Cell | undefined => {
     if (value === undefined || value === null) return value;
-    value = encode(value);
     if (isSingle) return kind.toScalar(value);
-    const list = isList(value) ? Array.from(value, kind.toScalar) : [undefined];
+    const list = isList(value) ? [...value].map(kind.toScalar) : [undefined];
     return list.includes(undefined) ? undefined : list as Scalar[];
   };
-  const entryOf = (code: Scalar) => dictionary!.values[code as number];
-  const resolve = (stored: Cell): Cell => dictionary ? mapCell(stored, entryOf) : stored;
+  const resolve = (stored: Cell): Cell =>
+    dictionary ? mapCell(stored, (code) => dictionary.values[code as number]) : stored;
   const toValue = (cell: Cell): unknown => {
-    if (cell === null) return cell;
-    const value = !isListCell(cell)
-      ? kind.fromScalar?.(cell) ?? cell
-      : layout.shape === "vector"
-      ? new kind.lane!(cell as number[])
-      : cell.slice();
-    return codec ? codec.decode(value, spec) : value;
+    if (isListCell(cell)) return isVector ? new kind.lane!(cell as number[]) : cell.slice();
+    return cell !== null && kind.fromScalar ? kind.fromScalar(cell) : cell;
   };
 
-  return {
-    name,
-    spec,
-    kind,
-    layout,
-    size,
-    fallback,
-    codec,
+  const field: Field = {
+    ...definition,
     dictionary,
     isNullable: fallback === null,
     isSingle,
-    isPlain: isSingle && !codec && !kind.fromScalar,
-    isTuple: layout.shape === "tuple" && !codec,
-    isVector: layout.shape === "vector" && !codec,
+    isPlain: isSingle && !kind.fromScalar,
+    isTuple: layout.shape === "tuple",
+    isVector,
     toCell(value, row) {
       if (value === undefined || value === null) {
         expectValue(fallback !== undefined, "a value, as the column is required", value, name, row);
         return fallback;
       }
-      const encoded = encode(value) ?? misfit(value, row, spec.type);
-      if (isSingle) return toScalar(encoded, row);
-      let list = isList(encoded) && listOf(encoded.length, (i) => toScalar(encoded[i], row));
-      if (list && spec.flags & FLAG_UNIQUE) list = withoutRepeats(list);
+      if (isSingle) return toScalar(value, row);
+      let list = isList(value) && listOf(value.length, (i) => toScalar(value[i], row));
+      if (list && definition.spec.flags & FLAG_UNIQUE) list = withoutRepeats(list);
       if (list && list.length >= min && list.length <= max) return list;
-      unexpected(
-        "INVALID_VALUE",
-        `a list of ${min < max ? `${min} to ` : ""}${max} values`,
-        value,
-        name,
-        row,
-      );
+      const count = min === max ? min : max < 2 ** 32 - 1 ? `${min} to ${max}` : `${min} or more`;
+      unexpected("INVALID_VALUE", `a list of ${count} values`, value, name, row);
     },
     toScalar,
     seek,
-    toBound: (value) => isSingle ? kind.toBound?.(encode(value)) : seek(value),
+    toBound: (value) => isSingle ? kind.toBound?.(value) : seek(value),
     store: (cell) => dictionary ? mapCell(cell, (scalar) => dictionary.add(scalar)) : cell,
     resolve,
     toValue,
     read: (stored) => toValue(resolve(stored)),
   };
+  return definition.wrap?.(field) ?? field;
 }
 
-/** The same column with the values of its storage type, which snapshots and commits hold. */
+/** The column with the values of its storage type, which snapshots and commits hold. */
 export function bare(field: Field): Field {
-  return fieldOf({ ...field, codec: undefined }, field.dictionary);
+  return field.bare ?? field;
+}
+
+export function withDictionary(field: Field, dictionary: Dictionary | undefined): Field {
+  return fieldOf(bare(field), dictionary);
+}
+
+export function misfit(value: unknown, type: string, column: string, row?: number): never {
+  fail("INVALID_VALUE", `${show(value)} does not fit ${type}`, column, row);
 }
 
 /** Keeps the first of equal scalars. Spreading a `Set` would turn -0 into 0. */

@@ -4,7 +4,7 @@ import { sumOf } from "../internal/scalars.ts";
 import { isRecord } from "../internal/shapes.ts";
 import { nearest } from "../internal/text.ts";
 import type { Dictionary } from "./dictionary.ts";
-import { type Field, fieldOf } from "./field.ts";
+import { type Field, withDictionary } from "./field.ts";
 import { createRowReader, type RowReader } from "./row_reader.ts";
 import { FLAG_KEY } from "./spec.ts";
 
@@ -73,7 +73,7 @@ export class Header {
   withDictionaries(replace: (dictionary: Dictionary) => Dictionary): Header {
     return new Header(
       this.fields.map((field) =>
-        field.dictionary ? fieldOf(field, replace(field.dictionary)) : field
+        field.dictionary ? withDictionary(field, replace(field.dictionary)) : field
       ),
     );
   }

@@ -2,7 +2,7 @@
 import { type NumberArray, widen } from "../internal/lanes.ts";
 import { Dictionary } from "./dictionary.ts";
 import { narrowNumbers } from "./encodings/numbers.ts";
-import { fieldOf } from "./field.ts";
+import { withDictionary } from "./field.ts";
 import type { Frame } from "./frame.ts";
 import { Segment } from "./segment.ts";
 import { withSegment } from "./slab.ts";
@@ -36,5 +36,5 @@ export function recode(frame: Frame, column: number, choose: Choice = (used) => 
     for (let i = 0; i < codes.length; i++) codes[i] = newCodes[codes[i]];
     return withSegment(slab, column, Segment.of(block.with(narrowNumbers(codes, kept.length - 1))));
   });
-  return frame.with(frame.header.withField(column, fieldOf(field, dictionary)), slabs);
+  return frame.with(frame.header.withField(column, withDictionary(field, dictionary)), slabs);
 }

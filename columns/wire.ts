@@ -4,7 +4,7 @@ import { type Cell, mapCell } from "../internal/scalars.ts";
 import { isList } from "../internal/shapes.ts";
 import { defineField } from "./define.ts";
 import { mapColumn } from "./extract.ts";
-import { bare, type Field } from "./field.ts";
+import type { Field } from "./field.ts";
 import type { Frame } from "./frame.ts";
 import type { FullColumnSpec } from "./spec.ts";
 
@@ -26,11 +26,11 @@ export function valueFromJSON({ kind, isSingle }: Field, json: unknown): unknown
 }
 
 export function specToJSON(field: Field): FullColumnSpec {
-  const { spec, kind, codec, fallback } = field;
+  const { spec, kind, fallback } = field;
   if (spec.default === undefined || spec.default === null) return cloneData(spec);
   // Numbers and strings stay as given: a default of 0.1 in an f32 is not written rounded.
   const given = isList(spec.default) ? [...spec.default] : spec.default;
-  const cell = codec || kind.fromScalar ? fallback : given;
+  const cell = field.bare || kind.fromScalar ? fallback : given;
   return cloneData({ ...spec, default: cellToJSON(field, cell as Cell) });
 }
 
@@ -42,6 +42,6 @@ export function schemaToText(fields: readonly Field[]): string {
 export function fieldFromJSON(name: string, spec: unknown): Field {
   return defineField(name, spec, (field, json) => {
     const value = valueFromJSON(field, json);
-    return field.codec ? field.toValue(bare(field).toCell(value)) : value;
+    return field.bare ? field.toValue(field.bare.toCell(value)) : value;
   });
 }

@@ -4,7 +4,7 @@ import { allocateLike, pickValues, widen } from "../../internal/lanes.ts";
 import { Mask } from "../../internal/mask.ts";
 import { bisect, type Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/tests.ts";
-import { type Encoder, Encoding, type EncodingReader } from "./encoding.ts";
+import { type Encoder, Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
 import { narrowNumbers, Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
 import { isNumeric, type Values } from "./values.ts";
@@ -50,6 +50,19 @@ class Runs extends Encoding {
     for (const run of runs.offsets()) setBits(rows.words, this.#start(run), this.#ends.get(run));
     mask.take(rows);
     runs.release();
+  }
+
+  override sum(mask: Mask): number {
+    const offsets = mask.offsets();
+    let sum = 0;
+    for (let run = 0, taken = 0; run < this.#values.length; run++) {
+      const value = this.#values.get(run) as number;
+      if (!this.isIntegral || Math.abs(value) >= EXACT_TERM) return super.sum(mask);
+      const before = taken;
+      taken = bisect(offsets.length, (i) => offsets[i] < this.#ends.get(run));
+      sum += value * (taken - before);
+    }
+    return sum;
   }
 
   override extremes(mask: Mask): readonly [Scalar, Scalar] {

@@ -55,7 +55,7 @@ export function keyIndex(column: number, rows: number): KeyIndex {
   const words = new Int32Array(ENTRY * capacity);
   const pageByID: (Page | undefined)[] = [undefined];
   let room = capacity * MAX_LOAD;
-  let pages: Page[] = [];
+  const pages: Page[] = [];
   let slabs: readonly Slab[] = [];
   let starts: readonly number[];
   let suspects: Scalar[] = [];
@@ -128,9 +128,9 @@ export function keyIndex(column: number, rows: number): KeyIndex {
       turn(page, page.segment.slice(0, 0));
       pageByID[page.id] = undefined;
     }
-    if (now.length !== slabs.length || changed.some((page, i) => page !== pages[head + i])) {
-      pages = [...pages.slice(0, head), ...changed, ...pages.slice(slabs.length - tail)];
-      pages.forEach((page, slab) => page.slab = slab);
+    pages.splice(head, slabs.length - tail - head, ...changed);
+    for (let slab = head; slab < now.length - (now.length === slabs.length ? tail : 0); slab++) {
+      pages[slab].slab = slab;
     }
     slabs = now;
     changed.map((page, i) => turn(page, segments[i])).forEach((added, i) =>

@@ -85,26 +85,26 @@ function indexOn(
       sumOf([starts, rows, denseBelow, keysBelowByte, ...dense], typedArrayBytes),
 
     keep(edges, mask, budget) {
-      if (!keysBelowByte && (budget -= edges.length * SEARCH_COST) < 0) return false;
+      if (!keysBelowByte) budget -= edges.length * SEARCH_COST;
       const bitfields: Bitfield[] = [];
-      const lists: number[] = [];
+      let listed: Mask | undefined;
       for (let e = 0; e < edges.length; e += 2) {
         const from = keysBelow(edges[e]);
         const until = keysBelow(edges[e + 1]);
+        budget -= starts[until] - starts[from] +
+          (denseBelow[until] - denseBelow[from]) * BITFIELD_COST;
+        if (budget < 0) break;
         for (let i = denseBelow[from]; i < denseBelow[until]; i++) bitfields.push(dense[i]);
-        if (starts[from] < starts[until]) lists.push(starts[from], starts[until]);
-        budget -= starts[until] - starts[from];
+        if (!listed && starts[from] < starts[until]) {
+          bitfields.push((listed = Mask.none(mask.length)).words);
+        }
+        for (let i = starts[from], end = starts[until]; i < end; i++) {
+          setBit(listed!.words, rows[i]);
+        }
       }
-      if (budget < bitfields.length * BITFIELD_COST) return false;
-
-      const listed = lists.length > 0 ? Mask.none(mask.length) : undefined;
-      for (let l = 0; l < lists.length; l += 2) {
-        for (let i = lists[l], end = lists[l + 1]; i < end; i++) setBit(listed!.words, rows[i]);
-      }
-      if (listed) bitfields.push(listed.words);
-      mask.and(...bitfields);
+      if (budget >= 0) mask.and(...bitfields);
       listed?.release();
-      return true;
+      return budget >= 0;
     },
   };
 }

@@ -42,7 +42,3 @@ export interface Kind {
   /** Whether a cardinality above 1 makes a tuple. */
   readonly hasTuples?: boolean;
 }
-
-export function labelOf({ name, hint }: Kind): string {
-  return hint ? `${name} (${hint})` : name;
-}

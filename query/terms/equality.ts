@@ -71,11 +71,11 @@ export function equalToAll(context: Context, target: Target, values: readonly un
 }
 
 /** An operand that is one value or several, as a list. */
-function valuesOf({ isVector, codec, kind }: Field, operand: unknown): readonly unknown[] {
-  if (!isList(operand)) return operand instanceof Set && !codec ? [...operand] : [operand];
+function valuesOf({ isVector, bare, kind }: Field, operand: unknown): readonly unknown[] {
+  if (!isList(operand)) return operand instanceof Set && !bare ? [...operand] : [operand];
   const isOneValue = isVector
     ? typeof operand[0] === "number"
-    : !Array.isArray(operand) && (codec || kind.accepts(operand));
+    : !Array.isArray(operand) && kind.accepts(operand);
   return isOneValue ? [operand] : [...operand];
 }
 

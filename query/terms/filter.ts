@@ -20,13 +20,9 @@ const COMPARISONS = ["gt", "gte", "lt", "lte"];
 const OPERATORS = ["eq", "ne", "in", "notIn", "all", "startsWith", ...COMPARISONS];
 
 function checkOperand(field: Field, operator: string, operand: unknown): void {
-  const { codec, isVector, kind } = field;
+  const { isVector, kind } = field;
   const isRight = operand === null ||
-    (codec
-      ? field.seek(operand) !== undefined
-      : isVector
-      ? isList(operand) && [...operand].every(kind.accepts)
-      : kind.accepts(operand));
+    (isVector ? isList(operand) && [...operand].every(kind.accepts) : kind.accepts(operand));
   if (!isRight) wrongOperand(field, operator, operand);
 }
 
@@ -80,7 +76,7 @@ export const filter: TermCompiler = ({ value }, context) => {
       const operand = operands[type];
       if (COMPARISONS.includes(type)) {
         checkRanged(field, type);
-        if (!field.codec) checkOperand(field, type, operand);
+        checkOperand(field, type, operand);
         limits.push([type, boundOf(field, type, operand)]);
       } else {
         expectQuery(OPERATORS.includes(type), `one of ${OPERATORS.join(", ")}`, type, column);

@@ -22,7 +22,7 @@ export const matchColumn: TermCompiler = ({ column: name, value }, context) => {
   const target = context.target(name);
   const { column, field } = target;
   checkFunction(value, name);
-  const test = field.isSingle && !field.codec && testOf(value, field.kind);
+  const test = field.isSingle && !field.bare && testOf(value, field.kind);
   return test
     ? stepOnScalars(context, target, test)
     : callbackStep(context, (slab, _start, mask) =>

@@ -45,8 +45,8 @@ function canAdd(type: string | undefined, amount: number | bigint): boolean {
 }
 
 function rewriterFor(field: Field, amount: number | bigint, general: Rewriter): Rewriter {
-  const { codec, isSingle, kind, dictionary, spec, name } = field;
-  if (codec) return general;
+  const { bare, isSingle, kind, dictionary, spec, name } = field;
+  if (bare) return general;
   if (!isSingle || !canAdd(kind.sum, amount)) {
     fail("INVALID_VALUE", `cannot add ${show(amount)} to this ${spec.type} column`, name);
   }

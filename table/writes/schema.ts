@@ -1,5 +1,5 @@
 import { defineField } from "../../columns/define.ts";
-import { type Field, fieldOf } from "../../columns/field.ts";
+import { type Field, withDictionary } from "../../columns/field.ts";
 import type { Frame } from "../../columns/frame.ts";
 import { Header } from "../../columns/header.ts";
 import { INDEXES } from "../../columns/indexes/select.ts";
@@ -55,7 +55,7 @@ export function removeColumn(frame: Frame, name: string, store: Store): Edit {
 export function setFlags(frame: Frame, name: string, flags: number): Edit | undefined {
   const column = frame.header.position(name);
   const { spec, dictionary } = frame.header.fields[column];
-  const changed = fieldOf(defineField(name, { ...spec, flags }), dictionary);
+  const changed = withDictionary(defineField(name, { ...spec, flags }), dictionary);
   const difference = spec.flags ^ flags;
   expectSchema(
     !(difference & ~(FLAG_BITMAP | FLAG_SORTED | FLAG_KEY)),
