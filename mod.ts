@@ -12,6 +12,8 @@
  *
  * @module
  */
+export { Table } from "./table/table.ts";
+
 export { type CustomColumnType, registerColumnType } from "./columns/custom_types.ts";
 export {
   type Cardinality,
@@ -55,7 +57,6 @@ export {
 export type { LoadOpts, TableOpts } from "./table/options.ts";
 export { type Grouping, type Operands, Query } from "./table/query.ts";
 export type { SerializedColumn, SerializedTable } from "./table/snapshot/json_format.ts";
-export { Table } from "./table/table.ts";
 export type * from "./table/types.ts";
 export { increment } from "./table/writes/increment.ts";
 export type { IndexKind } from "./table/writes/schema.ts";

@@ -52,10 +52,10 @@ export function assemble(layout: Layout, pieces: readonly Piece[], length: numbe
     return flat;
   };
 
-  const parts = pieces.map(({ source, start, count }) =>
-    source instanceof Block
-      ? takeFromBlock(source, start, count)
-      : takeFromCells(source, start, count)
+  const parts = pieces.map((piece) =>
+    piece.source instanceof Block
+      ? takeFromBlock(piece.source, piece.start, piece.count)
+      : takeFromCells(piece.source, piece.start, piece.count)
   );
   return new Block(layout, length, layout.storage.join(parts), nulls, starts);
 }
@@ -66,20 +66,18 @@ export function blockOfCells(layout: Layout, cells: readonly Cell[]): Block {
 
 /** A block of the rows at `offsets`. */
 export function pick(block: Block, offsets: Uint16Array): Block {
-  const { layout, data, nulls } = block;
-  const { length } = offsets;
-  if (layout.shape !== "single") {
+  if (block.layout.shape !== "single") {
     return blockOfCells(
-      layout,
-      listOf(length, (i) => block.get(offsets[i])),
+      block.layout,
+      listOf(offsets.length, (i) => block.get(offsets[i])),
     );
   }
-  const values = plainEncoding(peekAt(data.decode(), offsets).slice());
+  const values = plainEncoding(peekAt(block.data.decode(), offsets).slice());
   return new Block(
-    layout,
-    length,
+    block.layout,
+    offsets.length,
     values,
-    nulls && bitfieldOf(length, (i) => block.isNull(offsets[i])),
+    block.nulls && bitfieldOf(offsets.length, (i) => block.isNull(offsets[i])),
   );
 }
 

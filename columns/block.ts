@@ -98,13 +98,13 @@ export class Block {
   }
 
   /** True if the bounds prove that every non-null row passes, false if that none does. */
-  verdict({ edges }: Test): boolean | undefined {
-    if (edges?.length === 0) return false;
-    if (!edges || !this.#isSingle) return undefined;
+  verdict(test: Test): boolean | undefined {
+    if (test.edges?.length === 0) return false;
+    if (!test.edges || !this.#isSingle) return undefined;
     const { bounds } = this;
     if (!bounds) return false;
-    const below = edgesUpTo(edges, bounds[0]);
-    const decided = bounds[0] === bounds[0] && below === edgesUpTo(edges, bounds[1]);
+    const below = edgesUpTo(test.edges, bounds[0]);
+    const decided = bounds[0] === bounds[0] && below === edgesUpTo(test.edges, bounds[1]);
     return decided ? (below & 1) === 1 : undefined;
   }
 

@@ -27,6 +27,6 @@ function withQuietFillers(block: Block): Encoding {
 export function compactFrame(frame: Frame): Frame {
   return frame.withSegments(
     frame.header,
-    ({ segments }) => segments.map(({ block }) => Segment.of(compactBlock(block))),
+    (slab) => slab.segments.map(({ block }) => Segment.of(compactBlock(block))),
   );
 }

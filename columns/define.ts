@@ -78,9 +78,9 @@ function fillIn(name: string, given: unknown): FullColumnSpec {
 }
 
 export function builtInField(name: string, spec: FullColumnSpec): Field {
-  const { type, flags } = spec;
-  const kind = withOptions(name, KINDS.get(type) ?? unknownType(name, type), spec);
-  const isVector = type.endsWith("vec");
+  const { flags } = spec;
+  const kind = withOptions(name, KINDS.get(spec.type) ?? unknownType(name, spec.type), spec);
+  const isVector = spec.type.endsWith("vec");
   const [least, most] = checkCardinality(name, spec.cardinality, isVector || kind.hasTuples);
   expectSchema(
     !isVector || least % most === 0,
@@ -101,7 +101,7 @@ export function builtInField(name: string, spec: FullColumnSpec): Field {
     const flag = FLAG_NAMES_BY_BIT[lowestBit(refused)] ?? `0x${(refused >>> 0).toString(16)}`;
     fail(
       "INVALID_SCHEMA",
-      `${flag} not supported on ${shape === "tuple" ? "tuples" : type}`,
+      `${flag} not supported on ${shape === "tuple" ? "tuples" : spec.type}`,
       name,
     );
   }
@@ -137,12 +137,12 @@ export function checkCardinality(
 
 function withOptions(column: string, kind: Kind, { opts = {}, flags }: FullColumnSpec): Kind {
   expectSchema(isPlainObject(opts), "opts to be an object", opts, column);
-  const { prec, values }: ColumnOptions = opts;
-  const isPrecision = isCount(prec) && prec <= MAX_PRECISION && !(flags & FLAG_KEY);
+  const { values }: ColumnOptions = opts;
+  const isPrecision = isCount(opts.prec) && opts.prec <= MAX_PRECISION && !(flags & FLAG_KEY);
   expectSchema(
-    prec === undefined || isPrecision,
+    opts.prec === undefined || isPrecision,
     `opts.prec from 0 to ${MAX_PRECISION}, and none on a key, as rounding merges keys`,
-    prec,
+    opts.prec,
     column,
   );
   if (values === undefined) return kind;

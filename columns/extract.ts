@@ -20,13 +20,6 @@ export function mapColumn<T>(frame: Frame, column: number, convert: (stored: Cel
   return converted;
 }
 
-/** `convert` of each stored cell of the frame's one column, one by one. */
-export function* cellsOf<T>(frame: Frame, convert: (stored: Cell) => T): Generator<T, undefined> {
-  for (const { segments: [{ block }] } of frame.slabs) {
-    for (let i = 0; i < block.length; i++) yield convert(block.get(i));
-  }
-}
-
 /** The stored scalars of a column, fillers included, slab by slab. */
 export function scalarsOf(frame: Frame, column: number): Values[] {
   return frame.blocks(column).map((block) => block.data.decode());
@@ -67,20 +60,19 @@ export function readerByID(
   includeID: boolean,
 ): (id: number) => AnyRow {
   const read = frame.header.reader(columns, includeID);
-  const { slabs, starts } = frame;
   let slab = 0;
   return (id) => {
-    if (id < starts[slab] || id >= starts[slab + 1]) slab = frame.locate(id);
-    return read(slabs[slab].segments, id - starts[slab], id);
+    if (id < frame.starts[slab] || id >= frame.starts[slab + 1]) slab = frame.locate(id);
+    return read(frame.slabs[slab].segments, id - frame.starts[slab], id);
   };
 }
 
 /** `read` of each position in `[start, end)`, one by one. */
-export function* rowsOf(
-  read: (id: number) => AnyRow,
+export function* eachOf<T>(
+  read: (id: number) => T,
   start: number,
   end: number,
-): Generator<AnyRow, undefined> {
+): Generator<T, undefined> {
   while (start < end) yield read(start++);
 }
 
@@ -89,8 +81,8 @@ export function gather(frame: Frame, ids: Uint32Array): Frame {
   const slabs = buildSlabs(
     ids.length,
     (start, end) =>
-      frame.header.fields.map(({ layout }, column) =>
-        Segment.ofCells(layout, listOf(end - start, (i) => frame.get(column, ids[start + i])))
+      frame.header.fields.map((field, column) =>
+        Segment.ofCells(field.layout, listOf(end - start, (i) => frame.get(column, ids[start + i])))
       ),
   );
   return new Frame(frame.header, slabs);

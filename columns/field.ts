@@ -56,13 +56,13 @@ export interface Field extends Definition {
 }
 
 export function fieldOf(definition: Definition, dictionary: Dictionary | undefined): Field {
-  const { name, kind, layout, size: [min, max], fallback } = definition;
-  const isSingle = layout.shape === "single";
-  const isVector = layout.shape === "vector";
+  const { kind, size: [min, max], fallback } = definition;
+  const isSingle = definition.layout.shape === "single";
+  const isVector = definition.layout.shape === "vector";
 
   const toScalar = (value: unknown, row?: number): Scalar =>
     kind.toScalar(value) ??
-      misfit(value, kind.hint ? `${kind.name} (${kind.hint})` : kind.name, name, row);
+      misfit(value, kind.hint ? `${kind.name} (${kind.hint})` : kind.name, definition.name, row);
   const seek = (value: unknown): Cell | undefined => {
     if (value === undefined || value === null) return value;
     if (isSingle) return kind.toScalar(value);
@@ -82,11 +82,17 @@ export function fieldOf(definition: Definition, dictionary: Dictionary | undefin
     isNullable: fallback === null,
     isSingle,
     isPlain: isSingle && !kind.fromScalar,
-    isTuple: layout.shape === "tuple",
+    isTuple: definition.layout.shape === "tuple",
     isVector,
     toCell(value, row) {
       if (value === undefined || value === null) {
-        expectValue(fallback !== undefined, "a value, as the column is required", value, name, row);
+        expectValue(
+          fallback !== undefined,
+          "a value, as the column is required",
+          value,
+          definition.name,
+          row,
+        );
         return fallback;
       }
       if (isSingle) return toScalar(value, row);
@@ -94,7 +100,7 @@ export function fieldOf(definition: Definition, dictionary: Dictionary | undefin
       if (list && definition.spec.flags & FLAG_UNIQUE) list = withoutRepeats(list);
       if (list && list.length >= min && list.length <= max) return list;
       const count = min === max ? min : max < 2 ** 32 - 1 ? `${min} to ${max}` : `${min} or more`;
-      unexpected("INVALID_VALUE", `a list of ${count} values`, value, name, row);
+      unexpected("INVALID_VALUE", `a list of ${count} values`, value, definition.name, row);
     },
     toScalar,
     seek,

@@ -4,7 +4,7 @@ import { bisect, type Cell } from "../internal/scalars.ts";
 import type { Block } from "./block.ts";
 import type { Header } from "./header.ts";
 import type { Segment } from "./segment.ts";
-import { joinSlabs, mergeThinSlabs, type Slab, sliceSlab, spliceSlab } from "./slab.ts";
+import { joinSlabs, mergeThinSlabs, type Slab, spliceSlab } from "./slab.ts";
 
 /**
  * The contents of a table at one moment. A frame never changes, so copies, rollbacks and
@@ -34,6 +34,11 @@ export class Frame {
     return bisect(this.slabs.length - 1, (slab) => this.starts[slab + 1] <= row);
   }
 
+  /** The value that a user sees. */
+  value(column: number, row: number): unknown {
+    return this.header.fields[column].read(this.get(column, row));
+  }
+
   /** A stored cell. */
   get(column: number, row: number): Cell {
     const slab = this.locate(row);
@@ -41,7 +46,7 @@ export class Frame {
   }
 
   blocks(column: number): Block[] {
-    return this.slabs.map(({ segments }) => segments[column].block);
+    return this.slabs.map((slab) => slab.segments[column].block);
   }
 
   /** The same rows, in slabs of the same lengths. */
@@ -66,7 +71,7 @@ export class Frame {
   project(columns: readonly number[]): Frame {
     return this.withSegments(
       this.header.project(columns),
-      ({ segments }) => columns.map((column) => segments[column]),
+      (slab) => columns.map((column) => slab.segments[column]),
     );
   }
 
@@ -75,32 +80,36 @@ export class Frame {
   }
 
   #cut(start: number, end: number): Slab[] {
-    const { slabs, starts } = this;
     const cut: Slab[] = [];
-    for (let i = this.locate(start); start < end; start = starts[++i]) {
-      cut.push(sliceSlab(slabs[i], start - starts[i], Math.min(end, starts[i + 1]) - starts[i]));
+    for (let i = this.locate(start); start < end; start = this.starts[++i]) {
+      const head = spliceSlab(this.slabs[i], end - this.starts[i], this.starts[i + 1] - end);
+      cut.push(spliceSlab(head, 0, start - this.starts[i]));
     }
     return cut;
   }
 
   /** Replaces the rows `[start, end)`. Full slabs split, and thin ones merge with a neighbour. */
   splice(start: number, end: number, inserted: readonly Slab[]): Frame {
-    const { header, slabs, starts } = this;
-    if (slabs.length === 0) return new Frame(header, inserted);
+    const { slabs } = this;
+    if (slabs.length === 0) return new Frame(this.header, inserted);
     const first = this.locate(start);
     const last = end > start ? this.locate(end - 1) : first;
     const length = slabs[first].length - (end - start) + (inserted[0]?.length ?? 0);
     const rewritten =
       first === last && inserted.length <= 1 && length > 0 && length <= tuning.slabRows
-        ? [spliceSlab(slabs[first], start - starts[first], end - start, inserted[0])]
+        ? [spliceSlab(slabs[first], start - this.starts[first], end - start, inserted[0])]
         : joinSlabs(
-          [...this.#cut(starts[first], start), ...inserted, ...this.#cut(end, starts[last + 1])],
+          [
+            ...this.#cut(this.starts[first], start),
+            ...inserted,
+            ...this.#cut(end, this.starts[last + 1]),
+          ],
           tuning.slabRows,
         );
     const from = Math.max(first - 1, 0);
     const around = [...slabs.slice(from, first), ...rewritten, ...slabs.slice(last + 1, last + 2)];
     const spliced = slabs.slice(0, from).concat(mergeThinSlabs(around), slabs.slice(last + 2));
-    return new Frame(header, spliced, startsOf(spliced, starts.slice(0, from + 1)));
+    return new Frame(this.header, spliced, startsOf(spliced, this.starts.slice(0, from + 1)));
   }
 }
 

@@ -24,7 +24,7 @@ export class Header {
     this.fields = fields;
     this.all = [...fields.keys()];
     this.keys = this.all.filter((column) => fields[column].spec.flags & FLAG_KEY);
-    this.#positions = new Map(fields.map(({ name }, column) => [name, column]));
+    this.#positions = new Map(fields.map((field, column) => [field.name, column]));
   }
 
   /** An object with an entry for each column. */
@@ -91,6 +91,6 @@ export function entriesOfSchema(schema: unknown): [string, unknown][] {
 }
 
 /** What `maxCells` counts for a row, taking a tuple as one value. */
-export function cellsPerRow({ fields }: Header): number {
-  return sumOf(fields, ({ layout }) => layout.width) || 1;
+export function cellsPerRow(header: Header): number {
+  return sumOf(header.fields, (field) => field.layout.width) || 1;
 }

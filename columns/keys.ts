@@ -32,7 +32,7 @@ export function checkKeys(keys: Keys, frame: Frame): void {
       : [find(key), find(key, find(key))];
     const [first, row] = rows?.sort((a, b) => a - b) ?? [];
     if (first >= 0 && row >= 0) {
-      const found = show(field.read(frame.get(column, row)));
+      const found = show(frame.value(column, row));
       fail(
         "DUPLICATE_KEY",
         `expected each key once, found ${found} here and in row ${first}`,

@@ -23,14 +23,14 @@ export function patchworkOf(pieces: readonly Piece[]): Patchwork | undefined {
   let base: Block | undefined;
   let length = 0;
   let isAligned = true;
-  for (const { source, start, count } of pieces) {
-    if (source instanceof Block) {
-      if (source !== (base ??= source)) return undefined;
-      isAligned &&= start === length;
+  for (const piece of pieces) {
+    if (piece.source instanceof Block) {
+      if (piece.source !== (base ??= piece.source)) return undefined;
+      isAligned &&= piece.start === length;
     } else {
-      for (let i = 0; i < count; i++) cells.push([length + i, source[start + i]]);
+      for (let i = 0; i < piece.count; i++) cells.push([length + i, piece.source[piece.start + i]]);
     }
-    length += count;
+    length += piece.count;
   }
   if (!base || cells.length > MAX_LOOSE_CELLS) return undefined;
   isAligned &&= length === base.length;
@@ -38,9 +38,9 @@ export function patchworkOf(pieces: readonly Piece[]): Patchwork | undefined {
   const moved = (hits: Mask): Mask => {
     const mask = Mask.none(length);
     let row = 0;
-    for (const { source, start, count } of pieces) {
-      if (source === base) copyBits(hits.words, start, mask.words, row, count);
-      row += count;
+    for (const piece of pieces) {
+      if (piece.source === base) copyBits(hits.words, piece.start, mask.words, row, piece.count);
+      row += piece.count;
     }
     hits.release();
     return mask;

@@ -19,8 +19,8 @@ export function recode(frame: Frame, column: number, choose: Choice = (used) => 
   if (!field.dictionary) return frame;
   const { size, values } = field.dictionary;
   const counts = new Float64Array(size);
-  for (const { segments } of frame.slabs) {
-    const { block } = segments[column];
+  for (const slab of frame.slabs) {
+    const { block } = slab.segments[column];
     const codes = widen(block.data.decode() as NumberArray);
     for (let i = 0; i < codes.length; i++) if (block.starts || !block.isNull(i)) counts[codes[i]]++;
   }

@@ -1,19 +1,21 @@
-import { type Cell, equalCells, type Scalar } from "../internal/scalars.ts";
-import { cellsOf } from "./extract.ts";
+import { equalCells, type Scalar } from "../internal/scalars.ts";
 import type { Frame } from "./frame.ts";
 
-/** The values of the frame's one column, with equal neighbours merged. */
-export function* runsOf(frame: Frame): Generator<{ value: unknown; count: number }, undefined> {
-  const [field] = frame.header.fields;
-  const keyOf = (cell: Cell) => cell && (field.kind.canonical?.(cell as Scalar) ?? cell);
-  let run: { value: unknown; count: number } | undefined;
-  let last: Cell = null;
-  for (const cell of cellsOf(frame, (stored) => field.resolve(stored))) {
-    if (!run || !equalCells(last, cell) && !equalCells(keyOf(last), keyOf(cell))) {
-      if (run) yield run;
-      run = { value: field.toValue(last = cell), count: 0 };
-    }
-    run.count++;
+/** The values in the rows `[start, end)` of a column, with equal neighbours merged. */
+export function* runsOf(
+  frame: Frame,
+  column: number,
+  start: number,
+  end: number,
+): Generator<{ value: unknown; count: number }, undefined> {
+  const field = frame.header.fields[column];
+  const keyAt = (row: number) => {
+    const cell = field.resolve(frame.get(column, row));
+    return cell && (field.kind.canonical?.(cell as Scalar) ?? cell);
+  };
+  for (let row = start; start < end; start = row) {
+    const key = keyAt(start);
+    while (++row < end && equalCells(key, keyAt(row)));
+    yield { value: frame.value(column, start), count: row - start };
   }
-  if (run) yield run;
 }

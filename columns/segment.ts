@@ -98,11 +98,11 @@ export class Segment {
     this.#cut(0, offset, pieces);
     if (inserted) inserted.#cut(0, inserted.length, pieces);
     this.#cut(offset + deleteCount, this.length, pieces);
-    return this.#derive(this.length - deleteCount + (inserted?.length ?? 0), pieces);
-  }
-
-  slice(start: number, end: number): Segment {
-    return this.#derive(end - start, this.#cut(start, end, []));
+    const length = this.length - deleteCount + (inserted?.length ?? 0);
+    const segment = new Segment(this.layout, length, pieces);
+    // A few rows must not keep a large block alive.
+    if (pieces.some((piece) => piece.source.length > 2 * length + MAX_LOOSE)) segment.#settle();
+    return segment;
   }
 
   /** Only the rows at `offsets`, which ascend. */
@@ -114,10 +114,9 @@ export class Segment {
 
   /** With `cells` in the rows at `offsets`, which ascend. */
   with(offsets: Uint16Array, cells: readonly Cell[]): Segment {
-    const { layout } = this;
     if (cells.length < MAX_LOOSE / 2) {
       return cells.reduce<Segment>(
-        (segment, cell, i) => segment.splice(offsets[i], 1, Segment.ofCells(layout, [cell])),
+        (segment, cell, i) => segment.splice(offsets[i], 1, Segment.ofCells(this.layout, [cell])),
         this,
       );
     }
@@ -127,7 +126,7 @@ export class Segment {
       this.length,
       (row) => row === offsets[next] ? cells[next++] : block.get(row),
     );
-    return Segment.edited(blockOfCells(layout, all));
+    return Segment.edited(blockOfCells(this.layout, all));
   }
 
   /** Without the rows at `offsets`, which ascend and must not change afterwards. */
@@ -139,8 +138,7 @@ export class Segment {
     return segment;
   }
 
-  #cut(start: number, end: number, into: Piece[]): Piece[] {
-    // Settling the old segment, not the new one, lets the key index see what the two share.
+  #cut(start: number, end: number, into: Piece[]): void { // Settling the old segment, not the new one, lets the key index see what the two share.
     if (this.pieces.length > MAX_LOOSE) this.#settle();
     let position = 0;
     for (const piece of this.pieces) {
@@ -153,13 +151,5 @@ export class Segment {
       }
       if ((position += piece.count) >= end) break;
     }
-    return into;
-  }
-
-  #derive(length: number, pieces: readonly Piece[]): Segment {
-    const segment = new Segment(this.layout, length, pieces);
-    // A few rows must not keep a large block alive.
-    if (pieces.some(({ source }) => source.length > 2 * length + MAX_LOOSE)) segment.#settle();
-    return segment;
   }
 }

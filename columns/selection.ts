@@ -37,15 +37,15 @@ export function selectionOf(frame: Frame, ids: readonly number[]): Selection {
 
 /** A frame of some columns of the selected rows. It shares the segments that are selected whole. */
 export function keepRows(
-  { header, slabs }: Frame,
+  frame: Frame,
   selection: Selection,
   columns: readonly number[],
 ): Frame {
   return new Frame(
-    header.project(columns),
+    frame.header.project(columns),
     selection.map(([slab, offsets]) => ({
       length: offsets.length,
-      segments: columns.map((column) => slabs[slab].segments[column].pick(offsets)),
+      segments: columns.map((column) => frame.slabs[slab].segments[column].pick(offsets)),
     })),
   );
 }

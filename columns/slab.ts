@@ -10,15 +10,8 @@ export interface Slab {
 /** Neighbours merge only when this much of a slab holds both, so one write cannot undo a split. */
 const MERGE_FILL = 0.75;
 
-export function sliceSlab(slab: Slab, start: number, end: number): Slab {
-  if (end - start === slab.length) return slab;
-  return {
-    length: end - start,
-    segments: slab.segments.map((segment) => segment.slice(start, end)),
-  };
-}
-
 export function spliceSlab(slab: Slab, offset: number, deleteCount: number, inserted?: Slab): Slab {
+  if (deleteCount <= 0 && !inserted) return slab;
   return {
     length: slab.length - deleteCount + (inserted?.length ?? 0),
     segments: slab.segments.map((segment, column) =>

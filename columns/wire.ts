@@ -8,8 +8,8 @@ import type { Field } from "./field.ts";
 import type { Frame } from "./frame.ts";
 import type { FullColumnSpec } from "./spec.ts";
 
-export function cellToJSON({ kind }: Field, cell: Cell): unknown {
-  return mapCell(cell, kind.toJSON ?? kind.fromScalar ?? String);
+export function cellToJSON(field: Field, cell: Cell): unknown {
+  return mapCell(cell, field.kind.toJSON ?? field.kind.fromScalar ?? String);
 }
 
 /** All values of a frame, by column. */
@@ -20,17 +20,17 @@ export function valuesToJSON(frame: Frame): Record<string, unknown[]> {
 }
 
 /** The value for `bare(field)` that `json` stands for. It is not checked yet. */
-export function valueFromJSON({ kind, isSingle }: Field, json: unknown): unknown {
-  const convert = (json: unknown) => kind.fromJSON?.(json) ?? json;
-  return !isSingle && Array.isArray(json) ? json.map(convert) : convert(json);
+export function valueFromJSON(field: Field, json: unknown): unknown {
+  const convert = (json: unknown) => field.kind.fromJSON?.(json) ?? json;
+  return !field.isSingle && Array.isArray(json) ? json.map(convert) : convert(json);
 }
 
 export function specToJSON(field: Field): FullColumnSpec {
-  const { spec, kind, fallback } = field;
+  const { spec } = field;
   if (spec.default === undefined || spec.default === null) return cloneData(spec);
   // Numbers and strings stay as given: a default of 0.1 in an f32 is not written rounded.
   const given = isList(spec.default) ? [...spec.default] : spec.default;
-  const cell = field.bare || kind.fromScalar ? fallback : given;
+  const cell = field.bare || field.kind.fromScalar ? field.fallback : given;
   return cloneData({ ...spec, default: cellToJSON(field, cell as Cell) });
 }
 

@@ -22,10 +22,10 @@ export function not(step: Step): Step {
 /** Clauses joined from left to right. The first must not be a union. */
 export function fold(given: readonly Clause[]): Step {
   const clauses = given.length > 1 ? cheapestFirst(given) : given;
-  const hasUnion = clauses.some(({ isUnion }) => isUnion);
+  const hasUnion = clauses.some((clause) => clause.isUnion);
   return {
     access: "nested",
-    cost: sumOf(clauses, ({ step }) => step.cost),
+    cost: sumOf(clauses, (clause) => clause.step.cost),
     clauses,
     verdict(slab, start) {
       let soFar: boolean | undefined = true;
@@ -39,11 +39,11 @@ export function fold(given: readonly Clause[]): Step {
     },
     narrow(slab, start, mask) {
       const candidates = hasUnion ? mask.copy() : undefined;
-      for (const { isUnion, step } of clauses) {
-        const rest = isUnion ? candidates!.copy() : mask;
-        if (isUnion) rest.andNot(mask.words);
-        if (rest.count > 0) step.narrow(slab, start, rest);
-        if (isUnion) {
+      for (const clause of clauses) {
+        const rest = clause.isUnion ? candidates!.copy() : mask;
+        if (clause.isUnion) rest.andNot(mask.words);
+        if (rest.count > 0) clause.step.narrow(slab, start, rest);
+        if (clause.isUnion) {
           mask.or(rest.words);
           rest.release();
         }

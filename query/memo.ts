@@ -13,8 +13,9 @@ export interface Memo {
   readonly current: Slot[];
 }
 
-export function slotFor({ previous, current }: Memo, question: unknown): Slot[1] {
-  const slot = previous.find(([asked]) => equalData(asked, question)) ?? [question, new WeakMap()];
-  current.push(slot);
+export function slotFor(memo: Memo, question: unknown): Slot[1] {
+  const slot = memo.previous.find(([asked]) => equalData(asked, question)) ??
+    [question, new WeakMap()];
+  memo.current.push(slot);
   return slot[1];
 }

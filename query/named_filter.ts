@@ -18,22 +18,22 @@ export interface NamedFilter {
 
 /** The rows of a segment that pass. After a small write, only the new rows need the predicate. */
 export function bitmapFor(
-  { predicate, bitmaps }: NamedFilter,
+  filter: NamedFilter,
   field: Field,
   segment: Segment,
 ): Bitfield {
-  return cached(bitmaps, segment, () => {
+  return cached(filter.bitmaps, segment, () => {
     const { patchwork } = segment;
     const block = patchwork?.base ?? segment.block;
-    const bitmap = cached(bitmaps, block, () => {
+    const bitmap = cached(filter.bitmaps, block, () => {
       const mask = Mask.of(block.length);
-      keepAccepted(field, block, predicate, mask);
+      keepAccepted(field, block, filter.predicate, mask);
       return bitmapOf(mask);
     });
     if (!patchwork) return bitmap;
     const hits = Mask.none(block.length);
     hits.words.set(bitmap);
-    return bitmapOf(patchwork.stitch(hits, (cell) => predicate(field.read(cell))));
+    return bitmapOf(patchwork.stitch(hits, (cell) => filter.predicate(field.read(cell))));
   });
 }
 

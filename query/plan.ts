@@ -42,13 +42,18 @@ export class Plan implements Context {
     checkLimit(this.termLists.push(terms), MAX_SUB_QUERIES, "sub-queries");
     const clauses: Clause[] = [];
     for (const term of terms) {
-      const { type, column, merge = "and" } = term;
-      expectQuery(merge === "and" || merge === "or", 'merge to be "and" or "or"', merge, column);
-      const step = compilerFor(type)(term, this);
+      const { merge = "and" } = term;
+      expectQuery(
+        merge === "and" || merge === "or",
+        'merge to be "and" or "or"',
+        merge,
+        term.column,
+      );
+      const step = compilerFor(term.type)(term, this);
       const isUnion = clauses.length > 0 && merge === "or";
       // The conditions of a filter take their places among the other terms, by cost.
-      if (type === "filter" && !isUnion) clauses.push(...step.clauses!);
-      else clauses.push({ step, type, column, isUnion });
+      if (term.type === "filter" && !isUnion) clauses.push(...step.clauses!);
+      else clauses.push({ step, type: term.type, column: term.column, isUnion });
     }
     this.#ancestors.pop();
     return this.willRun ? fold(clauses) : ALL_ROWS;

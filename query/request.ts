@@ -43,12 +43,3 @@ export function requestFor(source: Source, ...terms: QueryTerm[]): Request {
 export function isPaged({ offset, limit }: Request): boolean {
   return offset > 0 || limit < Infinity;
 }
-
-/** What the value of a `nest` term holds in place of a query. */
-export class Nested {
-  readonly request: Request;
-
-  constructor(request: Request) {
-    this.request = request;
-  }
-}

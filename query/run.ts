@@ -47,11 +47,11 @@ export class Run extends Plan {
   }
 
   ids(): Uint32Array {
-    const { frame, request: { criteria, offset } } = this;
-    if (!this.isSorted) return idsOf(frame, this.scanUnsorted().toSelection());
+    const { request: { criteria, offset } } = this;
+    if (!this.isSorted) return idsOf(this.frame, this.scanUnsorted().toSelection());
     const end = offset + this.#limit;
     const matches = this.scanUnsorted(0, Infinity).toSelection();
-    const ids = this.source.readOnly(() => sortRows(frame, matches, criteria, end));
+    const ids = this.source.readOnly(() => sortRows(this.frame, matches, criteria, end));
     return offset > 0 || end < ids.length ? ids.slice(offset, end) : ids;
   }
 

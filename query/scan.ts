@@ -29,14 +29,13 @@ export class Scan {
   }
 
   next(): boolean {
-    const { mask } = this;
     for (let before; (before = this.total) < this.#pageEnd && this.visit();) {
       const from = Math.max(this.#pageStart - before, 0);
-      const to = Math.min(this.#pageEnd - before, mask.count);
+      const to = Math.min(this.#pageEnd - before, this.mask.count);
       if (from >= to) continue;
-      if (to - from < mask.count) {
-        const offsets = mask.offsets();
-        mask.keepRange(offsets[from], offsets[to - 1] + 1);
+      if (to - from < this.mask.count) {
+        const offsets = this.mask.offsets();
+        this.mask.keepRange(offsets[from], offsets[to - 1] + 1);
       }
       return true;
     }
@@ -45,30 +44,31 @@ export class Scan {
 
   /** Moves to a slab, whether or not it has matches, and ignores the page. False if there is none. */
   visit(index = this.index + 1): boolean {
-    const { frame, mask } = this;
-    if (index < 0 || index >= frame.slabs.length) return false;
-    const slab = this.slab = frame.slabs[this.index = index];
-    const verdict = this.#step.verdict(slab, this.start = frame.starts[index]);
+    if (index < 0 || index >= this.frame.slabs.length) return false;
+    const slab = this.slab = this.frame.slabs[this.index = index];
+    const verdict = this.#step.verdict(slab, this.start = this.frame.starts[index]);
     if (verdict === false) {
       this.slabsSkipped++;
-      mask.count = 0;
+      this.mask.count = 0;
       return true;
     }
-    mask.reset(slab.length, 0, slab.length);
+    this.mask.reset(slab.length, 0, slab.length);
     if (!verdict) {
       this.rowsScanned += slab.length;
-      this.#step.narrow(slab, this.start, mask);
+      this.#step.narrow(slab, this.start, this.mask);
     }
-    this.total += mask.count;
+    this.total += this.mask.count;
     return true;
   }
 
   /** All remaining matches in the page. */
   toSelection(): Selection {
-    const { mask } = this;
     const selection: Chosen[] = [];
     while (this.next()) {
-      selection.push([this.index, mask.isFull ? mask.offsets() : mask.offsets().slice()]);
+      selection.push([
+        this.index,
+        this.mask.isFull ? this.mask.offsets() : this.mask.offsets().slice(),
+      ]);
     }
     return selection;
   }

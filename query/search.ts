@@ -36,11 +36,12 @@ export function findValue(
 ): number {
   if (!source.frame.header.has(name)) return -1;
   const scan = scanEqual(source, name, true, value, start, end);
-  const { mask } = scan;
   let index = direction > 0 ? 0 : scan.frame.slabs.length - 1;
-  while (mask.count === 0 && scan.visit(index)) index += direction;
-  const found = mask.count > 0 ? scan.start + mask.offsets().at(direction > 0 ? 0 : -1)! : -1;
-  mask.release();
+  while (scan.mask.count === 0 && scan.visit(index)) index += direction;
+  const found = scan.mask.count > 0
+    ? scan.start + scan.mask.offsets().at(direction > 0 ? 0 : -1)!
+    : -1;
+  scan.mask.release();
   return found;
 }
 
@@ -56,11 +57,10 @@ export function findAccepted(
   checkFunction(predicate, name);
   const { frame } = source;
   const column = frame.header.position(name);
-  const field = frame.header.fields[column];
   const [from, to] = clampRange(frame.length, start, end);
   return source.readOnly(() => {
     for (let row = direction > 0 ? from : to - 1; row >= from && row < to; row += direction) {
-      if (predicate(field.read(frame.get(column, row)))) return row;
+      if (predicate(frame.value(column, row))) return row;
     }
     return -1;
   });

@@ -1,5 +1,5 @@
-import { cellsOf, columnArray } from "../columns/extract.ts";
-import type { Frame } from "../columns/frame.ts";
+import { columnArray, eachOf } from "../columns/extract.ts";
+
 import { runsOf } from "../columns/runs.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { total } from "../query/aggregate/totals.ts";
@@ -51,29 +51,32 @@ export interface Column<V = Row[string]> extends Iterable<V> {
 /** It finds its column by name at each use, so it outlives changes of the schema. */
 export function columnView(store: Store, name: string): Column {
   const position = () => store.header.position(name);
-  const rowsOf = (frame: Frame, start?: number, end?: number) =>
-    frame.project([position()]).slice(...clampRange(frame.length, start, end));
 
   return {
     get byteLength() {
       return columnBytes(store, position());
     },
     [Symbol.iterator]() {
-      const frame = rowsOf(store.lastingFrame);
-      return cellsOf(frame, frame.header.fields[0].read);
+      const frame = store.lastingFrame;
+      const column = position();
+      return eachOf((i) => frame.value(column, i), 0, frame.length);
     },
     getRow(i) {
-      const { frame } = store;
       const column = position();
-      return frame.has(i) ? frame.header.fields[column].read(frame.get(column, i)) : undefined;
+      return store.frame.has(i) ? store.frame.value(column, i) : undefined;
     },
     indexOf: (...sought) => findValue(store, name, 1, ...sought),
     lastIndexOf: (...sought) => findValue(store, name, -1, ...sought),
     findIndex: (...sought) => findAccepted(store, name, 1, ...sought),
     findLastIndex: (...sought) => findAccepted(store, name, -1, ...sought),
     equalRange: (...sought) => equalRange(store, name, ...sought),
-    toArray: (start, end) => columnArray(rowsOf(store.frame, start, end), 0),
-    runs: (start, end) => runsOf(rowsOf(store.lastingFrame, start, end)),
+    toArray: (start, end) =>
+      columnArray(
+        store.frame.project([position()]).slice(...clampRange(store.length, start, end)),
+        0,
+      ),
+    runs: (start, end) =>
+      runsOf(store.lastingFrame, position(), ...clampRange(store.length, start, end)),
     sum: (start, end) =>
       total(new Run(requestFor(store, { type: "rowRange", value: { start, end } })), "sum", name),
     replaceValue: (old, value) => replaceValue(store, name, old, value),

@@ -12,10 +12,15 @@ const MAX_DELAY = 2 ** 31 - 1;
 
 /** Checks `opts.expiry`, and starts the timer if it asks for one. */
 export function startExpiry(store: Store, expiry: NonNullable<TableOpts["expiry"]>): void {
-  const { column, everyMs } = expiry;
-  const field = store.header.has(column) && store.header.field(column);
+  const { everyMs } = expiry;
+  const field = store.header.has(expiry.column) && store.header.field(expiry.column);
   const isDate = field && field.spec.type === "date" && field.isNullable;
-  expectSchema(isDate, "opts.expiry.column to be a nullable date column", column, column);
+  expectSchema(
+    isDate,
+    "opts.expiry.column to be a nullable date column",
+    expiry.column,
+    expiry.column,
+  );
   if (everyMs === undefined) return;
   const isDelay = typeof everyMs === "number" && everyMs >= 1 && everyMs <= MAX_DELAY;
   expectSchema(isDelay, `opts.expiry.everyMs from 1 to ${MAX_DELAY}`, everyMs);
@@ -33,8 +38,8 @@ function startTimer(reference: WeakRef<Store>, everyMs: number): Store["timer"] 
   return timer;
 }
 
-function expiryColumn({ opts }: Store): string {
-  return opts.expiry?.column ?? fail("INVALID_STATE", "expected a table with opts.expiry");
+function expiryColumn(store: Store): string {
+  return store.opts.expiry?.column ?? fail("INVALID_STATE", "expected a table with opts.expiry");
 }
 
 /** Makes the checked cells of a row expire `ttl` ms from now. */

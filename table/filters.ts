@@ -21,8 +21,8 @@ export function defineFilter(
   const position = header.position(column);
   const filter: NamedFilter = { column, predicate, bitmaps: new WeakMap() };
   store.readOnly(() => {
-    for (const { segments } of slabs) {
-      bitmapFor(filter, header.fields[position], segments[position]);
+    for (const slab of slabs) {
+      bitmapFor(filter, header.fields[position], slab.segments[position]);
     }
   });
   store.filters = new Map(store.filters).set(name, filter);

@@ -1,4 +1,4 @@
-import { readerByID, rowsOf } from "../columns/extract.ts";
+import { eachOf, readerByID } from "../columns/extract.ts";
 import { rowWithKey } from "../columns/keys.ts";
 import type { AnyRow } from "../columns/row_reader.ts";
 import { FLAG_KEY } from "../columns/spec.ts";
@@ -38,5 +38,5 @@ export function getRows(
   names?: readonly string[],
 ): IterableIterator<AnyRow> {
   const read = readerByID(frame, frame.header.selected(names), includeID);
-  return rowsOf(read, ...clampRange(frame.length, start, end));
+  return eachOf(read, ...clampRange(frame.length, start, end));
 }

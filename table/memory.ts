@@ -11,6 +11,6 @@ export function columnBytes({ frame, keys, filters }: Store, column: number): nu
       frame.slabs,
       ({ segments: { [column]: segment } }) =>
         OBJECT_BYTES + bytesOf(segment.block) + bytesOf(INDEXES.get(segment.block)) +
-        sumOf([...filters.values()], ({ bitmaps }) => typedArrayBytes(bitmaps.get(segment))),
+        sumOf([...filters.values()], (filter) => typedArrayBytes(filter.bitmaps.get(segment))),
     );
 }

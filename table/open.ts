@@ -10,15 +10,14 @@ import { Store } from "./store.ts";
 /** A store for a frame that nothing else uses. It checks the options and the keys. */
 export function openStore(frame: Frame, opts: TableOpts = {}, revision = 0): Store {
   expectSchema(isRecord(opts as unknown), "an object of options", opts);
-  const { onQuery, expiry } = opts;
   expectSchema(
-    onQuery === undefined || typeof onQuery === "function",
+    opts.onQuery === undefined || typeof opts.onQuery === "function",
     "opts.onQuery to be a function",
-    onQuery,
+    opts.onQuery,
   );
   const store = new Store(frame, {
     ...opts,
-    ...(expiry !== undefined && { expiry: { ...expiry } }),
+    ...(opts.expiry !== undefined && { expiry: { ...opts.expiry } }),
   }, revision);
   checkKeys(store.keys, frame);
   if (store.opts.expiry) startExpiry(store, store.opts.expiry);

@@ -22,9 +22,10 @@ function showValue(value: unknown): string {
   return typeof value === "object" && isJSON(value) ? JSON.stringify(value) : show(value);
 }
 
-function typeOf({ spec, isTuple, isVector, isNullable, layout }: Field): string {
-  return spec.type + (isTuple ? "[]" : isVector ? `(${layout.width})` : "") +
-    (isNullable ? "?" : "");
+function typeOf(field: Field): string {
+  return field.spec.type +
+    (field.isTuple ? "[]" : field.isVector ? `(${field.layout.width})` : "") +
+    (field.isNullable ? "?" : "");
 }
 
 const counted = (count: number, noun: string) =>
@@ -41,9 +42,9 @@ function previewOf(kind: string, request: Request): Record<"text/html" | "text/p
   const fields = run.shown.slice(0, MAX_COLUMNS).map((column) => run.frame.header.fields[column]);
   const title = `${kind} with ${counted(count, "row")}`;
   const lines = [
-    fields.map(({ name }) => name),
+    fields.map((field) => field.name),
     fields.map(typeOf),
-    ...rows.map((row) => fields.map(({ name }) => showValue(row[name]))),
+    ...rows.map((row) => fields.map((field) => showValue(row[field.name]))),
   ].map((line) => line.map(clip));
   const hidden = [
     count > MAX_ROWS && counted(count - MAX_ROWS, "more row"),

@@ -7,7 +7,7 @@ import { aggregate, countBy } from "../query/aggregate/groups.ts";
 import { count, extreme, total } from "../query/aggregate/totals.ts";
 import { explain, type QueryPlan } from "../query/explain.ts";
 import { Plan } from "../query/plan.ts";
-import { type Merge, Nested, type QueryTerm, type Request, requestFor } from "../query/request.ts";
+import { type Merge, type QueryTerm, type Request, requestFor } from "../query/request.ts";
 import { collectRows, iterateRows } from "../query/rows.ts";
 import { Run, run } from "../query/run.ts";
 import { criterionOf } from "../query/sort/criteria.ts";
@@ -98,7 +98,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
       expectQuery(isRecord(term), "a term: { type, column, value }", term);
       return cloneData(
         { ...term },
-        (other) => other instanceof Query ? new Nested(other.#request) : other,
+        (other) => requestOf(other) ?? other,
       );
     }));
   }

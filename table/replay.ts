@@ -17,17 +17,16 @@ import { cellByCell, updateRows } from "./writes/update.ts";
 function editOf(store: Store, frame: Frame, change: unknown): Edit | undefined {
   expectInput(isRecord(change), "a change", change);
   const { op, start, deleteCount, insertCount, rows, values, name, spec, flags } = change;
-  const { header, length } = frame;
 
   const selection = (): Selection => {
     const ascend = Array.isArray(rows) &&
       [...rows].every((row, i) => frame.has(row) && !(row <= rows[i - 1]));
-    expectInput(ascend, `ascending rows below ${length}`, rows);
+    expectInput(ascend, `ascending rows below ${frame.length}`, rows);
     return selectionOf(frame, rows);
   };
   const columns = (): number[] => {
     expectInput(isRecord(values), "an object of columns", values);
-    return header.positions(Object.keys(values));
+    return frame.header.positions(Object.keys(values));
   };
   const valuesOf = (field: Field, count: unknown): unknown[] => {
     const list = property(values as Record<string, unknown>, field.name);
@@ -38,15 +37,15 @@ function editOf(store: Store, frame: Frame, change: unknown): Edit | undefined {
   switch (op) {
     case "splice": {
       const fits = isCount(start) && isCount(deleteCount) && isCount(insertCount) &&
-        start + deleteCount <= length;
-      expectInput(fits, `[start, deleteCount, insertCount] for ${length} rows`, [
+        start + deleteCount <= frame.length;
+      expectInput(fits, `[start, deleteCount, insertCount] for ${frame.length} rows`, [
         start,
         deleteCount,
         insertCount,
       ]);
       // Without columns, no list bounds the count.
       if (columns().length === 0) cellBudget().spend(insertCount);
-      const fields = header.fields.map(bare);
+      const fields = frame.header.fields.map(bare);
       const lists = fields.map((field) => valuesOf(field, insertCount));
       return spliceRows(
         frame,
@@ -57,7 +56,7 @@ function editOf(store: Store, frame: Frame, change: unknown): Edit | undefined {
     }
     case "update":
       return updateRows(frame, selection(), columns(), (column) => {
-        const field = bare(header.fields[column]);
+        const field = bare(frame.header.fields[column]);
         const list = valuesOf(field, (rows as unknown[]).length).reverse();
         return cellByCell(field, (_, row) => field.toCell(list.pop(), row));
       });

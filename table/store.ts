@@ -88,14 +88,14 @@ export class Store implements Source {
   /** Runs `work` all or nothing. The outermost one commits. */
   transaction<T>(work: () => T): T {
     this.checkWritable();
-    const { frame, filters, hasChanged, feed, feed: { subscribers } } = this;
+    const { frame, filters, hasChanged, feed: { subscribers } } = this;
     if (this.depth++ === 0) {
       this.#changes = subscribers.some((one) => one.needsChanges) ? [] : undefined;
     }
     const changes = this.#changes ?? [];
     const recorded = changes.length;
     const { fields } = frame.header;
-    const sizes = fields.map(({ dictionary }) => dictionary?.size);
+    const sizes = fields.map((field) => field.dictionary?.size);
     let result: T;
     try {
       result = work();
@@ -105,10 +105,10 @@ export class Store implements Source {
       this.filters = filters;
       this.hasChanged = hasChanged;
       changes.length = recorded;
-      fields.forEach(({ dictionary }, i) => dictionary?.truncate(sizes[i]!));
+      fields.forEach((field, i) => field.dictionary?.truncate(sizes[i]!));
       // A watch that began meanwhile has seen what is now undone.
-      if (--this.depth === 0 && subscribers !== feed.subscribers) {
-        feed.publish({ revision: this.revision, changes }, []);
+      if (--this.depth === 0 && subscribers !== this.feed.subscribers) {
+        this.feed.publish({ revision: this.revision, changes }, []);
       }
       throw error;
     }
@@ -117,7 +117,7 @@ export class Store implements Source {
     this.#frame = sweepDictionaries(this.frame);
     this.hasChanged = false;
     this.#changes = undefined;
-    feed.publish({ revision: ++this.revision, changes }, subscribers);
+    this.feed.publish({ revision: ++this.revision, changes }, subscribers);
     return result;
   }
 

@@ -107,7 +107,7 @@ export class Table<
 
   /** A copy of each column's spec, with `cardinality` and `flags` filled in. */
   get schema(): { [K in ColumnID<R>]: FullColumnSpec } {
-    const schema = this.#store.header.toRecord(({ spec }) => cloneData(spec));
+    const schema = this.#store.header.toRecord((field) => cloneData(field.spec));
     return schema as { [K in ColumnID<R>]: FullColumnSpec };
   }
 
@@ -121,7 +121,7 @@ export class Table<
     const store = this.#store;
     const { header } = store;
     if (this.#columns?.[0] !== header) {
-      const views = header.toRecord(({ name }) => columnView(store, name));
+      const views = header.toRecord((field) => columnView(store, field.name));
       this.#columns = [header, Object.freeze(Object.setPrototypeOf(views, null))];
     }
     return this.#columns[1] as { [K in ColumnID<R>]: Column<R[K]> };

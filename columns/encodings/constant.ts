@@ -1,13 +1,13 @@
 import type { Part } from "../../internal/bytes.ts";
 import { allocateLike } from "../../internal/lanes.ts";
-import type { Mask } from "../../internal/mask.ts";
+
 import type { Scalar } from "../../internal/scalars.ts";
-import type { Test } from "../../internal/tests.ts";
+
 import { Encoding, type EncodingReader } from "./encoding.ts";
 import { simpleEncoding } from "./offsets.ts";
 import type { Values } from "./values.ts";
 
-/** One value, repeated. */
+/** One value, repeated. Its block's bounds answer most questions about it. */
 export class Constant extends Encoding {
   readonly #single: Encoding;
 
@@ -22,10 +22,6 @@ export class Constant extends Encoding {
 
   decode(): Values {
     return allocateLike(this.#single.decode(), this.length).fill(this.get() as number);
-  }
-
-  override keep(test: Test, mask: Mask): void {
-    if (!test.has(this.get())) mask.clear();
   }
 
   write(): Part {

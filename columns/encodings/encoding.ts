@@ -55,9 +55,10 @@ export abstract class Encoding {
     if (mask.count * SPARSE < mask.length) return mask.keep((i) => test.has(this.get(i)));
     const values = this.decode();
     if (!isNumeric(values)) return mask.keep((i) => test.has(values[i]));
-    const { edges } = test;
-    if (edges && edges.length <= (values.BYTES_PER_ELEMENT > 2 ? MAX_WIDE_EDGES : MAX_EDGES)) {
-      mask.count = kernels().keepSpans(mask, values, edges);
+    if (
+      test.edges && test.edges.length <= (values.BYTES_PER_ELEMENT > 2 ? MAX_WIDE_EDGES : MAX_EDGES)
+    ) {
+      mask.count = kernels().keepSpans(mask, values, test.edges);
     } else {
       const lane = laneOf(values);
       mask.keep((i) => test.has(readLane(values, lane, i)));

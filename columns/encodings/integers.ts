@@ -5,9 +5,8 @@ import { integerRange } from "./values.ts";
 
 /** Whether all values are integers from `min` to `max`, and none is -0. */
 export function holdsIntegers(data: Encoding, min: number, max: number): boolean {
-  const { length } = data;
-  if (length === 0) return true;
-  const mask = data.isIntegral && length <= MAX_SLAB_ROWS && Mask.of(length);
+  if (data.length === 0) return true;
+  const mask = data.isIntegral && data.length <= MAX_SLAB_ROWS && Mask.of(data.length);
   const range = mask ? data.extremes(mask) as [number, number] : integerRange(data.decode());
   if (mask) mask.release();
   return !!range && range[0] >= min && range[1] <= max;

@@ -32,7 +32,7 @@ export function differenceOf(old: Segment, now: Segment): [removed: number[], ad
 
 /** Rows at one end (0 or -1) that come from the same place, and so need no comparing. */
 function sharedRows(a: readonly Piece[], b: readonly Piece[], end: 0 | -1): number {
-  const edgeOf = ({ start, count }: Piece) => end ? start + count : start;
+  const edgeOf = (piece: Piece) => end ? piece.start + piece.count : piece.start;
   let rows = 0;
   for (let i: number = end;; i += end || 1) {
     const left = a.at(i);

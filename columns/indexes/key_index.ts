@@ -122,10 +122,10 @@ export function keyIndex(column: number, rows: number): KeyIndex {
       .map((page, i) => {
         const id = pageByID.length;
         return page ?? spare.shift() ??
-          (pageByID[id] = { id, slab: 0, segment: segments[i].slice(0, 0), shifted: false });
+          (pageByID[id] = { id, slab: 0, segment: emptied(segments[i]), shifted: false });
       });
     for (const page of spare) {
-      turn(page, page.segment.slice(0, 0));
+      turn(page, emptied(page.segment));
       pageByID[page.id] = undefined;
     }
     pages.splice(head, slabs.length - tail - head, ...changed);
@@ -151,13 +151,14 @@ export function keyIndex(column: number, rows: number): KeyIndex {
   };
 }
 
+const emptied = (segment: Segment) => segment.splice(0, segment.length);
+
 /** The offset of `key` in the page, looking outward from `hint` and passing over `skipped`. */
 function search({ segment, shifted }: Page, key: Scalar, hint: number, skipped: number): number {
-  const { length } = segment;
-  const reach = shifted ? Math.max(hint, length) : 0;
+  const reach = shifted ? Math.max(hint, segment.length) : 0;
   for (let distance = 0; distance <= reach; distance = distance < 0 ? -distance : ~distance) {
     const offset = hint + distance;
-    if (offset < 0 || offset >= length || offset === skipped) continue;
+    if (offset < 0 || offset >= segment.length || offset === skipped) continue;
     if (equalScalars(segment.get(offset), key)) return offset;
   }
   return -1;

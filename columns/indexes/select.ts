@@ -16,8 +16,8 @@ const FEW_EDGES = 8;
 export const INDEXES = new WeakMap<Block, ValueIndex>();
 
 /** Whether no kernel serves this layout. */
-export function scansSlowly({ shape, storage }: Layout): boolean {
-  return shape !== "single" || storage.blank !== 0;
+export function scansSlowly(layout: Layout): boolean {
+  return layout.shape !== "single" || layout.storage.blank !== 0;
 }
 
 /** Keeps the rows that pass: by min/max, by index or by scan, whichever is cheapest. */
@@ -55,7 +55,7 @@ function clipped(test: Test, block: Block): Test {
 }
 
 /** Builds the index if need be, unless the block was edited too recently for that to pay. */
-function keepByIndex(block: Block, { edges }: Test, mask: Mask): boolean {
+function keepByIndex(block: Block, test: Test, mask: Mask): boolean {
   const isSlow = scansSlowly(block.layout);
   if (block.patience > 0) {
     block.patience -= isSlow ? SLOW_SCAN_COST : 1;
@@ -63,7 +63,7 @@ function keepByIndex(block: Block, { edges }: Test, mask: Mask): boolean {
   }
   const scanCost = isSlow ? mask.count * SLOW_SCAN_COST : block.length * KERNEL_SCAN_COST;
   return cached(INDEXES, block, () => valueIndexOf(block)).keep(
-    edges!,
+    test.edges!,
     mask,
     Math.max(scanCost, MIN_BUDGET),
   );

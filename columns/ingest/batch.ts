@@ -28,13 +28,23 @@ export function slabsOfColumns(
 export function slabsOfBatch(header: Header, batch: unknown, firstRow: number): Slab[] {
   expectInput(isRecord(batch), "an object of columns", batch);
   let length: number | undefined;
-  const columns = header.fields.map(({ name, isVector, layout }) => {
-    const values = property(batch, name) as ArrayLike<unknown> | undefined;
+  const columns = header.fields.map((field) => {
+    const values = property(batch, field.name) as ArrayLike<unknown> | undefined;
     if (values === undefined || values === null) return NO_VALUES;
-    expectValue(typeof values === "object" && isCount(values.length), "an array", values, name);
-    const width = isVector ? layout.width : 1;
+    expectValue(
+      typeof values === "object" && isCount(values.length),
+      "an array",
+      values,
+      field.name,
+    );
+    const width = field.isVector ? field.layout.width : 1;
     length ??= Math.ceil(values.length / width);
-    expectValue(values.length === length * width, `${length * width} values`, values.length, name);
+    expectValue(
+      values.length === length * width,
+      `${length * width} values`,
+      values.length,
+      field.name,
+    );
     return values;
   });
   // Extra keys are ignored, as in a row, but a batch of nothing else is surely a mistake.

@@ -34,8 +34,8 @@ export function storeCells(fields: readonly Field[], cells: readonly Cell[]): Ce
 
 /** A slab of rows of stored cells. */
 export function slabOfCells(fields: readonly Field[], rows: readonly Cell[][]): Slab {
-  const segments = fields.map(({ layout }, column) =>
-    Segment.ofCells(layout, rows.map((cells) => cells[column]))
+  const segments = fields.map((field, column) =>
+    Segment.ofCells(field.layout, rows.map((cells) => cells[column]))
   );
   return { length: rows.length, segments };
 }
@@ -69,9 +69,9 @@ export function slabsOfRows(fields: readonly Field[], rows: unknown, firstRow: n
 type Splitter = (row: AnyRow, i: number, columns: unknown[][]) => void;
 
 function splitterFor(fields: readonly Field[]): Splitter | undefined {
-  const moves = fields.map(({ name }, column) => {
-    const key = JSON.stringify(name);
-    const guard = name in Object.prototype ? `!Object.hasOwn(row,${key})?null:` : "";
+  const moves = fields.map((field, column) => {
+    const key = JSON.stringify(field.name);
+    const guard = field.name in Object.prototype ? `!Object.hasOwn(row,${key})?null:` : "";
     return `columns[${column}][i]=${guard}row[${key}]`;
   });
   return generate(`(row,i,columns)=>{${moves}}`);

@@ -10,8 +10,10 @@ import { Segment } from "../segment.ts";
 const FEW_ROWS = 8;
 
 /** Takes over numbers or codes that are checked already, of a column that is no tuple. */
-export function segmentOfNumbers({ layout }: Field, numbers: NumberArray): Segment {
-  return Segment.of(new Block(layout, numbers.length / layout.width, new Numbers(numbers)));
+export function segmentOfNumbers(field: Field, numbers: NumberArray): Segment {
+  return Segment.of(
+    new Block(field.layout, numbers.length / field.layout.width, new Numbers(numbers)),
+  );
 }
 
 /** Checks and stores `values[start..end)`, one a row. `firstRow` is for messages. */
@@ -101,7 +103,7 @@ function fillIntegers(
 
 /** The quick way for a dictionary: a value that has a code already needs no check. */
 function codesOf(
-  { dictionary, kind }: Field,
+  field: Field,
   values: ArrayLike<unknown>,
   start: number,
   end: number,
@@ -109,10 +111,10 @@ function codesOf(
   return withWords(end - start, (codes) => {
     for (let i = 0; i < codes.length; i++) {
       const value = values[start + i] as string;
-      const code = dictionary!.find(value);
-      if (code === undefined && kind.toScalar(value) === undefined) return undefined;
-      codes[i] = code ?? dictionary!.add(value);
+      const code = field.dictionary!.find(value);
+      if (code === undefined && field.kind.toScalar(value) === undefined) return undefined;
+      codes[i] = code ?? field.dictionary!.add(value);
     }
-    return new (unsignedType(dictionary!.size - 1))(codes);
+    return new (unsignedType(field.dictionary!.size - 1))(codes);
   });
 }

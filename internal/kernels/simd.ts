@@ -71,11 +71,15 @@ export function loadSimdKernels(): Kernels | undefined {
     name: "simd",
 
     combine(rows, bitfields, where, bit) {
-      const { length } = bitfields;
-      if (length > at.MAX_UNION) return PLAIN_KERNELS.combine(rows, bitfields, where, bit);
-      for (let i = 0; i < length; i++) united[i].set(bitfields[i]);
+      if (bitfields.length > at.MAX_UNION) {
+        return PLAIN_KERNELS.combine(rows, bitfields, where, bit);
+      }
+      for (let i = 0; i < bitfields.length; i++) united[i].set(bitfields[i]);
       mask.set(rows.words);
-      return finish(rows, wasm.combine(wordsFor(rows.length), at.VALUES, length, where, bit));
+      return finish(
+        rows,
+        wasm.combine(wordsFor(rows.length), at.VALUES, bitfields.length, where, bit),
+      );
     },
 
     keepSpans(rows, values, edges) {
@@ -91,11 +95,10 @@ export function loadSimdKernels(): Kernels | undefined {
 
     gather(entries, codes) {
       const lane = laneOf(entries);
-      const { length } = codes;
       scratchEntries[lane].set(entries);
       scratchCodes[laneOf(codes)].set(codes);
-      wasm.gather(length, codes.BYTES_PER_ELEMENT, entries.BYTES_PER_ELEMENT);
-      return scratchValues[lane].subarray(0, length);
+      wasm.gather(codes.length, codes.BYTES_PER_ELEMENT, entries.BYTES_PER_ELEMENT);
+      return scratchValues[lane].subarray(0, codes.length);
     },
 
     sum: (rows, values) => wasm.sum(load(rows, values), wordsFor(rows.length)),

@@ -9,9 +9,12 @@ export type Extreme = "min" | "max";
 
 /** Refuses a column that `sum`, `avg`, `min` or `max` makes no sense of. */
 export function checkAggregable(field: Field, operation: string): void {
-  const { kind, isSingle } = field;
   const isExtreme = operation === "min" || operation === "max";
-  checkSupported(isSingle && (isExtreme ? kind.toBound : kind.sum), field, operation);
+  checkSupported(
+    field.isSingle && (isExtreme ? field.kind.toBound : field.kind.sum),
+    field,
+    operation,
+  );
 }
 
 /** The numbers of a single-value block, arbitrary in null rows. Valid until `widen` is next called. */

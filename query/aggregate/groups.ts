@@ -38,8 +38,8 @@ function groupByLevels(scan: Scan, keys: readonly Field[], measures: readonly Me
 }
 
 function group(run: Run, keys: readonly Field[], measures: readonly Measure[]): Groups {
-  const read = [...keys, ...measures.flatMap(({ field }) => field ?? [])];
-  const scan = run.scanInOrder(run.frame.header.positions(read.map(({ name }) => name)));
+  const read = [...keys, ...measures.flatMap((measure) => measure.field ?? [])];
+  const scan = run.scanInOrder(run.frame.header.positions(read.map((field) => field.name)));
   return groupByTally(scan, keys, measures) ?? groupByLevels(scan, keys, measures);
 }
 

@@ -24,8 +24,8 @@ export interface Level {
 }
 
 /** Without `hasParents`, all rows are taken to come from one group. */
-export function levelOf(frame: Frame, { name, isTuple }: Field, hasParents: boolean): Level {
-  const column = frame.header.position(name);
+export function levelOf(frame: Frame, field: Field, hasParents: boolean): Level {
+  const column = frame.header.position(field.name);
   const { cells, idOf } = distinctOf(frame, column);
   const table = hasParents ? new PairTable() : undefined;
   const groupOf = (parent: number, stored: Cell) =>
@@ -35,10 +35,10 @@ export function levelOf(frame: Frame, { name, isTuple }: Field, hasParents: bool
     split({ slab, offsets: given, labels: parents }) {
       const { block } = slab.segments[column];
       const offsets: number[] = [];
-      const labels: number[] | Int32Array = isTuple ? [] : new Int32Array(given.length);
+      const labels: number[] | Int32Array = field.isTuple ? [] : new Int32Array(given.length);
       for (let i = 0; i < given.length; i++) {
         const stored = block.get(given[i]);
-        if (!isTuple) labels[i] = groupOf(parents[i], stored);
+        if (!field.isTuple) labels[i] = groupOf(parents[i], stored);
         else {
           const groups = (stored as Scalar[] | null ?? [null]).map((element) =>
             groupOf(parents[i], element)
@@ -48,7 +48,7 @@ export function levelOf(frame: Frame, { name, isTuple }: Field, hasParents: bool
       }
       return {
         slab,
-        offsets: isTuple ? offsets : given,
+        offsets: field.isTuple ? offsets : given,
         labels,
         groups: table?.size ?? cells.length,
       };

@@ -22,18 +22,18 @@ interface Accumulator {
 }
 
 /** A column for some of the values of `field` (the elements, for a tuple). */
-export function specLike({ spec, isTuple, isNullable }: Field): ColumnSpec {
-  const { type, opts, flags } = spec;
-  const cardinality = isTuple || spec.cardinality[1] === 1
-    ? [Number(!isNullable), 1]
-    : spec.cardinality;
+export function specLike(field: Field): ColumnSpec {
+  const { type, opts, flags } = field.spec;
+  const cardinality = field.isTuple || field.spec.cardinality[1] === 1
+    ? [Number(!field.isNullable), 1]
+    : field.spec.cardinality;
   // Indexes and keys stay behind; the upper bits may matter to a custom type.
   return {
     type,
     cardinality,
     flags: flags & (FLAG_DICT | ~0xffff),
     opts,
-    default: cardinality[0] === 0 ? spec.default : undefined,
+    default: cardinality[0] === 0 ? field.spec.default : undefined,
   };
 }
 
@@ -43,20 +43,20 @@ function totalling(
   ofTotals: NonNullable<Measure["ofTotals"]>,
   field?: Field,
 ): Measure {
-  const start = ({ header }: Frame): Accumulator => {
+  const start = (frame: Frame): Accumulator => {
     let totals = new Float64Array(0);
     return {
-      add({ slab, offsets, labels, groups }) {
-        if (totals.length < 2 * groups) {
+      add(rows) {
+        if (totals.length < 2 * rows.groups) {
           const known = totals;
-          (totals = new Float64Array(8 * groups)).set(known);
+          (totals = new Float64Array(8 * rows.groups)).set(known);
         }
-        const block = field && slab.segments[header.position(field.name)].block;
+        const block = field && rows.slab.segments[frame.header.position(field.name)].block;
         const values = block && doublesOf(field, block);
-        for (let i = 0; i < labels.length; i++) {
-          if (block?.isNull(offsets[i])) continue;
-          if (values) totals[2 * labels[i]] += values[offsets[i]];
-          totals[2 * labels[i] + 1]++;
+        for (let i = 0; i < rows.labels.length; i++) {
+          if (block?.isNull(rows.offsets[i])) continue;
+          if (values) totals[2 * rows.labels[i]] += values[rows.offsets[i]];
+          totals[2 * rows.labels[i] + 1]++;
         }
       },
       result: (group) => ofTotals(totals[2 * group], totals[2 * group + 1]),
@@ -72,15 +72,15 @@ function folding<State>(
   fold: (state: State | undefined, scalar: Scalar) => State,
   finish: (state: State | undefined) => unknown,
 ): Measure {
-  const start = ({ header }: Frame): Accumulator => {
+  const start = (frame: Frame): Accumulator => {
     const states: (State | undefined)[] = [];
     return {
-      add({ slab, offsets, labels, groups }) {
-        while (states.length < groups) states.push(undefined);
-        const { block } = slab.segments[header.position(field.name)];
-        for (let i = 0; i < labels.length; i++) {
-          const scalar = field.resolve(block.get(offsets[i])) as Scalar | null;
-          if (scalar !== null) states[labels[i]] = fold(states[labels[i]], scalar);
+      add(rows) {
+        while (states.length < rows.groups) states.push(undefined);
+        const { block } = rows.slab.segments[frame.header.position(field.name)];
+        for (let i = 0; i < rows.labels.length; i++) {
+          const scalar = field.resolve(block.get(rows.offsets[i])) as Scalar | null;
+          if (scalar !== null) states[rows.labels[i]] = fold(states[rows.labels[i]], scalar);
         }
       },
       result: (group) => finish(states[group]),

@@ -10,25 +10,24 @@ export function partialsOf<T>(
   column: number | undefined,
   compute: (scan: Scan) => T,
 ): T[] {
-  const { request, frame } = run;
   const columns = column === undefined ? run.columns : [column, ...run.columns];
   const scan = column === undefined ? run.scanUnsorted() : run.scan();
   const partials: T[] = [];
-  if (!request.memo || run.isVolatile || isPaged(request) || columns.length === 0) {
+  if (!run.request.memo || run.isVolatile || isPaged(run.request) || columns.length === 0) {
     while (scan.next()) partials.push(compute(scan));
     return partials;
   }
 
-  const memo = slotFor(request.memo, [operation, columns, run.termLists, run.source.filters]);
-  frame.slabs.forEach(({ segments }, index) => {
-    let known = memo.get(segments[columns[0]]);
-    if (known?.[2].every((segment, i) => segment === segments[columns[i]])) {
+  const memo = slotFor(run.request.memo, [operation, columns, run.termLists, run.source.filters]);
+  run.frame.slabs.forEach((slab, index) => {
+    let known = memo.get(slab.segments[columns[0]]);
+    if (known?.[2].every((segment, i) => segment === slab.segments[columns[i]])) {
       scan.total += known[1];
     } else {
       scan.visit(index);
       const { count } = scan.mask;
-      known = [count && compute(scan), count, columns.map((column) => segments[column])];
-      memo.set(segments[columns[0]], known);
+      known = [count && compute(scan), count, columns.map((column) => slab.segments[column])];
+      memo.set(slab.segments[columns[0]], known);
     }
     if (known[1] > 0) partials.push(known[0] as T);
   });

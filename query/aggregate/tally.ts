@@ -19,19 +19,21 @@ export function groupByTally(
   const dictionary = keys.length === 1 && key.isPlain && !key.isNullable && key.dictionary;
   const suitsKernel = dictionary && dictionary.size <= MAX_TALLY_CODES &&
     dictionary.codesOf(0).length < 2 &&
-    measures.every(({ ofTotals, field }) => ofTotals && !field?.isNullable && !field?.dictionary);
+    measures.every((measure) =>
+      measure.ofTotals && !measure.field?.isNullable && !measure.field?.dictionary
+    );
   if (!suitsKernel) return undefined;
 
   const { size, values } = dictionary;
-  const dataOf = ({ name }: Field) =>
-    scan.slab.segments[scan.frame.header.position(name)].block.data;
+  const dataOf = (field: Field) =>
+    scan.slab.segments[scan.frame.header.position(field.name)].block.data;
   const valuesOf = (field: Field) => {
     const values = dataOf(field).peek() as NumberArray;
     // Narrow values are added out of order, which only a narrow column's sums cannot show.
     return field.kind.lane!.BYTES_PER_ELEMENT > 2 ? widen(values) : values;
   };
   // Any sum gives the counts too.
-  const summed = measures.flatMap(({ field }) => field ?? []);
+  const summed = measures.flatMap((measure) => measure.field ?? []);
   const tallies = new Map(
     (summed.length > 0 ? summed : [undefined]).map((field) => [field, new Float64Array(2 * size)]),
   );
@@ -40,11 +42,10 @@ export function groupByTally(
   const order: number[] = [];
 
   while (scan.next()) {
-    const { mask } = scan;
     const decoded = dataOf(key).decode() as NumberArray;
     const codes = decoded.BYTES_PER_ELEMENT > 2 ? new Uint16Array(decoded) : decoded;
     for (const [field, totals] of tallies) {
-      kernels().tally(mask, codes, totals, field && valuesOf(field));
+      kernels().tally(scan.mask, codes, totals, field && valuesOf(field));
     }
 
     // Groups come in the order of their first rows.
@@ -53,8 +54,8 @@ export function groupByTally(
       if (counted[2 * code + 1] && !isSeen[code]) fresh.push(code, code + 1);
     }
     if (fresh.length === 0) continue;
-    mask.count = kernels().keepSpans(mask, codes, fresh);
-    const offsets = mask.offsets();
+    scan.mask.count = kernels().keepSpans(scan.mask, codes, fresh);
+    const offsets = scan.mask.offsets();
     for (let i = 0, end = order.length + fresh.length / 2; order.length < end; i++) {
       const code = codes[offsets[i]];
       if (!isSeen[code]) order.push(code);
@@ -62,9 +63,9 @@ export function groupByTally(
     }
   }
 
-  const results = measures.map(({ field, ofTotals }) => {
-    const totals = tallies.get(field) ?? counted;
-    return order.map((code) => ofTotals!(totals[2 * code], totals[2 * code + 1]));
+  const results = measures.map((measure) => {
+    const totals = tallies.get(measure.field) ?? counted;
+    return order.map((code) => measure.ofTotals!(totals[2 * code], totals[2 * code + 1]));
   });
   return [order.length, order.map((code) => values[code]), ...results];
 }

@@ -23,10 +23,10 @@ export function sortByComparing(
 
 /** Sorts stably by the one column of `frame`. */
 export function sortByColumn(order: Order, frame: Frame, ascending: boolean): Order {
-  const { length, header: { fields: [field] } } = frame;
-  const { dictionary, resolve } = field;
+  const { header: { fields: [field] } } = frame;
+  const { resolve } = field;
   checkOrdered(field, "sortBy without a comparator");
-  if (field.isSingle && length >= FEW_ROWS) {
+  if (field.isSingle && frame.length >= FEW_ROWS) {
     const nulls = nullRows(frame);
     const [least, greatest] = integerBounds(frame, 0) ?? [0, Infinity];
     // One more key is for null.
@@ -42,13 +42,13 @@ export function sortByColumn(order: Order, frame: Frame, ascending: boolean): Or
       );
     }
     const scalars = scalarsOf(frame, 0);
-    if (!dictionary && scalars.every(isNumeric)) {
+    if (!field.dictionary && scalars.every(isNumeric)) {
       return sortDoubles(order, concat(Float64Array, scalars), nulls, ascending);
     }
-    const ranksEntries = dictionary && dictionary.size <= length;
-    if (ranksEntries || length < MAX_RANKED) {
+    const ranksEntries = field.dictionary && field.dictionary.size <= frame.length;
+    if (ranksEntries || frame.length < MAX_RANKED) {
       const { ranks, distinct } = rankValues(
-        ranksEntries ? dictionary.entries() : mapColumn(
+        ranksEntries ? field.dictionary.entries() : mapColumn(
           frame,
           0,
           (stored) => (resolve(stored) ?? field.kind.storage.blank) as Scalar,

@@ -13,19 +13,18 @@ export function sortRows(
   criteria: readonly Criterion[],
   needed: number,
 ): Uint32Array {
-  const { header } = frame;
   const [[first, direction]] = criteria;
   if (typeof direction === "boolean") {
-    selection = contenders(frame, header.position(first!), selection, needed || 1, direction);
+    selection = contenders(frame, frame.header.position(first!), selection, needed || 1, direction);
   }
 
   // Each pass is stable, so the first criterion goes last.
   const order = criteria.reduceRight((order: Order, [name, by]) => {
     if (name === undefined) {
-      const rows = Array.from(idsOf(frame, selection), readerByID(frame, header.all, true));
+      const rows = Array.from(idsOf(frame, selection), readerByID(frame, frame.header.all, true));
       return sortByComparing(order, rows, by as Comparator);
     }
-    const keys = keepRows(frame, selection, [header.position(name)]);
+    const keys = keepRows(frame, selection, [frame.header.position(name)]);
     return typeof by === "boolean"
       ? sortByColumn(order, keys, by)
       : sortByComparing(order, mapColumn(keys, 0, keys.header.fields[0].read), by);

@@ -15,22 +15,24 @@ const ROWS_PER_LOOKUP = 256;
 
 /** The rows equal to any of `values`; for a tuple, those holding any, unless `whole`. */
 export function equalToAny(
-  { source, frame, willRun }: Context,
+  context: Context,
   target: Target,
   values: readonly unknown[],
   whole?: boolean,
 ): Step {
-  const { column, field } = target;
+  const { field } = target;
   const byElement = field.isTuple && !whole;
   const cells = values.map((value) => byElement ? field.kind.toScalar(value) : field.seek(value))
     .filter((cell) => cell !== undefined && cell !== null);
-  if (!willRun) return ALL_ROWS;
+  if (!context.willRun) return ALL_ROWS;
   const nullPasses = values.includes(null);
   if (
     field.spec.flags & FLAG_KEY && !nullPasses &&
-    (cells.length - 1) * ROWS_PER_LOOKUP <= frame.length
+    (cells.length - 1) * ROWS_PER_LOOKUP <= context.frame.length
   ) {
-    const rows = cells.map((key) => rowWithKey(source.keys, frame, column, key as Scalar));
+    const rows = cells.map((key) =>
+      rowWithKey(context.source.keys, context.frame, target.column, key as Scalar)
+    );
     return listedRows(rows.sort((a, b) => a - b));
   }
   const test = field.isSingle || byElement
@@ -71,17 +73,17 @@ export function equalToAll(context: Context, target: Target, values: readonly un
 }
 
 /** An operand that is one value or several, as a list. */
-function valuesOf({ isVector, bare, kind }: Field, operand: unknown): readonly unknown[] {
-  if (!isList(operand)) return operand instanceof Set && !bare ? [...operand] : [operand];
-  const isOneValue = isVector
+function valuesOf(field: Field, operand: unknown): readonly unknown[] {
+  if (!isList(operand)) return operand instanceof Set && !field.bare ? [...operand] : [operand];
+  const isOneValue = field.isVector
     ? typeof operand[0] === "number"
-    : !Array.isArray(operand) && kind.accepts(operand);
+    : !Array.isArray(operand) && field.kind.accepts(operand);
   return isOneValue ? [operand] : [...operand];
 }
 
-const compilerOf = (equalTo: typeof equalToAll): TermCompiler => ({ column, value }, context) => {
-  const target = context.target(column);
-  return equalTo(context, target, valuesOf(target.field, value));
+const compilerOf = (equalTo: typeof equalToAll): TermCompiler => (term, context) => {
+  const target = context.target(term.column);
+  return equalTo(context, target, valuesOf(target.field, term.value));
 };
 
 export const anyOf: TermCompiler = compilerOf(equalToAny);

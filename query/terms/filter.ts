@@ -20,9 +20,10 @@ const COMPARISONS = ["gt", "gte", "lt", "lte"];
 const OPERATORS = ["eq", "ne", "in", "notIn", "all", "startsWith", ...COMPARISONS];
 
 function checkOperand(field: Field, operator: string, operand: unknown): void {
-  const { isVector, kind } = field;
   const isRight = operand === null ||
-    (isVector ? isList(operand) && [...operand].every(kind.accepts) : kind.accepts(operand));
+    (field.isVector
+      ? isList(operand) && [...operand].every(field.kind.accepts)
+      : field.kind.accepts(operand));
   if (!isRight) wrongOperand(field, operator, operand);
 }
 
@@ -41,9 +42,9 @@ function equalityStep(context: Context, target: Target, operator: string, operan
 }
 
 function prefixStep(context: Context, target: Target, operator: string, operand: unknown): Step {
-  const { field, field: { spec: { type } } } = target;
-  checkSupported(type === "str" || type === "json", field, operator);
-  if (typeof operand !== "string") wrongOperand(field, operator, operand);
+  const { field: { spec: { type } } } = target;
+  checkSupported(type === "str" || type === "json", target.field, operator);
+  if (typeof operand !== "string") wrongOperand(target.field, operator, operand);
   // Real files mix a few numbers into a column of titles, which makes it `json`.
   const has = (text: unknown) =>
     (text as string)[0] === '"' && JSON.parse(text as string).startsWith(operand);
@@ -62,22 +63,21 @@ function keysOf(conditions: object, column?: string): string[] {
   return keys;
 }
 
-export const filter: TermCompiler = ({ value }, context) => {
-  expectQuery(isPlainObject(value), "a column name, a query or a filter", value);
+export const filter: TermCompiler = (term, context) => {
+  expectQuery(isPlainObject(term.value), "a column name, a query or a filter", term.value);
   const clauses: Clause[] = [];
-  for (const column of keysOf(value)) {
+  for (const column of keysOf(term.value)) {
     const target = context.target(column);
-    const { field } = target;
-    const condition = value[column];
+    const condition = term.value[column];
     const operands = isPlainObject(condition) ? condition : { eq: condition };
     // Comparisons join into one range.
     const limits: Limit[] = [];
     for (const type of keysOf(operands, column)) {
       const operand = operands[type];
       if (COMPARISONS.includes(type)) {
-        checkRanged(field, type);
-        checkOperand(field, type, operand);
-        limits.push([type, boundOf(field, type, operand)]);
+        checkRanged(target.field, type);
+        checkOperand(target.field, type, operand);
+        limits.push([type, boundOf(target.field, type, operand)]);
       } else {
         expectQuery(OPERATORS.includes(type), `one of ${OPERATORS.join(", ")}`, type, column);
         const step = (type === "startsWith" ? prefixStep : equalityStep)(

@@ -18,23 +18,22 @@ export function callbackStep(context: Context, narrow: Step["narrow"]): Step {
   };
 }
 
-export const matchColumn: TermCompiler = ({ column: name, value }, context) => {
-  const target = context.target(name);
-  const { column, field } = target;
-  checkFunction(value, name);
-  const test = field.isSingle && !field.bare && testOf(value, field.kind);
+export const matchColumn: TermCompiler = (term, context) => {
+  const target = context.target(term.column);
+  checkFunction(term.value, term.column);
+  const test = target.field.isSingle && !target.field.bare && testOf(term.value, target.field.kind);
   return test
     ? stepOnScalars(context, target, test)
     : callbackStep(context, (slab, _start, mask) =>
-      keepAccepted(field, slab.segments[column].block, value as Callback, mask));
+      keepAccepted(target.field, slab.segments[target.column].block, term.value as Callback, mask));
 };
 
-export const matchRow: TermCompiler = ({ type, params, value }, context) => {
+export const matchRow: TermCompiler = (term, context) => {
   const { header } = context.frame;
-  const columns = type === "matchRow" ? header.all : header.positions(params as string[]);
-  checkFunction(value);
+  const columns = term.type === "matchRow" ? header.all : header.positions(term.params as string[]);
+  checkFunction(term.value);
   return callbackStep(context, (slab, start, mask) => {
     const read = header.reader(columns, false);
-    mask.keep((row) => (value as Callback)(read(slab.segments, row, start + row)));
+    mask.keep((row) => (term.value as Callback)(read(slab.segments, row, start + row)));
   });
 };

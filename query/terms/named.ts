@@ -3,16 +3,19 @@ import type { TermCompiler } from "../context.ts";
 import { bitmapFor } from "../named_filter.ts";
 
 /** The rows of a filter that `defineFilter` keeps. */
-export const named: TermCompiler = ({ value }, context) => {
-  const { source } = context;
-  const filter = source.filters.get(value as string) ??
-    unexpected("INVALID_QUERY", `one of the filters ${show([...source.filters.keys()])}`, value);
+export const named: TermCompiler = (term, context) => {
+  const filter = context.source.filters.get(term.value as string) ??
+    unexpected(
+      "INVALID_QUERY",
+      `one of the filters ${show([...context.source.filters.keys()])}`,
+      term.value,
+    );
   const { column, field } = context.target(filter.column);
   return {
     access: "filter",
     cost: 1,
     verdict: () => undefined,
     narrow: (slab, _start, mask) =>
-      mask.and(source.readOnly(() => bitmapFor(filter, field, slab.segments[column]))),
+      mask.and(context.source.readOnly(() => bitmapFor(filter, field, slab.segments[column]))),
   };
 };

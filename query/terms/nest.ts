@@ -1,12 +1,11 @@
 import { expectQuery } from "../../internal/errors.ts";
 import type { TermCompiler } from "../context.ts";
 import { not } from "../logic.ts";
-import { Nested } from "../request.ts";
 
-export const nest: TermCompiler = ({ value }, context) => {
-  const { query, invert } = Object(value);
-  const isOurs = query instanceof Nested && query.request.source === context.source;
-  expectQuery(isOurs, "a query of the same table", query);
-  const step = context.nest(query.request);
+export const nest: TermCompiler = (term, context) => {
+  const { query, invert } = Object(term.value);
+  // `Query` has put its request in its own place. Nothing else can hold the table's store.
+  expectQuery(query?.source === context.source, "a query of the same table", query);
+  const step = context.nest(query);
   return invert ? not(step) : step;
 };

@@ -9,9 +9,9 @@ import type { QueryTerm } from "../request.ts";
 import type { Step } from "../step.ts";
 
 /** The `start` and `end` of a range term. */
-export function endsOf({ value, column }: QueryTerm): [start: unknown, end: unknown] {
-  expectQuery(isRecord(value), "{ start, end }", value, column);
-  return [value.start, value.end];
+export function endsOf(term: QueryTerm): [start: unknown, end: unknown] {
+  expectQuery(isRecord(term.value), "{ start, end }", term.value, term.column);
+  return [term.value.start, term.value.end];
 }
 
 export const rowRange: TermCompiler = (term, context) => {
@@ -23,8 +23,9 @@ export const rowRange: TermCompiler = (term, context) => {
   return {
     access: "position",
     cost: 0,
-    verdict: ({ length }, start) =>
-      from < start + length && to > start && (from <= start && to >= start + length || undefined),
+    verdict: (slab, start) =>
+      from < start + slab.length && to > start &&
+      (from <= start && to >= start + slab.length || undefined),
     narrow: (_slab, start, mask) => mask.keepRange(from - start, to - start),
   };
 };
@@ -35,10 +36,10 @@ export function listedRows(ids: ArrayLike<number>): Step {
   return {
     access: "key",
     cost: 0,
-    verdict: ({ length }, start) => ids[firstFrom(start)] < start + length && undefined,
-    narrow({ length }, start, mask) {
-      const listed = Mask.none(length);
-      for (let i = firstFrom(start); ids[i] < start + length; i++) {
+    verdict: (slab, start) => ids[firstFrom(start)] < start + slab.length && undefined,
+    narrow(slab, start, mask) {
+      const listed = Mask.none(slab.length);
+      for (let i = firstFrom(start); ids[i] < start + slab.length; i++) {
         setBit(listed.words, ids[i] - start);
       }
       mask.take(listed);

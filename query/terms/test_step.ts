@@ -13,8 +13,8 @@ const KERNEL_COST = 3;
 const LOOP_COST = 32;
 
 /** Puts a test to the stored cells of one column. */
-export function testStep({ column, field }: Target, test: Test, nullPasses = false): Step {
-  const { spec: { flags }, dictionary, kind, layout } = field;
+export function testStep(target: Target, test: Test, nullPasses = false): Step {
+  const { spec: { flags }, dictionary, kind, layout } = target.field;
   const index = test.edges &&
     (flags & FLAG_BITMAP && test.isEquality ? "bitmap" : flags & FLAG_SORTED && "sorted");
   const isSlow = !index && (!test.edges || scansSlowly(layout));
@@ -28,7 +28,7 @@ export function testStep({ column, field }: Target, test: Test, nullPasses = fal
       : KERNEL_COST + (dictionary ? 1 : kind.lane?.BYTES_PER_ELEMENT ?? 8),
 
     verdict(slab) {
-      const segment = slab.segments[column];
+      const segment = slab.segments[target.column];
       const { patchwork } = segment;
       const block = patchwork?.base ?? segment.block;
       const verdict = block.verdict(test);
@@ -38,7 +38,7 @@ export function testStep({ column, field }: Target, test: Test, nullPasses = fal
     },
 
     narrow(slab, _start, mask) {
-      const segment = slab.segments[column];
+      const segment = slab.segments[target.column];
       // A patchwork asks about all rows of its base, which a slow scan of a few cannot afford.
       const patchwork = !isSlow && segment.patchwork;
       if (!patchwork) return select(segment.block, test, mask, !!index, nullPasses);
@@ -50,8 +50,8 @@ export function testStep({ column, field }: Target, test: Test, nullPasses = fal
 }
 
 /** The step for a test on plain scalars. A dictionary answers it once for each entry. */
-export function stepOnScalars({ willRun }: Context, target: Target, test: Test): Step {
-  if (!willRun) return ALL_ROWS;
+export function stepOnScalars(context: Context, target: Target, test: Test): Step {
+  if (!context.willRun) return ALL_ROWS;
   const { dictionary } = target.field;
   return testStep(
     target,

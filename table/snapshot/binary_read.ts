@@ -75,12 +75,11 @@ function readDictionary(input: ByteReader, field: Field): void {
 }
 
 function readBlock(input: ByteReader, field: Field, length: number, budget: CellBudget): Block {
-  const { layout, isNullable, spec } = field;
   const hasNulls = input.u8();
-  input.expect(hasNulls <= Number(isNullable), "no nulls");
+  input.expect(hasNulls <= Number(field.isNullable), "no nulls");
   const nulls = hasNulls ? readBitfield(input, length) : undefined;
 
-  const starts = layout.shape === "tuple" ? new Uint32Array(length + 1) : undefined;
+  const starts = field.layout.shape === "tuple" ? new Uint32Array(length + 1) : undefined;
   const sizes = starts && readEncoding(input, length).decode();
   for (let row = 0; sizes && row < length; row++) {
     const size = sizes[row] as number;
@@ -91,10 +90,10 @@ function readBlock(input: ByteReader, field: Field, length: number, budget: Cell
     starts[row + 1] = starts[row] + size;
   }
 
-  const data = readEncoding(input, starts ? starts[length] : length * layout.width);
-  const block = new Block(layout, length, data, nulls, starts);
+  const data = readEncoding(input, starts ? starts[length] : length * field.layout.width);
+  const block = new Block(field.layout, length, data, nulls, starts);
   input.expect(holdsBlock(field, block), `values that fit ${field.kind.name}`);
-  for (let row = 0; starts && spec.flags & FLAG_UNIQUE && row < length; row++) {
+  for (let row = 0; starts && field.spec.flags & FLAG_UNIQUE && row < length; row++) {
     const tuple = field.resolve(block.get(row)) as Scalar[] | null ?? [];
     input.expect(new Set(tuple).size === tuple.length, "distinct values");
   }

@@ -30,9 +30,11 @@ function survives({ toScalar, fromScalar }: Kind, scalar: Scalar): boolean {
   return Object.is(toScalar(fromScalar ? fromScalar(scalar) : scalar), scalar);
 }
 
-export function holdsBlock({ dictionary, kind, isSingle }: Field, block: Block): boolean {
-  if (!dictionary) return holdsScalars(kind, block.data, isSingle ? block : undefined);
+export function holdsBlock(field: Field, block: Block): boolean {
+  if (!field.dictionary) {
+    return holdsScalars(field.kind, block.data, field.isSingle ? block : undefined);
+  }
   // Code 0 of an empty dictionary can only be a filler.
-  return holdsIntegers(block.data, 0, dictionary.size - 1) ||
-    isSingle && holdsIntegers(block.data, 0, 0) && !block.bounds;
+  return holdsIntegers(block.data, 0, field.dictionary.size - 1) ||
+    field.isSingle && holdsIntegers(block.data, 0, 0) && !block.bounds;
 }

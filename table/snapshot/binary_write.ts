@@ -10,13 +10,12 @@ import { checksum } from "../../internal/checksum.ts";
 import { CHECKSUM_BYTES, FORMAT_VERSION, MAGIC } from "./binary_format.ts";
 
 export function frameToBytes(frame: Frame, revision: number): Uint8Array<ArrayBuffer> {
-  const { header, slabs } = frame;
   const bytes = joinParts([
     Uint32Array.of(MAGIC, FORMAT_VERSION),
     Float64Array.of(revision),
-    textPart(schemaToText(header.fields)),
-    new Uint32Array([slabs, ...slabs].map(({ length }) => length)),
-    header.all.map((column) => columnPart(recode(frame, column), column)),
+    textPart(schemaToText(frame.header.fields)),
+    new Uint32Array([frame.slabs, ...frame.slabs].map(({ length }) => length)),
+    frame.header.all.map((column) => columnPart(recode(frame, column), column)),
     Uint32Array.of(0),
   ]);
   const seal = Uint32Array.of(checksum(bytes.subarray(0, -CHECKSUM_BYTES)));

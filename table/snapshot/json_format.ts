@@ -21,8 +21,10 @@ export interface SerializedTable {
 
 /** How a column's `values` are coded. */
 export function codecOf(
-  { spec, kind, dictionary, isNullable }: Field,
+  field: Field,
 ): "none" | "binary" | "simple" {
-  if (!(spec.flags & FLAG_RLE)) return "none";
-  return !isNullable && (dictionary || (kind.lane && kind.integers)) ? "binary" : "simple";
+  if (!(field.spec.flags & FLAG_RLE)) return "none";
+  return !field.isNullable && (field.dictionary || (field.kind.lane && field.kind.integers))
+    ? "binary"
+    : "simple";
 }

@@ -50,25 +50,35 @@ function columnReader(
   length: number,
   budget: CellBudget,
 ): (start: number, end: number) => Segment {
-  const { name, layout: { shape, width }, dictionary, kind } = field;
-  expectSnapshot(isRecord(column) && Array.isArray(column.values), "{ values }", column, name);
+  const { layout: { shape, width } } = field;
+  expectSnapshot(
+    isRecord(column) && Array.isArray(column.values),
+    "{ values }",
+    column,
+    field.name,
+  );
   const { values, dict } = column;
   const take = valueReader(field, values, length * width);
   for (const tuple of shape === "tuple" ? values : []) {
     if (Array.isArray(tuple) && tuple.length > 1) budget.spend(tuple.length - 1);
   }
-  expectSnapshot(dictionary || dict === undefined, "no dict without FLAG_DICT", dict, name);
-  const entries = dictionary && readDictionary(field, dict);
+  expectSnapshot(
+    field.dictionary || dict === undefined,
+    "no dict without FLAG_DICT",
+    dict,
+    field.name,
+  );
+  const entries = field.dictionary && readDictionary(field, dict);
 
   // Without holes or repeats in the dictionary, the file's codes are ours.
-  const last = entries?.length === dictionary?.size ? dictionary?.size! - 1 : -1;
-  const stored = entries ? { lane: unsignedType(last), integers: [0, last] as const } : kind;
+  const last = entries?.length === field.dictionary?.size ? field.dictionary?.size! - 1 : -1;
+  const stored = entries ? { lane: unsignedType(last), integers: [0, last] as const } : field.kind;
   const valueOf = (json: unknown, row: number) =>
     !entries
       ? valueFromJSON(field, json)
       : mapCell(json as Cell, (code) =>
         (typeof code === "number" ? entries[code] : undefined) ??
-          unexpected("INVALID_SNAPSHOT", "a code of the dictionary", code, name, row));
+          unexpected("INVALID_SNAPSHOT", "a code of the dictionary", code, field.name, row));
 
   return (start, end) => {
     const count = (end - start) * width;
@@ -86,10 +96,10 @@ type ValueReader = (start: number, n: number) => [source: ArrayLike<unknown>, fr
 
 /** Checks that there are `count` values. */
 function valueReader(field: Field, values: unknown[], count: number): ValueReader {
-  const { name, dictionary, kind: { lane }, layout: { width } } = field;
+  const { kind: { lane }, layout: { width } } = field;
   const codec = codecOf(field);
   if (codec === "simple") {
-    const take = runReader(values, count, name);
+    const take = runReader(values, count, field.name);
     return (start, n) => {
       // A slab of vectors may have more components than an ordinary array can hold.
       const target = field.isSingle ? new Array(n) : new lane!(n);
@@ -105,11 +115,16 @@ function valueReader(field: Field, values: unknown[], count: number): ValueReade
   }
   let flat: unknown[] | NumberArray = values;
   if (codec === "binary") {
-    flat = unpackWords(values, count, dictionary ? undefined : 8 * lane!.BYTES_PER_ELEMENT, name);
-    if (!dictionary) flat = new lane!(flat.buffer);
+    flat = unpackWords(
+      values,
+      count,
+      field.dictionary ? undefined : 8 * lane!.BYTES_PER_ELEMENT,
+      field.name,
+    );
+    if (!field.dictionary) flat = new lane!(flat.buffer);
   }
   const row = Math.floor(Math.min(count, flat.length) / width);
-  expectSnapshot(flat.length === count, `${count} values`, flat.length, name, row);
+  expectSnapshot(flat.length === count, `${count} values`, flat.length, field.name, row);
   return (start) => [flat, start];
 }
 

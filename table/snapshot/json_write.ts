@@ -26,26 +26,25 @@ export function columnToJSON(frame: Frame, column: number): SerializedColumn {
 }
 
 function valuesOf(frame: Frame, column: number, field: Field): unknown[] {
-  const { dictionary, kind, layout, spec } = field;
   const codec = codecOf(field);
   if (codec === "binary") {
-    const bits = dictionary
-      ? Math.max(1, Math.ceil(Math.log2(dictionary.size)))
-      : 8 * kind.lane!.BYTES_PER_ELEMENT;
+    const bits = field.dictionary
+      ? Math.max(1, Math.ceil(Math.log2(field.dictionary.size)))
+      : 8 * field.kind.lane!.BYTES_PER_ELEMENT;
     return packWords(copyNumbers(frame, column, unsignedType(2 ** bits - 1)), bits);
   }
 
-  let cells = layout.shape === "vector"
+  let cells = field.layout.shape === "vector"
     ? Array.from<Cell>(copyNumbers(frame, column, Float64Array))
     : mapColumn(frame, column, (stored) => stored);
   // A `num` is a number as written; only float types round.
-  const prec = kind.name.startsWith("f") ? spec.opts?.prec : undefined;
+  const prec = field.kind.name.startsWith("f") ? field.spec.opts?.prec : undefined;
   // Zero keeps its sign, but a small negative number does not become "-0".
   if (prec !== undefined) {
     cells = cells.map((value) => value && Number((value as number).toFixed(prec)) + 0);
   }
   const values: unknown[] = codec === "simple" ? encodeSimple(cells, Object.is) : cells;
-  const areTheirOwnJSON = dictionary || kind.lane && kind.integers;
+  const areTheirOwnJSON = field.dictionary || field.kind.lane && field.kind.integers;
   for (let i = 0; !areTheirOwnJSON && i < values.length; i += codec === "simple" ? 2 : 1) {
     values[i] = cellToJSON(field, values[i] as Cell);
   }

@@ -12,9 +12,9 @@ const MAX_KEPT = 0.75;
 /** Drops unused entries once a dictionary has grown, or the table has shrunk, enough to pay for it. */
 export function sweepDictionaries(frame: Frame): Frame {
   const { length } = frame;
-  frame.header.fields.forEach(({ dictionary }, column) => {
-    if (!dictionary || dictionary.size <= tuning.dictionarySlack) return;
-    const { size, lastSweep } = dictionary;
+  frame.header.fields.forEach((field, column) => {
+    if (!field.dictionary || field.dictionary.size <= tuning.dictionarySlack) return;
+    const { size, lastSweep } = field.dictionary;
     if (size <= lastSweep[0] * GROWTH + length / ROWS_PER_ENTRY && 2 * length >= lastSweep[1]) {
       return;
     }

@@ -18,20 +18,23 @@ const FLAG_BY_INDEX = new Map(
 );
 
 export function addColumn(frame: Frame, field: Field): Edit {
-  const { name, fallback, layout } = field;
+  const { name } = field;
   expectSchema(!frame.header.has(name), "a name that is not already a column's", name, name);
   expectSchema(
-    frame.length === 0 || fallback !== undefined,
+    frame.length === 0 || field.fallback !== undefined,
     "a default or a nullable column, as the table has rows",
-    fallback,
+    field.fallback,
     name,
   );
   return {
     frame: frame.withSegments(
       new Header([...frame.header.fields, field]),
       (
-        { length, segments },
-      ) => [...segments, Segment.ofCells(layout, new Array(length).fill(field.store(fallback!)))],
+        slab,
+      ) => [
+        ...slab.segments,
+        Segment.ofCells(field.layout, new Array(slab.length).fill(field.store(field.fallback!))),
+      ],
     ),
     describe: () => ({ op: "addColumn", name, spec: specToJSON(field) }),
   };

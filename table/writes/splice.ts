@@ -55,15 +55,15 @@ export function deleteRows(frame: Frame, selection: Selection): Edit | undefined
     };
   }
   return {
-    frame: new Frame(frame.header, mergeThinSlabs(slabs.filter(({ length }) => length > 0))),
+    frame: new Frame(frame.header, mergeThinSlabs(slabs.filter((slab) => slab.length > 0))),
     keepsKeysApart: true,
     describe: () => ({ op: "delete", rows: [...idsOf(frame, selection)] }),
   };
 }
 
 /** The same columns with no rows, and nothing left in the dictionaries. */
-export function emptied({ header }: Frame): Frame {
-  return new Frame(header.withDictionaries(() => new Dictionary()));
+export function emptied(frame: Frame): Frame {
+  return new Frame(frame.header.withDictionaries(() => new Dictionary()));
 }
 
 export function clearRows(frame: Frame): Edit | undefined {
