@@ -101,7 +101,7 @@ export class Block {
   verdict(test: Test): boolean | undefined {
     if (test.edges?.length === 0) return false;
     if (!test.edges || !this.#isSingle) return undefined;
-    const { bounds } = this;
+    const bounds = this.bounds;
     if (!bounds) return false;
     const below = edgesUpTo(test.edges, bounds[0]);
     const decided = bounds[0] === bounds[0] && below === edgesUpTo(test.edges, bounds[1]);

@@ -18,10 +18,9 @@ export function compactBlock(block: Block): Block {
 
 /** Null rows repeat a neighbour, so that they break no run, widen no range and reveal nothing. */
 function withQuietFillers(block: Block): Encoding {
-  const { storage } = block.layout;
   const cells = listOf(block.length, (row) => block.get(row) as Scalar | null);
-  let filler = cells.find((cell) => cell !== null) ?? storage.blank;
-  return storage.join([cells.map((cell) => filler = cell ?? filler)]);
+  let filler = cells.find((cell) => cell !== null) ?? block.layout.storage.blank;
+  return block.layout.storage.join([cells.map((cell) => filler = cell ?? filler)]);
 }
 
 export function compactFrame(frame: Frame): Frame {

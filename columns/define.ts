@@ -2,8 +2,8 @@ import { lowestBit } from "../internal/bitfield.ts";
 import { cloneData, isJSON } from "../internal/data.ts";
 import { expectSchema, fail, reportingAs, show, unexpected } from "../internal/errors.ts";
 import { isCount, isPlainObject, isRecord } from "../internal/shapes.ts";
-import { nearest } from "../internal/text.ts";
 
+import { nearest } from "../internal/text.ts";
 import { Dictionary } from "./dictionary.ts";
 import { bare, type Field, fieldOf } from "./field.ts";
 import type { Kind } from "./kinds/kind.ts";
@@ -78,8 +78,13 @@ function fillIn(name: string, given: unknown): FullColumnSpec {
 }
 
 export function builtInField(name: string, spec: FullColumnSpec): Field {
-  const { flags } = spec;
-  const kind = withOptions(name, KINDS.get(spec.type) ?? unknownType(name, spec.type), spec);
+  const flags = spec.flags;
+  const kind = withOptions(
+    name,
+    KINDS.get(spec.type) ??
+      unknownType(name, spec.type),
+    spec,
+  );
   const isVector = spec.type.endsWith("vec");
   const [least, most] = checkCardinality(name, spec.cardinality, isVector || kind.hasTuples);
   expectSchema(

@@ -22,8 +22,7 @@ export class Dictionary {
   /** The size and the table's length when unused entries were last looked for. */
   lastSweep: readonly [size: number, rows: number] = [0, 0];
   #index = new BidirIndex<Key>();
-  #isOwner = true;
-  /** Entries below this code are visible to others, so they cannot be taken back. */
+  /** Entries below this code are visible to others. Infinite if another one is the owner. */
   #shared = 0;
 
   get byteLength(): number {
@@ -43,8 +42,7 @@ export class Dictionary {
 
   /** The codes of the entries equal to `value` by SameValueZero: two for zero, at most. */
   codesOf(value: Scalar): number[] {
-    return (value === 0 ? [0, -0] : [value]).map((value) => this.find(value))
-      .filter((code) => code !== undefined);
+    return (value === 0 ? [0, -0] : [value]).flatMap((value) => this.find(value) ?? []);
   }
 
   add(value: Scalar): number {
@@ -53,10 +51,9 @@ export class Dictionary {
 
   #append(value: Scalar): number {
     checkLimit(this.size + 1, MAX_ENTRIES, "values under FLAG_DICT");
-    if (!this.#isOwner) {
+    if (this.size < this.#shared) {
       this.values = this.entries();
       this.#index = new BidirIndex(this.values.map(keyOf));
-      this.#isOwner = true;
       this.#shared = 0;
     }
     this.values.push(value);
@@ -66,20 +63,17 @@ export class Dictionary {
 
   /** An independent dictionary with the same entries, in constant time. */
   share(): Dictionary {
-    const other = new Dictionary();
-    other.values = this.values;
-    other.size = this.#shared = this.size;
-    other.lastSweep = this.lastSweep;
+    const other = Object.assign(new Dictionary(), this);
     other.#index = this.#index;
-    other.#isOwner = false;
+    other.#shared = Infinity;
+    this.#shared = Math.max(this.#shared, this.size);
     return other;
   }
 
   /** Takes back the entries from code `size` on. */
   truncate(size: number): void {
     this.size = size;
-    if (size < this.#shared) this.#isOwner = false;
-    if (!this.#isOwner) return;
+    if (size < this.#shared) return;
     for (const value of this.values.splice(size)) this.#index.delete(keyOf(value));
     this.#index.nextID = size;
   }

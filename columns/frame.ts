@@ -90,7 +90,7 @@ export class Frame {
 
   /** Replaces the rows `[start, end)`. Full slabs split, and thin ones merge with a neighbour. */
   splice(start: number, end: number, inserted: readonly Slab[]): Frame {
-    const { slabs } = this;
+    const slabs = this.slabs;
     if (slabs.length === 0) return new Frame(this.header, inserted);
     const first = this.locate(start);
     const last = end > start ? this.locate(end - 1) : first;

@@ -13,8 +13,8 @@ function indexFor(keys: Keys, frame: Frame, column: number): KeyIndex {
 
 /** The row with this key, or -1, in a frame that has passed {@linkcode checkKeys}. */
 export function rowWithKey(keys: Keys, frame: Frame, column: number, key: Scalar): number {
-  const { find } = indexFor(keys, frame, column);
-  const { dictionary } = frame.header.fields[column];
+  const find = indexFor(keys, frame, column).find;
+  const dictionary = frame.header.fields[column].dictionary;
   return dictionary
     ? Math.max(-1, ...dictionary.codesOf(key).map((code) => find(code)))
     : find(key);

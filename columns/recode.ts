@@ -20,7 +20,7 @@ export function recode(frame: Frame, column: number, choose: Choice = (used) => 
   const { size, values } = field.dictionary;
   const counts = new Float64Array(size);
   for (const slab of frame.slabs) {
-    const { block } = slab.segments[column];
+    const block = slab.segments[column].block;
     const codes = widen(block.data.decode() as NumberArray);
     for (let i = 0; i < codes.length; i++) if (block.starts || !block.isNull(i)) counts[codes[i]]++;
   }
@@ -31,7 +31,7 @@ export function recode(frame: Frame, column: number, choose: Choice = (used) => 
   const newCodes = new Int32Array(size + 1);
   for (const code of kept) newCodes[code] = dictionary.add(values[code]);
   const slabs = frame.slabs.map((slab) => {
-    const { block } = slab.segments[column];
+    const block = slab.segments[column].block;
     const codes = new Int32Array(block.data.decode() as NumberArray);
     for (let i = 0; i < codes.length; i++) codes[i] = newCodes[codes[i]];
     return withSegment(slab, column, Segment.of(block.with(narrowNumbers(codes, kept.length - 1))));

@@ -85,7 +85,7 @@ export class Segment {
 
   #getFromPieces(row: number): Cell {
     if (this.#scans++ > tuning.scansBeforeSettling) return this.block.get(row);
-    const { pieces } = this;
+    const pieces = this.pieces;
     let i = 0;
     for (; row >= pieces[i].count; i++) row -= pieces[i].count;
     const { source, start } = pieces[i];
@@ -120,7 +120,7 @@ export class Segment {
         this,
       );
     }
-    const { block } = this;
+    const block = this.block;
     let next = 0;
     const all = listOf(
       this.length,
@@ -131,7 +131,7 @@ export class Segment {
 
   /** Without the rows at `offsets`, which ascend and must not change afterwards. */
   without(offsets: Uint16Array): Segment {
-    const { block } = this;
+    const block = this.block;
     if (offsets.length * MAX_DEAD_SHARE > this.length) return Segment.of(omit(block, offsets));
     const segment = new Segment(this.layout, this.length - offsets.length);
     segment.#build = omit.bind(null, block, offsets);

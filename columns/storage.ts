@@ -52,9 +52,9 @@ export const CODE_STORAGE: Storage = {
   join(parts) {
     let bits = 0;
     for (const part of parts) {
-      if (part instanceof Uint8Array) continue;
-      if (part instanceof Uint16Array) bits |= 0xffff;
-      else for (let i = 0; i < part.length; i++) bits |= part[i] as number;
+      for (let i = 0; !(part instanceof Uint8Array) && i < part.length; i++) {
+        bits |= part[i] as number;
+      }
     }
     return new Numbers(concat(unsignedType(bits), parts));
   },

@@ -26,7 +26,7 @@ export function valueFromJSON(field: Field, json: unknown): unknown {
 }
 
 export function specToJSON(field: Field): FullColumnSpec {
-  const { spec } = field;
+  const spec = field.spec;
   if (spec.default === undefined || spec.default === null) return cloneData(spec);
   // Numbers and strings stay as given: a default of 0.1 in an f32 is not written rounded.
   const given = isList(spec.default) ? [...spec.default] : spec.default;

@@ -21,7 +21,7 @@ export function avalanche(word: number): number {
 /** XXH32 with seed 0. Every step is reversible, so a change within one word always shows. */
 export function checksum(bytes: Uint8Array): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const { length } = bytes;
+  const length = bytes.length;
   const lanes = Int32Array.of(PRIME_1 + PRIME_2, PRIME_2, 0, -PRIME_1);
   let i = 0;
   for (const end = length - length % 16; i < end; i += 4) {

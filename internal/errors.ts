@@ -106,6 +106,16 @@ export const expectQuery: Expect = expecting("INVALID_QUERY");
 export const expectInput: Expect = expecting("INVALID_INPUT");
 export const expectSnapshot: Expect = expecting("INVALID_SNAPSHOT");
 
+/** Throws "expected one of …, found …". */
+export function notOneOf(
+  code: ErrorCode,
+  known: Iterable<unknown>,
+  found: unknown,
+  column?: string,
+): never {
+  unexpected(code, `one of ${[...known].join(", ")}`, found, column);
+}
+
 /** Refuses to go past a limit. */
 export function checkLimit(count: number, limit: number, things: string): void {
   if (count > limit) unexpected("LIMIT_EXCEEDED", `at most ${limit} ${things}`, count);

@@ -8,60 +8,58 @@ const double = new Float64Array(1);
 const doubleWords = new Int32Array(double.buffer);
 
 function hashPair(a: number, b: number): number {
-  return avalanche(Math.imul(avalanche(a ^ SEED), 0x9e3779b1) + b | 0);
+  return avalanche(avalanche(a ^ SEED) + b);
+}
+
+/** `ofPair` of the two halves of a number, which are the same for equal ones by SameValueZero. */
+export function withHalves<T>(value: number, ofPair: (a: number, b: number) => T): T {
+  double[0] = value + 0;
+  return value === value ? ofPair(doubleWords[0], doubleWords[1]) : ofPair(-1, -1);
 }
 
 /** The same for scalars that are equal by SameValueZero. */
 export function hashScalar(value: Scalar): number {
-  if (typeof value === "number") {
-    if ((value | 0) === value || value >>> 0 === value || value !== value) {
-      return avalanche(value ^ SEED);
-    }
-    double[0] = value;
-    return hashPair(doubleWords[0], doubleWords[1]);
-  }
+  if (typeof value === "number") return withHalves(value, hashPair);
   const text = String(value);
   let hash = SEED;
   for (let i = 0; i < text.length; i++) {
-    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
-    hash ^= hash >>> 15;
+    hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(i), 0x9e3779b1);
   }
   return avalanche(hash);
 }
 
 /** Numbers distinct pairs of 32-bit integers 0, 1, 2… in order of first appearance. */
-export class PairTable {
-  size = 0;
+export interface PairTable {
+  size: number;
   /** The pair with id `i` is at `2 * i`. */
-  pairs: Int32Array = new Int32Array(16);
+  pairs: Int32Array;
+  idOf(a: number, b: number): number;
+}
+
+export function pairTable(): PairTable {
   /** One more than an id, or 0 where empty. */
-  #slots = new Int32Array(16);
-
-  idOf(a: number, b: number): number {
-    const { pairs } = this;
-    const slots = this.#slots;
-    const last = slots.length - 1;
-    let at = hashPair(a, b) & last;
-    for (let id; (id = slots[at] - 1) >= 0; at = (at + 1) & last) {
-      if (pairs[2 * id] === a && pairs[2 * id + 1] === b) return id;
-    }
-    pairs[2 * this.size] = a;
-    pairs[2 * this.size + 1] = b;
-    slots[at] = ++this.size;
-    const { size } = this;
-    if (2 * size === slots.length) {
-      this.pairs = new Int32Array(4 * slots.length);
-      this.#slots = new Int32Array(4 * slots.length);
-      this.size = 0;
-      for (let id = 0; id < size; id++) this.idOf(pairs[2 * id], pairs[2 * id + 1]);
-    }
-    return size - 1;
-  }
-
-  /** Numbers that are equal by SameValueZero share an id. */
-  idOfNumber(value: number): number {
-    if (value !== value) return this.idOf(-1, -1);
-    double[0] = value + 0;
-    return this.idOf(doubleWords[0], doubleWords[1]);
-  }
+  let slots = new Int32Array(16);
+  const table: PairTable = {
+    size: 0,
+    pairs: new Int32Array(16),
+    idOf(a, b) {
+      const pairs = table.pairs;
+      let at = hashPair(a, b);
+      for (let id; (id = slots[at &= slots.length - 1] - 1) >= 0; at++) {
+        if (pairs[2 * id] === a && pairs[2 * id + 1] === b) return id;
+      }
+      const id = table.size++;
+      pairs[2 * id] = a;
+      pairs[2 * id + 1] = b;
+      slots[at] = table.size;
+      if (2 * table.size === slots.length) {
+        slots = new Int32Array(4 * slots.length);
+        table.pairs = new Int32Array(slots.length);
+        table.size = 0;
+        for (let i = 0; i <= id; i++) table.idOf(pairs[2 * i], pairs[2 * i + 1]);
+      }
+      return id;
+    },
+  };
+  return table;
 }

@@ -18,7 +18,7 @@ export function scanEqual(
   start?: number,
   end?: number,
 ): Scan {
-  const { frame } = source;
+  const frame = source.frame;
   [start, end] = clampRange(frame.length, start, end);
   const plan = new Plan(requestFor(source, { type: "rowRange", value: { start, end } }), frame);
   const step = equalToAny(plan, plan.target(name), [value], whole);
@@ -55,7 +55,7 @@ export function findAccepted(
   end?: number,
 ): number {
   checkFunction(predicate, name);
-  const { frame } = source;
+  const frame = source.frame;
   const column = frame.header.position(name);
   const [from, to] = clampRange(frame.length, start, end);
   return source.readOnly(() => {
@@ -74,7 +74,7 @@ export function equalRange(
   start?: number,
   end?: number,
 ): [number, number] {
-  const { frame } = source;
+  const frame = source.frame;
   const column = frame.header.position(name);
   const field = frame.header.fields[column];
   const [from, to] = clampRange(frame.length, start, end);

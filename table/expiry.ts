@@ -12,7 +12,7 @@ const MAX_DELAY = 2 ** 31 - 1;
 
 /** Checks `opts.expiry`, and starts the timer if it asks for one. */
 export function startExpiry(store: Store, expiry: NonNullable<TableOpts["expiry"]>): void {
-  const { everyMs } = expiry;
+  const everyMs = expiry.everyMs;
   const field = store.header.has(expiry.column) && store.header.field(expiry.column);
   const isDate = field && field.spec.type === "date" && field.isNullable;
   expectSchema(

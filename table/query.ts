@@ -1,7 +1,7 @@
 import { columnArray } from "../columns/extract.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
-import { expectQuery } from "../internal/errors.ts";
+import { expectQuery, notOneOf } from "../internal/errors.ts";
 import { isCount, isIterable, isRecord } from "../internal/shapes.ts";
 import { aggregate, countBy } from "../query/aggregate/groups.ts";
 import { count, extreme, total } from "../query/aggregate/totals.ts";
@@ -183,7 +183,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Joins the terms of another query of the same table, as one term. */
   nest(sub: Query<R, object>, mode: "and" | "or" | "nand" | "nor" = "and"): this {
-    expectQuery(NEST_MODES.includes(mode), `one of ${NEST_MODES.join(", ")}`, mode);
+    if (!NEST_MODES.includes(mode)) notOneOf("INVALID_QUERY", NEST_MODES, mode);
     const value = { query: sub, invert: mode.startsWith("n") };
     return this.addTerm({ type: "nest", value, merge: mode.endsWith("or") ? "or" : "and" });
   }

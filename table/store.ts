@@ -94,8 +94,7 @@ export class Store implements Source {
     }
     const changes = this.#changes ?? [];
     const recorded = changes.length;
-    const { fields } = frame.header;
-    const sizes = fields.map((field) => field.dictionary?.size);
+    const sizes = frame.header.fields.map((field) => field.dictionary?.size);
     let result: T;
     try {
       result = work();
@@ -105,7 +104,7 @@ export class Store implements Source {
       this.filters = filters;
       this.hasChanged = hasChanged;
       changes.length = recorded;
-      fields.forEach((field, i) => field.dictionary?.truncate(sizes[i]!));
+      frame.header.fields.forEach((field, i) => field.dictionary?.truncate(sizes[i]!));
       // A watch that began meanwhile has seen what is now undone.
       if (--this.depth === 0 && subscribers !== this.feed.subscribers) {
         this.feed.publish({ revision: this.revision, changes }, []);

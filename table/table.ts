@@ -118,10 +118,9 @@ export class Table<
 
   /** The columns, by name. */
   get columns(): { readonly [K in ColumnID<R>]: Column<R[K]> } {
-    const store = this.#store;
-    const { header } = store;
+    const header = this.#store.header;
     if (this.#columns?.[0] !== header) {
-      const views = header.toRecord((field) => columnView(store, field.name));
+      const views = header.toRecord((field) => columnView(this.#store, field.name));
       this.#columns = [header, Object.freeze(Object.setPrototypeOf(views, null))];
     }
     return this.#columns[1] as { [K in ColumnID<R>]: Column<R[K]> };
@@ -390,7 +389,7 @@ export class Table<
 
   /** An independent table with the rows `[start, end)`. */
   slice(start = 0, end?: number): Table<R, Input> {
-    const { frame } = this.#store;
+    const frame = this.#store.frame;
     return tableOn(
       deriveStore(this.#store, frame.slice(...clampRange(frame.length, start, end))),
     );

@@ -30,8 +30,9 @@ class Offsets extends Encoding {
 
   decode(): NumberArray {
     const base = this.#base;
-    const { array } = this.#offsets;
-    return new (integerType(base, base + 256 ** array.BYTES_PER_ELEMENT - 1))(plus(array, base));
+    return new (integerType(base, base + 256 ** this.#offsets.array.BYTES_PER_ELEMENT - 1))(
+      plus(this.#offsets.array, base),
+    );
   }
 
   override keep(test: Test, mask: Mask): void {

@@ -24,7 +24,7 @@ export function integerRange(values: Values): [number, number] | undefined {
   let greatest = -Infinity;
   for (let i = 0; i < doubles.length; i++) {
     const value = doubles[i];
-    if (Math.floor(value) !== value || (value === 0 && 1 / value < 0)) return undefined;
+    if (Math.floor(value) !== value || Object.is(value, -0)) return undefined;
     if (value < least) least = value;
     if (value > greatest) greatest = value;
   }
@@ -49,10 +49,4 @@ export function peekAt(values: Values, positions: NumberArray): Values {
   return suitsKernel && isNumeric(values)
     ? kernels().gather(values, positions)
     : pickValues(values, positions);
-}
-
-/** A stretch of `values`, shared with it where that is possible. */
-export function stretchOf(values: Values, start: number, end: number): Values {
-  if (end - start === values.length) return values;
-  return isNumeric(values) ? values.subarray(start, end) : values.slice(start, end);
 }

@@ -45,7 +45,7 @@ export function select(
 
 /** Of a long list of values, only those within the block's bounds need looking for. */
 function clipped(test: Test, block: Block): Test {
-  const { edges } = test;
+  const edges = test.edges;
   if (!edges || edges.length <= FEW_EDGES || block.layout.shape !== "single") return test;
   const [least, greatest] = block.bounds!;
   const end = edgesUpTo(edges, greatest) + 1;

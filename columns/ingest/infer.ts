@@ -48,7 +48,7 @@ function specOfSort(values: readonly unknown[], isComplete?: boolean): ColumnSpe
   if (!values.every(isList)) return undefined;
 
   const lane = laneOf(values[0]);
-  const { length } = values[0];
+  const length = values[0].length;
   const areAlike = values.every((list) => laneOf(list) === lane && list.length === length);
   if (isComplete && areAlike && lane >= 0 && length > 0) {
     return { type: `${TYPED_KINDS[lane].name}vec`, cardinality: [length, length] };

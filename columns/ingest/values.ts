@@ -42,7 +42,7 @@ export function segmentOfComponents(
   end: number,
   firstRow: number,
 ): Segment {
-  const { width } = field.layout;
+  const width = field.layout.width;
   const numbers = numbersOf(field.kind, components, start * width, end * width);
   const checked = () =>
     listOf(

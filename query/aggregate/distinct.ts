@@ -1,6 +1,6 @@
 import { integerBounds } from "../../columns/extract.ts";
 import type { Frame } from "../../columns/frame.ts";
-import { PairTable } from "../../internal/hash.ts";
+import { pairTable, withHalves } from "../../internal/hash.ts";
 import { type Cell, isListCell, type Scalar } from "../../internal/scalars.ts";
 
 /** Numbers the distinct values of a column (the elements, for a tuple) in order of appearance. */
@@ -21,19 +21,17 @@ export function distinctOf(frame: Frame, column: number): Distinct {
     : integerBounds(frame, column) ?? [0, Infinity];
   const isClose = isScalar && (dictionary || greatest - least <= 2 * frame.length);
   const table = isClose ? new Int32Array(greatest - least + 1) : undefined;
-  const numbers = !table && isScalar && (kind.lane || kind.integers) ? new PairTable() : undefined;
+  const numbers = !table && isScalar && (kind.lane || kind.integers) ? pairTable() : undefined;
   const others = new Map<Scalar | null, number>();
 
   const keyOf = (cell: Cell) =>
-    isListCell(cell)
-      ? cell.map((part) => typeof part === "string" ? JSON.stringify(part) : part).join()
-      : cell && (kind.canonical?.(cell) ?? cell);
+    isListCell(cell) ? JSON.stringify(cell.map(String)) : cell && (kind.canonical?.(cell) ?? cell);
 
   const idOfCell = (cell: Cell): number => {
     let id: number | undefined;
     if (numbers) {
       // Null takes a bit pattern that no number is given.
-      id = cell === null ? numbers.idOf(-2, -1) : numbers.idOfNumber(cell as number);
+      id = cell === null ? numbers.idOf(1, -1) : withHalves(cell as number, numbers.idOf);
     } else {
       const key = keyOf(cell);
       id = others.get(key);

@@ -51,7 +51,7 @@ export function countBy(run: Run, name: string): Map<unknown, unknown> {
 /** A frame with a row for each group. */
 export function aggregate(run: Run, names: readonly string[], wanted: unknown): Frame {
   expectQuery(isRecord(wanted), "an object of aggregates", wanted);
-  const { header } = run.frame;
+  const header = run.frame.header;
   const keys = header.positions(names).map((column) => header.fields[column]);
   const fields = keys.map((field) => defineField(field.name, specLike(field)));
   const measures = Object.entries(wanted).map(([column, given]) => {

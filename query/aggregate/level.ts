@@ -1,7 +1,7 @@
 import type { Field } from "../../columns/field.ts";
 import type { Frame } from "../../columns/frame.ts";
 import type { Slab } from "../../columns/slab.ts";
-import { PairTable } from "../../internal/hash.ts";
+import { pairTable } from "../../internal/hash.ts";
 import type { Cell, Scalar } from "../../internal/scalars.ts";
 import { distinctOf } from "./distinct.ts";
 
@@ -27,13 +27,13 @@ export interface Level {
 export function levelOf(frame: Frame, field: Field, hasParents: boolean): Level {
   const column = frame.header.position(field.name);
   const { cells, idOf } = distinctOf(frame, column);
-  const table = hasParents ? new PairTable() : undefined;
+  const table = hasParents ? pairTable() : undefined;
   const groupOf = (parent: number, stored: Cell) =>
     table ? table.idOf(parent, idOf(stored)) : idOf(stored);
 
   return {
     split({ slab, offsets: given, labels: parents }) {
-      const { block } = slab.segments[column];
+      const block = slab.segments[column].block;
       const offsets: number[] = [];
       const labels: number[] | Int32Array = field.isTuple ? [] : new Int32Array(given.length);
       for (let i = 0; i < given.length; i++) {

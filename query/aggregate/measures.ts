@@ -77,7 +77,7 @@ function folding<State>(
     return {
       add(rows) {
         while (states.length < rows.groups) states.push(undefined);
-        const { block } = rows.slab.segments[frame.header.position(field.name)];
+        const block = rows.slab.segments[frame.header.position(field.name)].block;
         for (let i = 0; i < rows.labels.length; i++) {
           const scalar = field.resolve(block.get(rows.offsets[i])) as Scalar | null;
           if (scalar !== null) states[rows.labels[i]] = fold(states[rows.labels[i]], scalar);
@@ -128,7 +128,7 @@ function countDistinct(field: Field): Measure {
     return {
       add(rows) {
         while (counts.length < rows.groups) counts.push(0);
-        for (const { groups } = split(rows); part < groups; part++) {
+        for (const groups = split(rows).groups; part < groups; part++) {
           if (cellOf(part) !== null) counts[parentOf(part)]++;
         }
       },

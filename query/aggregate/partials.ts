@@ -25,7 +25,7 @@ export function partialsOf<T>(
       scan.total += known[1];
     } else {
       scan.visit(index);
-      const { count } = scan.mask;
+      const count = scan.mask.count;
       known = [count && compute(scan), count, columns.map((column) => slab.segments[column])];
       memo.set(slab.segments[columns[0]], known);
     }

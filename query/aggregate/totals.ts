@@ -58,7 +58,7 @@ export function extreme(run: Run, operation: Extreme, name: string): unknown {
   checkAggregable(field, operation);
   const better = (a: Scalar | undefined, b: Scalar | undefined) => extremeOf(operation, a, b);
   const partials = partialsOf(run, operation, column, ({ slab, mask }) => {
-    const { block } = slab.segments[column];
+    const block = slab.segments[column].block;
     if (!field.dictionary) {
       return (mask.isFull ? block.bounds : block.extremes(mask))?.[operation === "min" ? 0 : 1];
     }

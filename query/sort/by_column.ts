@@ -24,7 +24,7 @@ export function sortByComparing(
 /** Sorts stably by the one column of `frame`. */
 export function sortByColumn(order: Order, frame: Frame, ascending: boolean): Order {
   const { header: { fields: [field] } } = frame;
-  const { resolve } = field;
+  const resolve = field.resolve;
   checkOrdered(field, "sortBy without a comparator");
   if (field.isSingle && frame.length >= FEW_ROWS) {
     const nulls = nullRows(frame);

@@ -7,9 +7,9 @@ export type Order = Uint32Array | undefined;
 
 /** `max` is at least the greatest key. */
 function sortByKey(order: Order, keys: NumberArray, max: number): Order {
-  const { length } = keys;
+  const length = keys.length;
   const bits = 32 - Math.clz32(max);
-  const width = Math.ceil(bits / Math.ceil(bits / (length < 2 ** 12 ? 8 : 13)));
+  const width = Math.min(bits, length < 2 ** 12 ? 8 : 13);
   const last = (1 << width) - 1;
   let spare: Order;
   for (let shift = 0; shift < bits; shift += width) {

@@ -20,7 +20,7 @@ export function equalToAny(
   values: readonly unknown[],
   whole?: boolean,
 ): Step {
-  const { field } = target;
+  const field = target.field;
   const byElement = field.isTuple && !whole;
   const cells = values.map((value) => byElement ? field.kind.toScalar(value) : field.seek(value))
     .filter((cell) => cell !== undefined && cell !== null);
@@ -44,7 +44,7 @@ export function equalToAny(
 function scalarsTest({ dictionary, kind: { canonical } }: Field, scalars: Scalar[]): Test {
   if (dictionary) return equalityTest(scalars.flatMap((scalar) => dictionary.codesOf(scalar)));
   if (!canonical) return equalityTest(scalars);
-  const { has } = equalityTest(scalars.map(canonical));
+  const has = equalityTest(scalars.map(canonical)).has;
   return { has: (scalar) => has(canonical(scalar)) };
 }
 

@@ -1,5 +1,5 @@
 import type { Field } from "../../columns/field.ts";
-import { expectQuery, fail } from "../../internal/errors.ts";
+import { expectQuery, fail, notOneOf } from "../../internal/errors.ts";
 import { isList, isPlainObject } from "../../internal/shapes.ts";
 import { prefixTest } from "../../internal/tests.ts";
 import type { Context, Target, TermCompiler } from "../context.ts";
@@ -79,7 +79,7 @@ export const filter: TermCompiler = (term, context) => {
         checkOperand(target.field, type, operand);
         limits.push([type, boundOf(target.field, type, operand)]);
       } else {
-        expectQuery(OPERATORS.includes(type), `one of ${OPERATORS.join(", ")}`, type, column);
+        if (!OPERATORS.includes(type)) notOneOf("INVALID_QUERY", OPERATORS, type, column);
         const step = (type === "startsWith" ? prefixStep : equalityStep)(
           context,
           target,

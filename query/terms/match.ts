@@ -29,7 +29,7 @@ export const matchColumn: TermCompiler = (term, context) => {
 };
 
 export const matchRow: TermCompiler = (term, context) => {
-  const { header } = context.frame;
+  const header = context.frame.header;
   const columns = term.type === "matchRow" ? header.all : header.positions(term.params as string[]);
   checkFunction(term.value);
   return callbackStep(context, (slab, start, mask) => {

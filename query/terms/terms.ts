@@ -1,5 +1,5 @@
 import { checkFunction } from "../../internal/checks.ts";
-import { expectQuery, fail, show, unexpected } from "../../internal/errors.ts";
+import { expectQuery, fail, notOneOf, show } from "../../internal/errors.ts";
 import type { TermCompiler } from "../context.ts";
 import { not } from "../logic.ts";
 import { customCompiler, type QueryOp } from "./custom.ts";
@@ -34,7 +34,7 @@ const COMPILERS = new Map<string, TermCompiler>(Object.entries({
 
 export function compilerFor(type: string): TermCompiler {
   return COMPILERS.get(type) ??
-    unexpected("INVALID_QUERY", `one of ${[...COMPILERS.keys()].join(", ")}`, type);
+    notOneOf("INVALID_QUERY", COMPILERS.keys(), type);
 }
 
 /**

@@ -29,7 +29,7 @@ export function testStep(target: Target, test: Test, nullPasses = false): Step {
 
     verdict(slab) {
       const segment = slab.segments[target.column];
-      const { patchwork } = segment;
+      const patchwork = segment.patchwork;
       const block = patchwork?.base ?? segment.block;
       const verdict = block.verdict(test);
       const hasExceptions = verdict === undefined || (block.nulls && verdict !== nullPasses) ||
@@ -52,7 +52,7 @@ export function testStep(target: Target, test: Test, nullPasses = false): Step {
 /** The step for a test on plain scalars. A dictionary answers it once for each entry. */
 export function stepOnScalars(context: Context, target: Target, test: Test): Step {
   if (!context.willRun) return ALL_ROWS;
-  const { dictionary } = target.field;
+  const dictionary = target.field.dictionary;
   return testStep(
     target,
     dictionary ? testOnCodes(test, dictionary.values, dictionary.size) : test,

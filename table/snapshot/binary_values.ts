@@ -14,9 +14,8 @@ export function holdsScalars(kind: Kind, data: Encoding, block?: Block): boolean
   if (kind.lane === Float64Array && isNumeric(values) || values.constructor === kind.lane) {
     return true;
   }
-  const { blank } = kind.storage;
   const holds = (scalar: Scalar, i: number) =>
-    Object.is(scalar, blank)
+    Object.is(scalar, kind.storage.blank)
       ? block?.isNull(i) || survives(kind, scalar)
       : i > 0 && scalar === values[i - 1] || survives(kind, scalar);
   try {

@@ -16,7 +16,7 @@ export function addRow(store: Store, row: unknown, ttl?: number): void {
 export function upsert(store: Store, name: string, row: unknown): number {
   const key = property(checkRow(row), name);
   const found = findKey(store, name, key);
-  const { length } = store;
+  const length = store.length;
   expectValue(key !== undefined && key !== null, "a key", key, name);
   if (found < 0) addRow(store, row);
   else store.write((frame) => replaceRow(frame, found, row));

@@ -11,7 +11,7 @@ const MAX_KEPT = 0.75;
 
 /** Drops unused entries once a dictionary has grown, or the table has shrunk, enough to pay for it. */
 export function sweepDictionaries(frame: Frame): Frame {
-  const { length } = frame;
+  const length = frame.length;
   frame.header.fields.forEach((field, column) => {
     if (!field.dictionary || field.dictionary.size <= tuning.dictionarySlack) return;
     const { size, lastSweep } = field.dictionary;

@@ -29,7 +29,7 @@ function rewriterFor(field: Field, value: unknown, firstRow: number | undefined)
 /** A key with `undefined` counts as not mentioned, and `__row` lets a result row be a patch. */
 export function patchRows(frame: Frame, selection: Selection, patch: unknown): Edit | undefined {
   expectValue(isRecord(patch), "an object of columns", patch);
-  const { header: { fields } } = frame;
+  const fields = frame.header.fields;
   const [first] = selection;
   const firstRow = first && frame.starts[first[0]] + first[1][0];
   const columns = Object.keys(patch).filter((name) => name !== "__row").map((name) =>

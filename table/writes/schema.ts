@@ -6,7 +6,7 @@ import { INDEXES } from "../../columns/indexes/select.ts";
 import { Segment } from "../../columns/segment.ts";
 import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED } from "../../columns/spec.ts";
 import { specToJSON } from "../../columns/wire.ts";
-import { expectSchema, fail } from "../../internal/errors.ts";
+import { expectSchema, fail, notOneOf } from "../../internal/errors.ts";
 import type { Store } from "../store.ts";
 import type { Edit } from "./edit.ts";
 
@@ -18,7 +18,7 @@ const FLAG_BY_INDEX = new Map(
 );
 
 export function addColumn(frame: Frame, field: Field): Edit {
-  const { name } = field;
+  const name = field.name;
   expectSchema(!frame.header.has(name), "a name that is not already a column's", name, name);
   expectSchema(
     frame.length === 0 || field.fallback !== undefined,
@@ -82,8 +82,8 @@ export function setIndex(
   kind: IndexKind,
   isOn: boolean,
 ): Edit | undefined {
-  const { flags } = frame.header.field(name).spec;
-  const flag = FLAG_BY_INDEX.get(kind);
-  expectSchema(flag, `one of ${[...FLAG_BY_INDEX.keys()].join(", ")}`, kind, name);
+  const flags = frame.header.field(name).spec.flags;
+  const flag = FLAG_BY_INDEX.get(kind) ??
+    notOneOf("INVALID_SCHEMA", FLAG_BY_INDEX.keys(), kind, name);
   return setFlags(frame, name, (isOn ? flags | flag : flags & ~flag) >>> 0);
 }
