@@ -10,7 +10,6 @@ import { cached } from "../internal/cached.ts";
 import { Mask } from "../internal/mask.ts";
 import { type Cell, isListCell, listOf, type Scalar } from "../internal/scalars.ts";
 import { Block } from "./block.ts";
-import { plainEncoding } from "./encodings/plain.ts";
 import { isNumeric, peekAt, type Values } from "./encodings/values.ts";
 import type { Layout } from "./storage.ts";
 
@@ -72,7 +71,7 @@ export function pick(block: Block, offsets: Uint16Array): Block {
       listOf(offsets.length, (i) => block.get(offsets[i])),
     );
   }
-  const values = plainEncoding(peekAt(block.data.decode(), offsets).slice());
+  const values = block.layout.storage.join([peekAt(block.data.decode(), offsets)]);
   return new Block(
     block.layout,
     offsets.length,

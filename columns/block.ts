@@ -2,7 +2,7 @@ import { type Bitfield, hasBit } from "../internal/bitfield.ts";
 import { Mask } from "../internal/mask.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../internal/memory.ts";
 import { type Cell, listOf, type Scalar } from "../internal/scalars.ts";
-import { edgesUpTo, passes, type Test } from "../internal/tests.ts";
+import { edgesUpTo, type Test } from "../internal/tests.ts";
 import type { Encoding } from "./encodings/encoding.ts";
 import type { Layout } from "./storage.ts";
 
@@ -110,7 +110,13 @@ export class Block {
 
   /** Keeps the rows that pass. `mask` must have no null rows. */
   scan(test: Test, mask: Mask): void {
-    if (this.#isSingle) this.data.keep(test, mask);
-    else mask.keep((row) => passes(test, this.#list(row)));
+    if (this.#isSingle) return this.data.keep(test, mask);
+    mask.keep((row) => {
+      if (test.hasList) return test.hasList(this.#list(row));
+      for (let i = this.startOf(row); i < this.startOf(row + 1); i++) {
+        if (test.has(this.data.get(i))) return true;
+      }
+      return false;
+    });
   }
 }

@@ -2,7 +2,6 @@ import { lowestBit } from "../internal/bitfield.ts";
 import { cloneData, isJSON } from "../internal/data.ts";
 import { expectSchema, fail, reportingAs, show, unexpected } from "../internal/errors.ts";
 import { isCount, isPlainObject, isRecord } from "../internal/shapes.ts";
-
 import { nearest } from "../internal/text.ts";
 import { Dictionary } from "./dictionary.ts";
 import { bare, type Field, fieldOf } from "./field.ts";
@@ -37,6 +36,7 @@ const FLAGS_BY_SHAPE = {
 type Definer = (name: string, spec: FullColumnSpec) => Field;
 
 export const CUSTOM_TYPES = new Map<string, Definer>();
+
 /** The most decimals that `toFixed` takes. */
 const MAX_PRECISION = 100;
 
@@ -79,12 +79,7 @@ function fillIn(name: string, given: unknown): FullColumnSpec {
 
 export function builtInField(name: string, spec: FullColumnSpec): Field {
   const flags = spec.flags;
-  const kind = withOptions(
-    name,
-    KINDS.get(spec.type) ??
-      unknownType(name, spec.type),
-    spec,
-  );
+  const kind = withOptions(name, KINDS.get(spec.type) ?? unknownType(name, spec.type), spec);
   const isVector = spec.type.endsWith("vec");
   const [least, most] = checkCardinality(name, spec.cardinality, isVector || kind.hasTuples);
   expectSchema(

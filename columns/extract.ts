@@ -60,9 +60,8 @@ export function readerByID(
   includeID: boolean,
 ): (id: number) => AnyRow {
   const read = frame.header.reader(columns, includeID);
-  let slab = 0;
   return (id) => {
-    if (id < frame.starts[slab] || id >= frame.starts[slab + 1]) slab = frame.locate(id);
+    const slab = frame.locate(id);
     return read(frame.slabs[slab].segments, id - frame.starts[slab], id);
   };
 }

@@ -1,6 +1,7 @@
 import { checkLimit } from "../internal/errors.ts";
 import { MAX_ROWS, tuning } from "../internal/limits.ts";
-import { bisect, type Cell } from "../internal/scalars.ts";
+import type { Cell } from "../internal/scalars.ts";
+import { edgesUpTo } from "../internal/tests.ts";
 import type { Block } from "./block.ts";
 import type { Header } from "./header.ts";
 import type { Segment } from "./segment.ts";
@@ -16,6 +17,8 @@ export class Frame {
   /** Each slab's first row, and then the length. */
   readonly starts: readonly number[];
   readonly length: number;
+  /** The slab last located, since rows are mostly read in order. */
+  #recent = 0;
 
   constructor(header: Header, slabs: readonly Slab[] = [], starts = startsOf(slabs)) {
     this.header = header;
@@ -31,7 +34,10 @@ export class Frame {
 
   /** The position of the slab with this row; the last slab for the row after the end. */
   locate(row: number): number {
-    return bisect(this.slabs.length - 1, (slab) => this.starts[slab + 1] <= row);
+    if (row < this.starts[this.#recent] || row >= this.starts[this.#recent + 1]) {
+      this.#recent = Math.min(edgesUpTo(this.starts, row), this.slabs.length) - 1;
+    }
+    return this.#recent;
   }
 
   /** The value that a user sees. */

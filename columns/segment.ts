@@ -1,4 +1,5 @@
 import { tuning } from "../internal/limits.ts";
+import { everyOffset } from "../internal/mask.ts";
 import { type Cell, listOf } from "../internal/scalars.ts";
 import { assemble, blockOfCells, omit, pick, type Piece } from "./assemble.ts";
 import { Block } from "./block.ts";
@@ -114,19 +115,12 @@ export class Segment {
 
   /** With `cells` in the rows at `offsets`, which ascend. */
   with(offsets: Uint16Array, cells: readonly Cell[]): Segment {
-    if (cells.length < MAX_LOOSE / 2) {
-      return cells.reduce<Segment>(
-        (segment, cell, i) => segment.splice(offsets[i], 1, Segment.ofCells(this.layout, [cell])),
-        this,
-      );
-    }
-    const block = this.block;
-    let next = 0;
-    const all = listOf(
-      this.length,
-      (row) => row === offsets[next] ? cells[next++] : block.get(row),
-    );
-    return Segment.edited(blockOfCells(this.layout, all));
+    const inserted = Segment.ofCells(this.layout, cells);
+    if (cells.length === 1) return this.splice(offsets[0], 1, inserted);
+    // The new cells go after the old ones, and are picked in place of them.
+    const picked = everyOffset(this.length).slice();
+    for (let i = 0; i < offsets.length; i++) picked[offsets[i]] = this.length + i;
+    return Segment.edited(pick(this.splice(this.length, 0, inserted).block, picked));
   }
 
   /** Without the rows at `offsets`, which ascend and must not change afterwards. */
@@ -138,7 +132,8 @@ export class Segment {
     return segment;
   }
 
-  #cut(start: number, end: number, into: Piece[]): void { // Settling the old segment, not the new one, lets the key index see what the two share.
+  #cut(start: number, end: number, into: Piece[]): void {
+    // Settling the old segment, not the new one, lets the key index see what the two share.
     if (this.pieces.length > MAX_LOOSE) this.#settle();
     let position = 0;
     for (const piece of this.pieces) {

@@ -27,10 +27,9 @@ export function selectionOf(frame: Frame, ids: readonly number[]): Selection {
   for (let from = 0, to = 0; from < ids.length; from = to) {
     const slab = frame.locate(ids[from]);
     while (to < ids.length && ids[to] < frame.starts[slab + 1]) to++;
-    selection.push([
-      slab,
-      new Uint16Array(to - from).map((_, i) => ids[from + i] - frame.starts[slab]),
-    ]);
+    const offsets = new Uint16Array(to - from);
+    for (let i = 0; i < offsets.length; i++) offsets[i] = ids[from + i] - frame.starts[slab];
+    selection.push([slab, offsets]);
   }
   return selection;
 }

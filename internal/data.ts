@@ -27,19 +27,22 @@ export function cloneData<T>(value: T, other?: (value: object) => unknown, depth
 }
 
 /** What {@linkcode cloneData} copies of a value, in order; undefined if it keeps the value itself. */
-function partsOf(value: unknown): unknown[] | undefined {
-  if (isList(value) || value instanceof Set || value instanceof Map) return [...value];
+function partsOf(value: unknown): ArrayLike<unknown> | undefined {
+  if (isList(value)) return value;
+  if (value instanceof Set || value instanceof Map) return [...value];
   if (value instanceof Date) return [value.getTime()];
-  return isPlainObject(value) ? Object.entries(value).flat() : undefined;
+  return isPlainObject(value) ? Object.entries(value) : undefined;
 }
 
 /** Deep equality of what {@linkcode cloneData} copies, with order; identity for the rest. */
 export function equalData(a: unknown, b: unknown, depth = 0): boolean {
   if (equalScalars(a, b)) return true;
-  const [left, right] = [a, b].map(partsOf);
-  return !!left && left.length === right?.length && depth <= MAX_DEPTH &&
-    Object.getPrototypeOf(a) === Object.getPrototypeOf(b) &&
-    left.every((part, i) => equalData(part, right[i], depth + 1));
+  const left = partsOf(a);
+  const right = partsOf(b);
+  // An entry of an object is a level of its own here.
+  if (!left || left.length !== right?.length || depth > 2 * MAX_DEPTH) return false;
+  for (let i = 0; i < left.length; i++) if (!equalData(left[i], right[i], depth + 1)) return false;
+  return Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
 }
 
 /** Whether `value` comes back the same from `JSON.stringify` and `JSON.parse`. */

@@ -6,7 +6,15 @@ import { MAX_SLAB_ROWS } from "./limits.ts";
 const SPARSE = 128;
 const SPARE_MASKS = 8;
 const spare: Mask[] = [];
-let everyOffset: Uint16Array | undefined;
+let ascending: Uint16Array | undefined;
+
+/** 0, 1, 2… Never write to it. */
+export function everyOffset(length: number): Uint16Array {
+  return (ascending ??= new Uint16Array(MAX_SLAB_ROWS).map((_, offset) => offset)).subarray(
+    0,
+    length,
+  );
+}
 
 /**
  * The selected rows of one slab. Allocating one costs as much as scanning a slab, so masks are
@@ -88,10 +96,7 @@ export class Mask {
 
   /** The selected offsets, ascending. Read-only, and valid until the next call or the release. */
   offsets(): Uint16Array {
-    if (this.isFull) {
-      everyOffset ??= new Uint16Array(MAX_SLAB_ROWS).map((_, offset) => offset);
-      return everyOffset.subarray(0, this.length);
-    }
+    if (this.isFull) return everyOffset(this.length);
     if (this.#offsets.length < this.count) this.#offsets = new Uint16Array(this.length);
     // The plain loop passes over empty words, which wins when nearly all are.
     (this.count < SPARSE ? PLAIN_KERNELS : kernels()).listRows(this, this.#offsets);

@@ -53,8 +53,8 @@ export function listOf<T>(length: number, make: (i: number) => T): T[] {
   return list;
 }
 
-export function sumOf<T>(items: readonly T[], amountOf: (item: T, i: number) => number): number {
-  return items.reduce((sum, item, i) => sum + amountOf(item, i), 0);
+export function sumOf<T>(items: readonly T[], amountOf: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + amountOf(item), 0);
 }
 
 /** The first position in `[0, length)` that is not `before`, which must hold for a prefix. */

@@ -1,4 +1,4 @@
-import { type Cell, compareCells, isListCell, type Scalar } from "./scalars.ts";
+import { compareCells, type Scalar } from "./scalars.ts";
 
 /** A question about stored values that has no side effect, so the engine may answer it any way. */
 export interface Test {
@@ -12,11 +12,6 @@ export interface Test {
   readonly edges?: readonly Scalar[];
   /** Whether the test lists its values, as opposed to describing a range. */
   readonly isEquality?: boolean;
-}
-
-/** Whether a cell that is not null passes. */
-export function passes(test: Test, cell: NonNullable<Cell>): boolean {
-  return isListCell(cell) ? test.hasList?.(cell) ?? cell.some(test.has) : test.has(cell);
 }
 
 /** How many of the edges are at or below `value`. */

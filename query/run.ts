@@ -6,7 +6,7 @@ import { ALL_ROWS } from "./logic.ts";
 import { Plan } from "./plan.ts";
 import { isPaged, type Request } from "./request.ts";
 import { Scan } from "./scan.ts";
-import { sortRows } from "./sort/sort.ts";
+import { sortMatches } from "./sort/sort.ts";
 import { listedRows } from "./terms/position.ts";
 
 /** One execution of a request. The terms are evaluated once, through one of its methods. */
@@ -50,8 +50,8 @@ export class Run extends Plan {
     const { request: { criteria, offset } } = this;
     if (!this.isSorted) return idsOf(this.frame, this.scanUnsorted().toSelection());
     const end = offset + this.#limit;
-    const matches = this.scanUnsorted(0, Infinity).toSelection();
-    const ids = this.source.readOnly(() => sortRows(this.frame, matches, criteria, end));
+    const matches = this.scanUnsorted(0, Infinity);
+    const ids = this.source.readOnly(() => sortMatches(matches, criteria, end));
     return offset > 0 || end < ids.length ? ids.slice(offset, end) : ids;
   }
 

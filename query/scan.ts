@@ -17,13 +17,13 @@ export class Scan {
   total = 0;
   rowsScanned = 0;
   slabsSkipped = 0;
-  readonly #step: Step;
+  readonly step: Step;
   readonly #pageStart: number;
   readonly #pageEnd: number;
 
   constructor(frame: Frame, step: Step, offset = 0, limit = Infinity) {
     this.frame = frame;
-    this.#step = step;
+    this.step = step;
     this.#pageStart = offset;
     this.#pageEnd = offset + limit;
   }
@@ -46,7 +46,7 @@ export class Scan {
   visit(index = this.index + 1): boolean {
     if (index < 0 || index >= this.frame.slabs.length) return false;
     const slab = this.slab = this.frame.slabs[this.index = index];
-    const verdict = this.#step.verdict(slab, this.start = this.frame.starts[index]);
+    const verdict = this.step.verdict(slab, this.start = this.frame.starts[index]);
     if (verdict === false) {
       this.slabsSkipped++;
       this.mask.count = 0;
@@ -55,21 +55,21 @@ export class Scan {
     this.mask.reset(slab.length, 0, slab.length);
     if (!verdict) {
       this.rowsScanned += slab.length;
-      this.#step.narrow(slab, this.start, this.mask);
+      this.step.narrow(slab, this.start, this.mask);
     }
     this.total += this.mask.count;
     return true;
   }
 
+  /** A copy of the current matches. */
+  chosen(): Chosen {
+    return [this.index, this.mask.isFull ? this.mask.offsets() : this.mask.offsets().slice()];
+  }
+
   /** All remaining matches in the page. */
   toSelection(): Selection {
     const selection: Chosen[] = [];
-    while (this.next()) {
-      selection.push([
-        this.index,
-        this.mask.isFull ? this.mask.offsets() : this.mask.offsets().slice(),
-      ]);
-    }
+    while (this.next()) selection.push(this.chosen());
     return selection;
   }
 }

@@ -1,5 +1,4 @@
 import { columnArray, eachOf } from "../columns/extract.ts";
-
 import { runsOf } from "../columns/runs.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { total } from "../query/aggregate/totals.ts";

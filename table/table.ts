@@ -1,6 +1,5 @@
 import { compactFrame } from "../columns/compact.ts";
 import { defineField } from "../columns/define.ts";
-
 import { Frame } from "../columns/frame.ts";
 import { entriesOfSchema, Header } from "../columns/header.ts";
 import { slabsOfBatch } from "../columns/ingest/batch.ts";

@@ -180,6 +180,13 @@ describe("callbacks", () => {
     same(table.query().delete(), 40);
   });
 
+  it("see each row once and in order, though a top-k prefers the last slabs", () => {
+    const seen = [];
+    const { results, total } = tableOf({ type: "u32" }, range(40_000)).query()
+      .matchColumn("v", (v) => seen.push(v) && v % 2 === 0).sortBy(["v", false]).limit(2).exec();
+    same([results.map(({ v }) => v), total, seen], [[39_998, 39_996], 20_000, range(40_000)]);
+  });
+
   it("stop with the slab that fills the page", () => {
     let calls = 0;
     same(shop().query().matchColumn("id", () => ++calls).first().id, 0);

@@ -121,6 +121,35 @@ describe("keys", () => {
     same([1, 2, 20_000, 0].map((key) => table.findBy("v", key)?.__row), [19_999, 1, 0, undefined]);
   });
 
+  it("are all found while the index grows, fills with removed keys and shrinks", () => {
+    const table = keyed([]);
+    const found = (from, to) => range(to - from, (i) => table.findBy("v", from + i)?.__row);
+    for (let v = 0; v < 3000; v++) table.addRow({ v });
+    for (let v = 3000; v < 9000; v++) {
+      table.transaction(() => (table.removeRow(0), table.addRow({ v })));
+    }
+    same(found(5999, 9000), [undefined, ...range(3000)]);
+
+    const before = table.byteLength;
+    while (table.length > 10) table.removeRow(0);
+    same(found(8989, 9000), [undefined, ...range(10)]);
+    same(table.byteLength < before / 10, true);
+    refused(() => table.addRow({ v: 8999 }), "DUPLICATE_KEY");
+  });
+
+  it("follow their column when others come and go", () => {
+    const table = Table.from([{ a: 2, v: 1 }, { a: 1, v: 2 }], {
+      v: { type: "u8", flags: FLAG_KEY },
+    });
+    const work = () => {
+      table.removeColumn("a");
+      same(table.findBy("v", 2), { v: 2, __row: 1 });
+      table.addRow({ v: 1 });
+    };
+    refused(() => table.transaction(work), "DUPLICATE_KEY");
+    same(table.findBy("v", 2), { a: 1, v: 2, __row: 1 });
+  });
+
   it("follow a long churn", () => {
     tuned({ slabRows: 64 }, () => {
       const below = seeded(3);
@@ -154,6 +183,14 @@ describe("churn", () => {
       table.query().where("v", [0, 1]).delete();
       same(table.length / storeOf(table).frame.slabs.length > 64 / 3, true);
     });
+  });
+
+  it("keeps booleans at a bit a row", () => {
+    const table = tableOf({ type: "bool" }, range(16_000, (i) => i % 3 === 0));
+    const before = table.byteLength;
+    table.query().rowRange(0, 500).update({ v: true });
+    table.query().rowRange(0, 500).delete();
+    same(table.byteLength <= before, true);
   });
 
   it("keeps a dictionary bounded", () => {

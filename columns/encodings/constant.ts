@@ -1,8 +1,6 @@
 import type { Part } from "../../internal/bytes.ts";
 import { allocateLike } from "../../internal/lanes.ts";
-
 import type { Scalar } from "../../internal/scalars.ts";
-
 import { Encoding, type EncodingReader } from "./encoding.ts";
 import { simpleEncoding } from "./offsets.ts";
 import type { Values } from "./values.ts";

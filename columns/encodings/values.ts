@@ -6,7 +6,7 @@ import {
   widen,
 } from "../../internal/lanes.ts";
 import { kernels } from "../../internal/kernels/active.ts";
-import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import { MAX_GATHERED } from "../../internal/kernels/layout.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 
 /** Scalars, one after the other. Numbers may come in any array type that holds them exactly. */
@@ -45,7 +45,7 @@ export function integerType(least: number, greatest: number): NumberArrayType {
 /** `values[positions[i]]` for each `i`. The result may lie in the kernels' scratch memory. */
 export function peekAt(values: Values, positions: NumberArray): Values {
   const suitsKernel = (positions instanceof Uint8Array || positions instanceof Uint16Array) &&
-    Math.max(values.length, positions.length) <= MAX_SLAB_ROWS;
+    Math.max(values.length, positions.length) <= MAX_GATHERED;
   return suitsKernel && isNumeric(values)
     ? kernels().gather(values, positions)
     : pickValues(values, positions);

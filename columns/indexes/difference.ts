@@ -1,3 +1,4 @@
+import { everyOffset } from "../../internal/mask.ts";
 import { equalScalars } from "../../internal/scalars.ts";
 import type { Piece } from "../assemble.ts";
 import type { Segment } from "../segment.ts";
@@ -6,7 +7,11 @@ import type { Segment } from "../segment.ts";
  * How one single-value segment became another: the offsets that left the old one, and those that
  * are new. It is the least difference after only updates, only deletions or only insertions.
  */
-export function differenceOf(old: Segment, now: Segment): [removed: number[], added: number[]] {
+export function differenceOf(
+  old: Segment,
+  now: Segment,
+): [removed: number[], added: number[] | Uint16Array] {
+  if (old.length === 0) return [[], everyOffset(now.length)];
   const head = sharedRows(old.pieces, now.pieces, 0);
   const tail = Math.min(
     sharedRows(old.pieces, now.pieces, -1),

@@ -62,8 +62,7 @@ export function keyIndex(column: number, rows: number): KeyIndex {
 
   const entryAt = (slot: number) => (slot & (capacity - 1)) * ENTRY;
 
-  const find = (key: Scalar, skipped = -1): number => {
-    const hash = hashScalar(key);
+  const find = (key: Scalar, skipped = -1, hash = hashScalar(key)): number => {
     for (let slot = hash, at; words[(at = entryAt(slot++)) + PAGE] !== EMPTY;) {
       if (words[at + HASH] !== hash || words[at + PAGE] === REMOVED) continue;
       const page = pageByID[words[at + PAGE]]!;
@@ -74,7 +73,7 @@ export function keyIndex(column: number, rows: number): KeyIndex {
   };
 
   /** Gives a page another segment, and drops the keys that left. Returns the rows that are new. */
-  const turn = (page: Page, segment: Segment): number[] => {
+  const turn = (page: Page, segment: Segment): ArrayLike<number> => {
     const [removed, added] = differenceOf(page.segment, segment);
     page.shifted ||= removed.length > 0 || added[0] < page.segment.length;
     for (const offset of removed) {
@@ -90,12 +89,15 @@ export function keyIndex(column: number, rows: number): KeyIndex {
     return added;
   };
 
-  const admit = (page: Page, added: readonly number[]): void => {
-    for (const offset of added) {
+  const admit = (page: Page, added: ArrayLike<number>): void => {
+    for (let i = 0; i < added.length; i++) {
+      const offset = added[i];
       const key = page.segment.get(offset) as Scalar | null;
       if (key === null || room < 0) continue;
-      if (find(key, starts[page.slab] + offset) >= 0 && suspects.push(key) > MAX_CLASHES) room = -1;
       const hash = hashScalar(key);
+      if (find(key, starts[page.slab] + offset, hash) >= 0 && suspects.push(key) > MAX_CLASHES) {
+        room = -1;
+      }
       let at, slot = hash;
       while (words[(at = entryAt(slot++)) + PAGE] > EMPTY);
       if (words[at + PAGE] === EMPTY) room--;

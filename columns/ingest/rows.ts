@@ -1,4 +1,4 @@
-import { expectInput, expectValue } from "../../internal/errors.ts";
+import { expectInput, unexpected } from "../../internal/errors.ts";
 import { generate } from "../../internal/generate.ts";
 import { tuning } from "../../internal/limits.ts";
 import type { Cell } from "../../internal/scalars.ts";
@@ -13,8 +13,9 @@ import { segmentOfValues } from "./values.ts";
 const MANY_ROWS = 256;
 
 export function checkRow(row: unknown, position?: number): AnyRow {
-  expectValue(isRecord(row), "a row object", row, undefined, position);
-  return row;
+  return isRecord(row)
+    ? row
+    : unexpected("INVALID_VALUE", "a row object", row, undefined, position);
 }
 
 export function checkRows(rows: unknown): asserts rows is Iterable<unknown> {

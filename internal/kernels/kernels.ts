@@ -21,7 +21,7 @@ export interface Kernels {
   /** Writes the selected offsets into `offsets`, ascending. */
   listRows(rows: Rows, offsets: Uint16Array): void;
   /**
-   * `entries[code]` for each code; neither list is longer than a slab. The result is valid until
+   * `entries[code]` for each code; neither list is longer than `MAX_GATHERED`. The result is valid until
    * the next kernel has run, and may be that kernel's `values`.
    */
   gather(entries: NumberArray, codes: Uint8Array | Uint16Array): NumberArray;

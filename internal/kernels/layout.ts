@@ -5,13 +5,13 @@ export const MASK = 0;
 /** MASK needs room for one more vector, which `count` clears. */
 export const HITS = 4096;
 export const VALUES = 16384;
-export const EDGES = VALUES + 131072;
+export const EDGES = VALUES + 262144;
 export const CODES = EDGES + 49152;
-export const TOTALS = CODES + 32768;
+export const TOTALS = CODES + 65536;
 export const PACKED = TOTALS + 32768;
 export const ROWS = PACKED + 16384;
 export const LOOKUP = ROWS + 49152;
-export const PAGES = 7;
+export const PAGES = 12;
 
 // For each byte of a mask, eight 16-bit lanes. These two are written once and stay.
 export const BYTE_LANES = 8192;
@@ -19,6 +19,8 @@ export const BYTE_ROWS = 12288;
 
 /** Bitfields that fit side by side at VALUES. */
 export const MAX_UNION = 64;
+/** Entries or codes: those of two slabs. */
+export const MAX_GATHERED = 32768;
 export const MAX_EDGES = 4096;
 export const MAX_TALLY_CODES = 2048;
 

@@ -7,8 +7,8 @@ import * as at from "./layout.ts";
 import { PLAIN_KERNELS } from "./plain.ts";
 import { WASM } from "./wasm.generated.ts";
 
-/** What assembly.ts exports. */
-interface Exports {
+/** What assembly.ts exports. Not an interface, whose names the browser build would shorten. */
+type Exports = {
   memory: WebAssembly.Memory;
 
   listRows(words: number): number;
@@ -18,9 +18,9 @@ interface Exports {
   sum(lane: number, words: number): number;
   extremes(lane: number, words: number): void;
   tally(lane: number, length: number, codeBytes: number, codes: number): void;
-}
+};
 
-type ViewType = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => NumberArray;
+type ViewType = new (buffer: ArrayBufferLike, byteOffset: number) => NumberArray;
 
 function instantiate(): Exports | undefined {
   try {
@@ -37,9 +37,7 @@ export function loadSimdKernels(): Kernels | undefined {
   if (!wasm) return undefined;
 
   const lanesAt = (address: number) =>
-    LANES.map((type) =>
-      new (type as unknown as ViewType)(wasm.memory.buffer, address, MAX_SLAB_ROWS)
-    );
+    LANES.map((type) => new (type as unknown as ViewType)(wasm.memory.buffer, address));
   const bitfieldAt = (address: number) =>
     new Int32Array(wasm.memory.buffer, address, wordsFor(MAX_SLAB_ROWS));
   const scratchValues = lanesAt(at.VALUES);

@@ -1,31 +1,34 @@
+import type { Block } from "../../columns/block.ts";
 import { integerBounds } from "../../columns/extract.ts";
 import type { Frame } from "../../columns/frame.ts";
 import { pairTable, withHalves } from "../../internal/hash.ts";
+import { type NumberArray, widen } from "../../internal/lanes.ts";
 import { type Cell, isListCell, type Scalar } from "../../internal/scalars.ts";
 
 /** Numbers the distinct values of a column (the elements, for a tuple) in order of appearance. */
 export interface Distinct {
   /** The first cell seen of each value. */
-  readonly cells: readonly Cell[];
+  readonly cells: Cell[];
   idOf(stored: Cell): number;
+  /** `idOf` each of these rows. */
+  idsOf(block: Block, offsets: Uint16Array): Int32Array;
 }
 
 export function distinctOf(frame: Frame, column: number): Distinct {
-  const { dictionary, kind, isSingle, isTuple, resolve } = frame.header.fields[column];
+  const field = frame.header.fields[column];
   const cells: Cell[] = [];
-  const isScalar = isSingle || isTuple;
+  const isScalar = field.isSingle || field.isTuple;
 
   // For codes, and integers that lie close together: one more than each one's id, once it is seen.
-  const [least, greatest] = dictionary
-    ? [0, dictionary.size]
+  const [least, greatest] = field.dictionary
+    ? [0, field.dictionary.size]
     : integerBounds(frame, column) ?? [0, Infinity];
-  const isClose = isScalar && (dictionary || greatest - least <= 2 * frame.length);
+  const isClose = isScalar && (field.dictionary || greatest - least <= 2 * frame.length);
   const table = isClose ? new Int32Array(greatest - least + 1) : undefined;
-  const numbers = !table && isScalar && (kind.lane || kind.integers) ? pairTable() : undefined;
+  const numbers = !table && isScalar && (field.kind.lane || field.kind.integers)
+    ? pairTable()
+    : undefined;
   const others = new Map<Scalar | null, number>();
-
-  const keyOf = (cell: Cell) =>
-    isListCell(cell) ? JSON.stringify(cell.map(String)) : cell && (kind.canonical?.(cell) ?? cell);
 
   const idOfCell = (cell: Cell): number => {
     let id: number | undefined;
@@ -33,7 +36,9 @@ export function distinctOf(frame: Frame, column: number): Distinct {
       // Null takes a bit pattern that no number is given.
       id = cell === null ? numbers.idOf(1, -1) : withHalves(cell as number, numbers.idOf);
     } else {
-      const key = keyOf(cell);
+      const key = isListCell(cell)
+        ? JSON.stringify(cell.map(String))
+        : cell && (field.kind.canonical?.(cell) ?? cell);
       id = others.get(key);
       if (id === undefined) others.set(key, id = cells.length);
     }
@@ -41,14 +46,29 @@ export function distinctOf(frame: Frame, column: number): Distinct {
     return id;
   };
 
-  /** A dictionary may have a code for 0 and another for -0. */
-  const admit = (cell: Cell) => cell === 0 ? idOfCell(cell) + 1 : cells.push(cell);
+  const idOf = (stored: Cell): number => {
+    const cell = field.resolve(stored);
+    if (!table || cell === null) return idOfCell(cell);
+    // A dictionary may have a code for 0 and another for -0.
+    return (table[stored as number - least] ||= cell === 0
+      ? idOfCell(cell) + 1
+      : cells.push(cell)) - 1;
+  };
 
   return {
     cells,
-    idOf: (stored) =>
-      table && stored !== null
-        ? (table[stored as number - least] ||= admit(resolve(stored))) - 1
-        : idOfCell(resolve(stored)),
+    idOf,
+    idsOf(block, offsets) {
+      const ids = new Int32Array(offsets.length);
+      if (table && !block.nulls) {
+        const stored = widen(block.data.decode() as NumberArray);
+        for (let i = 0; i < ids.length; i++) {
+          ids[i] = (table[stored[offsets[i]] - least] || idOf(stored[offsets[i]]) + 1) - 1;
+        }
+      } else {
+        for (let i = 0; i < ids.length; i++) ids[i] = idOf(block.get(offsets[i]));
+      }
+      return ids;
+    },
   };
 }

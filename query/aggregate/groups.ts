@@ -29,7 +29,7 @@ function groupByLevels(scan: Scan, keys: readonly Field[], measures: readonly Me
     count = rows.groups;
   }
   const keyColumns = keys.map((field, i) =>
-    listOf(count, (group) => {
+    keys.length === 1 && field.isPlain ? levels[0].cells : listOf(count, (group) => {
       for (let level = keys.length; --level > i;) group = levels[level].parentOf(group);
       return field.toValue(levels[i].cellOf(group));
     })

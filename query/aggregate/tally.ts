@@ -2,7 +2,6 @@ import type { Field } from "../../columns/field.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_TALLY_CODES } from "../../internal/kernels/layout.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
-
 import type { Scan } from "../scan.ts";
 import type { Measure } from "./measures.ts";
 

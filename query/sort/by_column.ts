@@ -23,8 +23,7 @@ export function sortByComparing(
 
 /** Sorts stably by the one column of `frame`. */
 export function sortByColumn(order: Order, frame: Frame, ascending: boolean): Order {
-  const { header: { fields: [field] } } = frame;
-  const resolve = field.resolve;
+  const [field] = frame.header.fields;
   checkOrdered(field, "sortBy without a comparator");
   if (field.isSingle && frame.length >= FEW_ROWS) {
     const nulls = nullRows(frame);
@@ -51,17 +50,18 @@ export function sortByColumn(order: Order, frame: Frame, ascending: boolean): Or
         ranksEntries ? field.dictionary.entries() : mapColumn(
           frame,
           0,
-          (stored) => (resolve(stored) ?? field.kind.storage.blank) as Scalar,
+          (stored) => (field.resolve(stored) ?? field.kind.storage.blank) as Scalar,
         ),
       );
-      const keys = ranksEntries ? concat(Int32Array, scalars).map((code) => ranks[code]) : ranks;
+      const keys = ranksEntries ? concat(Int32Array, scalars) : ranks;
+      for (let i = 0; ranksEntries && i < keys.length; i++) keys[i] = ranks[keys[i]];
       return sortIntegers(order, keys, 0, distinct.length, nulls, ascending);
     }
   }
   const compare = compareCells as Comparator;
   return sortByComparing(
     order,
-    mapColumn(frame, 0, resolve),
+    mapColumn(frame, 0, field.resolve),
     ascending ? compare : (a, b) => compare(b, a),
   );
 }

@@ -1,22 +1,22 @@
 import { mapColumn, readerByID } from "../../columns/extract.ts";
-import type { Frame } from "../../columns/frame.ts";
-import { countOf, idsOf, keepRows, type Selection } from "../../columns/selection.ts";
+import { countOf, idsOf, keepRows } from "../../columns/selection.ts";
 import type { Comparator, Criterion } from "../request.ts";
+import type { Scan } from "../scan.ts";
 import { sortByColumn, sortByComparing } from "./by_column.ts";
 import type { Order } from "./radix.ts";
 import { contenders } from "./top.ts";
 
-/** The positions of the selected rows, sorted. Those after the first `needed` may be left out. */
-export function sortRows(
-  frame: Frame,
-  selection: Selection,
+/** The positions of the matches, sorted. Those after the first `needed` may be left out. */
+export function sortMatches(
+  scan: Scan,
   criteria: readonly Criterion[],
   needed: number,
 ): Uint32Array {
+  const frame = scan.frame;
   const [[first, direction]] = criteria;
-  if (typeof direction === "boolean") {
-    selection = contenders(frame, frame.header.position(first!), selection, needed || 1, direction);
-  }
+  const selection = typeof direction === "boolean"
+    ? contenders(scan, frame.header.position(first!), needed || 1, direction)
+    : scan.toSelection();
 
   // Each pass is stable, so the first criterion goes last.
   const order = criteria.reduceRight((order: Order, [name, by]) => {
@@ -32,5 +32,6 @@ export function sortRows(
 
   if (order && countOf(selection) === frame.length) return order;
   const ids = idsOf(frame, selection);
-  return order?.map((i) => ids[i]) ?? ids;
+  for (let i = 0; order && i < order.length; i++) order[i] = ids[order[i]];
+  return order ?? ids;
 }

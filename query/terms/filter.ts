@@ -42,7 +42,7 @@ function equalityStep(context: Context, target: Target, operator: string, operan
 }
 
 function prefixStep(context: Context, target: Target, operator: string, operand: unknown): Step {
-  const { field: { spec: { type } } } = target;
+  const type = target.field.spec.type;
   checkSupported(type === "str" || type === "json", target.field, operator);
   if (typeof operand !== "string") wrongOperand(target.field, operator, operand);
   // Real files mix a few numbers into a column of titles, which makes it `json`.

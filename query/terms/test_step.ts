@@ -1,8 +1,8 @@
 import { scansSlowly, select } from "../../columns/indexes/select.ts";
 import { FLAG_BITMAP, FLAG_SORTED } from "../../columns/spec.ts";
 import { Mask } from "../../internal/mask.ts";
-import type { Cell } from "../../internal/scalars.ts";
-import { passes, type Test, testOnCodes } from "../../internal/tests.ts";
+import { type Cell, isListCell } from "../../internal/scalars.ts";
+import { type Test, testOnCodes } from "../../internal/tests.ts";
 import type { Context, Target } from "../context.ts";
 import { ALL_ROWS } from "../logic.ts";
 import type { Step } from "../step.ts";
@@ -18,7 +18,12 @@ export function testStep(target: Target, test: Test, nullPasses = false): Step {
   const index = test.edges &&
     (flags & FLAG_BITMAP && test.isEquality ? "bitmap" : flags & FLAG_SORTED && "sorted");
   const isSlow = !index && (!test.edges || scansSlowly(layout));
-  const cellPasses = (cell: Cell) => cell === null ? nullPasses : passes(test, cell);
+  const cellPasses = (cell: Cell) =>
+    cell === null
+      ? nullPasses
+      : isListCell(cell)
+      ? test.hasList?.(cell) ?? cell.some(test.has)
+      : test.has(cell);
   return {
     access: index || "scan",
     cost: index

@@ -7,6 +7,7 @@ import {
   segmentOfNumbers,
   segmentOfValues,
 } from "../../columns/ingest/values.ts";
+import type { Kind } from "../../columns/kinds/kind.ts";
 import type { Segment } from "../../columns/segment.ts";
 import { buildSlabs } from "../../columns/slab.ts";
 import { fieldFromJSON, valueFromJSON } from "../../columns/wire.ts";
@@ -50,7 +51,7 @@ function columnReader(
   length: number,
   budget: CellBudget,
 ): (start: number, end: number) => Segment {
-  const { layout: { shape, width } } = field;
+  const { shape, width } = field.layout;
   expectSnapshot(
     isRecord(column) && Array.isArray(column.values),
     "{ values }",
@@ -71,8 +72,10 @@ function columnReader(
   const entries = field.dictionary && readDictionary(field, dict);
 
   // Without holes or repeats in the dictionary, the file's codes are ours.
-  const last = entries?.length === field.dictionary?.size ? field.dictionary?.size! - 1 : -1;
-  const stored = entries ? { lane: unsignedType(last), integers: [0, last] as const } : field.kind;
+  const last = entries && entries.length === field.dictionary.size ? entries.length - 1 : -1;
+  const stored: Pick<Kind, "lane" | "integers"> = entries
+    ? { lane: unsignedType(last), integers: [0, last] }
+    : field.kind;
   const valueOf = (json: unknown, row: number) =>
     !entries
       ? valueFromJSON(field, json)

@@ -1,6 +1,5 @@
 // The two run-length codecs, with guards around the library's traps.
 import { decodeBinary, encodeBinary } from "@thi.ng/rle-pack/binary";
-
 import { numbersOf } from "../../columns/ingest/values.ts";
 import { expectSnapshot, fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";

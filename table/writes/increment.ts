@@ -57,17 +57,26 @@ function rewriterFor(field: Field, amount: number | bigint, general: Rewriter): 
 }
 
 /** Says whether a value changed, or nothing if a sum leaves the range. */
-type Loop = (
+function addAt(
   values: NumberArray,
   rows: Uint16Array,
   amount: number,
   min: number,
   max: number,
-) => boolean | undefined;
+): boolean | undefined {
+  let differs = false;
+  for (const row of rows) {
+    const old = values[row];
+    if (old + amount < min || old + amount > max) return undefined;
+    values[row] += amount;
+    differs ||= !Object.is(old, values[row]);
+  }
+  return differs;
+}
 
-/** Each type gets its own copy, as a loop is fast only while it meets one kind of array. */
-const loopFor = (type: string) =>
-  generate<Loop>(`/* ${type} */ (values, rows, amount, min, max) => {
+/** A copy of `addAt` for one type, as a loop is fast only while it meets one kind of array. */
+const addAtFor = (type: string) =>
+  generate<typeof addAt>(`/* ${type} */ (values, rows, amount, min, max) => {
     let differs = false;
     for (let i = 0; i < rows.length; i++) {
       const old = values[rows[i]];
@@ -79,7 +88,7 @@ const loopFor = (type: string) =>
     return differs;
   }`);
 
-/** Leaves it to the general way where a sum does not fit, or the host forbids generated code. */
+/** Gives up where a sum does not fit, and leaves the message to the general way. */
 function addToCopy(
   { kind: { integers = [-Infinity, Infinity], lane: type, name } }: Field,
   segment: Segment,
@@ -90,7 +99,7 @@ function addToCopy(
   const [min, max] = integers;
   const values = new type!(block.data.decode() as NumberArray);
   const rows = block.nulls ? offsets.filter((offset) => !block.isNull(offset)) : offsets;
-  const differs = loopFor(name)?.(values, rows, amount, min, max);
+  const differs = (addAtFor(name) ?? addAt)(values, rows, amount, min, max);
   if (differs === undefined) return undefined;
   return differs ? Segment.edited(block.with(new Numbers(values))) : segment;
 }

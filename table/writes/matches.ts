@@ -25,15 +25,17 @@ export function replaceValue(store: Store, name: string, old: unknown, value: un
   const column = store.header.position(name);
   const field = store.header.fields[column];
   const whole = !field.isTuple || old === null || isList(old);
-  const selection = scanEqual(store, name, whole, old).toSelection();
-  const replacement = whole ? field.toCell(value) : field.toScalar(value);
-  const rewrite = cellByCell(field, (stored, row) =>
-    whole ? replacement : field.toCell(
-      (field.resolve(stored) as Scalar[]).map((element) =>
-        equalScalars(element, old) ? replacement : element
-      ),
-      row,
-    ));
-  store.write((frame) => updateRows(frame, selection, [column], () => rewrite));
+  let selection: Selection = [];
+  store.write((frame) => {
+    selection = scanEqual(store, name, whole, old).toSelection();
+    const replacement = whole ? field.toCell(value) : field.toScalar(value);
+    const replaced = (element: Scalar) => equalScalars(element, old) ? replacement : element;
+    const rewrite = cellByCell(
+      field,
+      (stored, row) =>
+        whole ? replacement : field.toCell((field.resolve(stored) as Scalar[]).map(replaced), row),
+    );
+    return updateRows(frame, selection, [column], () => rewrite);
+  });
   return selection.length > 0;
 }

@@ -93,7 +93,13 @@ try {
     ],
     [...BUN, "consumer.ts"],
   ];
-  await check("the tarball, on Node.js", project, ["npm", "install", tarball], ...onNode);
+  await check(
+    "the tarball, on Node.js and as browsers get it",
+    project,
+    ["npm", "install", tarball],
+    ...onNode,
+    ["node", "--conditions=browser", "consumer.js"],
+  );
   await check(
     "the tarball, on Deno",
     project,
