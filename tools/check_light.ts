@@ -30,6 +30,10 @@ async function measure(build: string, specifier: string): Promise<number> {
   deepStrictEqual(Object.keys(metafile.inputs).filter(isForeign), []);
 
   const { code } = await minify(bundle.text, { module: true, compress: { passes: 2 } });
+  const { Table } = await import(`data:text/javascript,${encodeURIComponent(code!)}`);
+  const query = Table.from([{ n: 1 }, { n: 5 }, { n: 9 }]).query().where({ n: { gt: 2 } });
+  deepStrictEqual([query.sum("n"), query.explain().kernels], [14, "simd"]);
+
   const [withTerser, without] = [code!, bundle.text].map((text) => brotliCompressSync(text).length);
   console.log(`${build}: ${withTerser} bytes with Terser and Brotli, ${without} without Terser.`);
   return withTerser;

@@ -59,7 +59,7 @@ const kept = new Set(readFileSync("api.txt", "utf8").match(/\w+(?=\??[:(<])/g));
 const uses = new Map<string, number>();
 
 function survey(node: ts.Node): void {
-  if (ts.isImportDeclaration(node)) return;
+  if (ts.isImportDeclaration(node) || ts.isLiteralTypeNode(node)) return;
   if (ts.isStringLiteral(node)) kept.add(node.text);
   if (ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node)) {
     for (const [, name] of node.text.matchAll(/[.{,](\w+)/g)) kept.add(name);
