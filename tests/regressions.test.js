@@ -27,6 +27,18 @@ describe("known traps", () => {
     ]]);
   });
 
+  it("each spelling of an ISO 8601 offset", () => {
+    const values = ["T10:00Z", " 10:00", "T11:00+01", "T11:30+0130", "T09:00:00.000-01:00"].map((
+      time,
+    ) => `2024-03-04${time}`);
+    const table = Table.load({
+      schema: { v: { type: "date" } },
+      columns: { v: { values } },
+      length: 5,
+    });
+    same([...table.columns.v.runs()], [{ value: new Date(Date.UTC(2024, 2, 4, 10)), count: 5 }]);
+  });
+
   it("valueRange on an unsorted column", () => {
     same(ids(tableOf({ type: "u8" }, [5, 99, 6]).query().valueRange("v", 5, 6)), [0, 2]);
   });

@@ -31,7 +31,7 @@ const asDate: Parser = (cell, { dateOrder }) => {
   const text = `${cell}`.trim();
   const [, a, , b, year, time = ""] =
     dateOrder && /^(\d\d?)([./-])(\d\d?)\2(\d{4})(?:[ T](.+))?$/.exec(text) || [];
-  if (!year) return parseDate(text) ?? parseDate(respelled(text));
+  if (!year) return parseDate(text.replace(/^(\d{4})\/(\d\d)\//, "$1-$2-"));
   const [month, day] = (dateOrder === "dmy" ? [b, a] : [a, b]).map((part) => part.padStart(2, "0"));
   return parseDate(`${year}-${month}-${day}${time && `T${time.replace(/^\d:/, "0$&")}`}`);
 };
@@ -120,10 +120,4 @@ export function parseColumn(field: Field, column: RawColumn, spelling: Spelling)
     }
     return value;
   });
-}
-
-/** Turns `2024/03/04` into `2024-03-04`, and the offsets `+01` and `+0100` into `+01:00`. */
-function respelled(text: string): string {
-  return text.replace(/^(\d{4})\/(\d\d)\//, "$1-$2-")
-    .replace(/(:[\d.]+[+-]\d\d)(\d\d)?$/, (_, hours, minutes = "00") => `${hours}:${minutes}`);
 }
