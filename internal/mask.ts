@@ -65,8 +65,12 @@ export class Mask {
     this.reset(this.length, 0, 0);
   }
 
+  and(bitfield: Bitfield): void {
+    this.andAny([bitfield]);
+  }
+
   /** Keeps the rows that are set in at least one of `bitfields`. */
-  and(...bitfields: Bitfield[]): void {
+  andAny(bitfields: readonly Bitfield[]): void {
     this.count = kernels().combine(this, bitfields, 0, 0);
   }
 

@@ -82,7 +82,7 @@ for (const file of program.getSourceFiles()) {
 }
 
 const letters = [..."etnrisloaucfhdpgmybvwkxjqzETNRISLOAUCFHDPGMYBVWKXJQZ"];
-const free = ["", ...letters].flatMap((first) => letters.map((last) => first + last))
+const free = ["", ...letters].flatMap((last) => letters.map((first) => first + last))
   .filter((name) => !kept.has(name));
 const shortNames = new Map(
   [...uses].filter(([name]) => !kept.has(name)).sort((a, b) => b[1] - a[1])

@@ -3,7 +3,7 @@ import type { Mask } from "../../internal/mask.ts";
 import { edgesUpTo, type Test } from "../../internal/tests.ts";
 import type { Block } from "../block.ts";
 import type { Layout } from "../storage.ts";
-import { type ValueIndex, valueIndexOf } from "./value_index.ts";
+import { keepIndexed, type ValueIndex, valueIndexOf } from "./value_index.ts";
 
 // Costs a row, in units of setting one bit from an index's list.
 const KERNEL_SCAN_COST = 1 / 16;
@@ -62,9 +62,6 @@ function keepByIndex(block: Block, test: Test, mask: Mask): boolean {
     return false;
   }
   const scanCost = isSlow ? mask.count * SLOW_SCAN_COST : block.length * KERNEL_SCAN_COST;
-  return cached(INDEXES, block, () => valueIndexOf(block)).keep(
-    test.edges!,
-    mask,
-    Math.max(scanCost, MIN_BUDGET),
-  );
+  const index = cached(INDEXES, block, () => valueIndexOf(block));
+  return keepIndexed(index, test.edges!, mask, Math.max(scanCost, MIN_BUDGET));
 }

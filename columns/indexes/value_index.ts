@@ -20,8 +20,14 @@ const SEARCH_COST = 32;
  */
 export interface ValueIndex {
   readonly byteLength: number;
-  /** Keeps the rows with a value in a span, unless that costs over `budget`; says if it did. */
-  keep(edges: readonly Scalar[], mask: Mask, budget: number): boolean;
+  readonly keys: Values;
+  /** Key `k` is in the rows `rows[starts[k]..starts[k + 1])`, or else in `dense[denseBelow[k]]`. */
+  readonly starts: Uint32Array;
+  readonly rows: Uint16Array;
+  readonly dense: readonly Bitfield[];
+  readonly denseBelow: NumberArray;
+  /** Where keys are bytes, as most codes are, this spares a search that branches unpredictably. */
+  readonly keysBelowByte: Uint16Array | undefined;
 }
 
 /** A vector is indexed by its text, which is equal where vectors are equal by SameValueZero. */
@@ -35,7 +41,6 @@ export function valueIndexOf(block: Block): ValueIndex {
   const sizes = new Uint32Array(keys.length);
   for (let i = 0; i < ranks.length; i++) sizes[ranks[i]]++;
 
-  // Key `k` is in the rows `rows[starts[k]..starts[k + 1])`, or else in `dense[denseBelow[k]]`.
   const starts = new Uint32Array(keys.length + 1);
   const denseBelow = new (unsignedType(ranks.length * DENSE / length))(keys.length + 1);
   sizes.forEach((size, key) => {
@@ -60,51 +65,47 @@ export function valueIndexOf(block: Block): ValueIndex {
     if (starts[key] === starts[key + 1]) setBit(dense[denseBelow[key]], row);
     else rows[starts[key + 1] - sizes[key]--] = row;
   }
-  return indexOn(keys, starts, rows, denseBelow, dense);
+
+  const keysBelowByte = keys instanceof Uint8Array && length > 256
+    ? new Uint16Array(257).map((_, byte) => search(keys, byte))
+    : undefined;
+  const byteLength = (isNumeric(keys) ? typedArrayBytes(keys) : 8 * keys.length) +
+    sumOf([starts, rows, denseBelow, keysBelowByte, ...dense], typedArrayBytes);
+  return { byteLength, keys, starts, rows, dense, denseBelow, keysBelowByte };
 }
 
-function indexOn(
-  keys: Values,
-  starts: Uint32Array,
-  rows: Uint16Array,
-  denseBelow: NumberArray,
-  dense: readonly Bitfield[],
-): ValueIndex {
-  // NaN is last, and no span holds it.
-  const count = bisect(keys.length, (i) => keys[i] === keys[i]);
-  const search = (edge: Scalar) => bisect(count, (i) => keys[i] < edge);
-  // Where keys are bytes, as most codes are, this spares a search that branches unpredictably.
-  const keysBelowByte = keys instanceof Uint8Array && rows.length > 256
-    ? new Uint16Array(257).map((_, byte) => search(byte))
-    : undefined;
-  const keysBelow = (edge: Scalar | undefined) =>
-    edge === undefined ? count : keysBelowByte?.[Math.ceil(edge as number)] ?? search(edge);
+/** How many keys lie below `edge`. Without one, that is all but NaN, which no span holds. */
+function search(keys: Values, edge: Scalar | undefined): number {
+  return bisect(keys.length, (i) => edge === undefined ? keys[i] === keys[i] : keys[i] < edge);
+}
 
-  return {
-    byteLength: (isNumeric(keys) ? typedArrayBytes(keys) : 8 * count) +
-      sumOf([starts, rows, denseBelow, keysBelowByte, ...dense], typedArrayBytes),
+function keysBelow(index: ValueIndex, edge: Scalar | undefined): number {
+  return index.keysBelowByte?.[Math.ceil(edge as number)] ?? search(index.keys, edge);
+}
 
-    keep(edges, mask, budget) {
-      if (!keysBelowByte) budget -= edges.length * SEARCH_COST;
-      const bitfields: Bitfield[] = [];
-      let listed: Mask | undefined;
-      for (let e = 0; e < edges.length; e += 2) {
-        const from = keysBelow(edges[e]);
-        const until = keysBelow(edges[e + 1]);
-        budget -= starts[until] - starts[from] +
-          (denseBelow[until] - denseBelow[from]) * BITFIELD_COST;
-        if (budget < 0) break;
-        for (let i = denseBelow[from]; i < denseBelow[until]; i++) bitfields.push(dense[i]);
-        if (!listed && starts[from] < starts[until]) {
-          bitfields.push((listed = Mask.none(mask.length)).words);
-        }
-        for (let i = starts[from], end = starts[until]; i < end; i++) {
-          setBit(listed!.words, rows[i]);
-        }
-      }
-      if (budget >= 0) mask.and(...bitfields);
-      listed?.release();
-      return budget >= 0;
-    },
-  };
+/** Keeps the rows with a value in a span, unless that costs over `budget`; says if it did. */
+export function keepIndexed(
+  index: ValueIndex,
+  edges: readonly Scalar[],
+  mask: Mask,
+  budget: number,
+): boolean {
+  const { starts, rows, denseBelow } = index;
+  const bitfields: Bitfield[] = [];
+  let listed: Mask | undefined;
+  if (!index.keysBelowByte) budget -= edges.length * SEARCH_COST;
+  for (let e = 0; e < edges.length; e += 2) {
+    const from = keysBelow(index, edges[e]);
+    const until = keysBelow(index, edges[e + 1]);
+    budget -= starts[until] - starts[from] + (denseBelow[until] - denseBelow[from]) * BITFIELD_COST;
+    if (budget < 0) break;
+    for (let i = denseBelow[from]; i < denseBelow[until]; i++) bitfields.push(index.dense[i]);
+    if (starts[from] === starts[until]) continue;
+    const words = (listed ??= Mask.none(mask.length)).words;
+    for (let i = starts[from], end = starts[until]; i < end; i++) setBit(words, rows[i]);
+  }
+  if (listed) bitfields.push(listed.words);
+  if (budget >= 0) mask.andAny(bitfields);
+  listed?.release();
+  return budget >= 0;
 }

@@ -66,9 +66,11 @@ function assign(at: i32, bits: v128, rows: v128): void {
 /** On 64-bit words, which engines count faster than vectors. */
 function count(words: i32): i32 {
   v128.store(words << 2, i32x4.splat(0), MASK);
+  v128.store(words << 2, i32x4.splat(0), MASK + 16);
   let total: i64 = 0;
-  for (let at = 0; at < words << 2; at += 16) {
-    total += popcnt(load<i64>(at, MASK)) + popcnt(load<i64>(at, MASK + 8));
+  for (let at = 0; at < words << 2; at += 32) {
+    total += popcnt(load<i64>(at, MASK)) + popcnt(load<i64>(at, MASK + 8)) +
+      (popcnt(load<i64>(at, MASK + 16)) + popcnt(load<i64>(at, MASK + 24)));
   }
   return <i32> total;
 }
@@ -90,9 +92,15 @@ export function listRows(words: i32): i32 {
 }
 
 function gatherOf<Code, T>(count: i32): void {
-  for (let i = 0; i < count; i++) {
-    const code = <i32> load<Code>(i * sizeof<Code>(), CODES);
-    store<T>(i * sizeof<T>(), load<T>(code * sizeof<T>(), LOOKUP), VALUES);
+  const end = count * sizeof<Code>();
+  // Two at a time. A code past the last is a leftover, and even the greatest reads within the memory.
+  for (let from = 0, to = 0; from < end; from += 2 * sizeof<Code>(), to += 2 * sizeof<T>()) {
+    store<T>(to, load<T>(<i32> load<Code>(from, CODES) * sizeof<T>(), LOOKUP), VALUES);
+    store<T>(
+      to,
+      load<T>(<i32> load<Code>(from, CODES + sizeof<Code>()) * sizeof<T>(), LOOKUP),
+      VALUES + sizeof<T>(),
+    );
   }
 }
 

@@ -2,7 +2,7 @@
 
 // Byte addresses in the scratch memory. Nothing stays there from one kernel call to the next.
 export const MASK = 0;
-/** MASK needs room for one more vector, which `count` clears. */
+/** MASK needs room for two more vectors, which `count` clears. */
 export const HITS = 4096;
 export const VALUES = 16384;
 export const EDGES = VALUES + 262144;
@@ -11,7 +11,8 @@ export const TOTALS = CODES + 65536;
 export const PACKED = TOTALS + 32768;
 export const ROWS = PACKED + 16384;
 export const LOOKUP = ROWS + 49152;
-export const PAGES = 12;
+/** LOOKUP has room for an entry of 8 bytes at any 16-bit code. */
+export const PAGES = 16;
 
 // For each byte of a mask, eight 16-bit lanes. These two are written once and stay.
 export const BYTE_LANES = 8192;
