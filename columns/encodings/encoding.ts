@@ -38,7 +38,7 @@ export abstract class Encoding {
   abstract get(i: number): Scalar;
   /** All values. This may be the encoding's own array: never write to it. */
   abstract decode(): Values;
-  /** Its tag, then what the `read` of its {@linkcode EncodingType} expects. */
+  /** Its tag, then what its {@linkcode EncodingReader} expects. */
   abstract write(): Part;
 
   get byteLength(): number {
