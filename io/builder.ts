@@ -10,9 +10,10 @@ import { buildSlabs, joinSlabs } from "../columns/slab.ts";
 import type { ColumnSpec } from "../columns/spec.ts";
 import { fieldFromJSON } from "../columns/wire.ts";
 import { isList, isRecord } from "../internal/shapes.ts";
-import { fail, unexpected } from "../internal/errors.ts";
+import { expectInput, fail } from "../internal/errors.ts";
 import { laneOf, type NumberArray, unsignedType, withWords } from "../internal/lanes.ts";
 import { type CellBudget, cellBudget, tuning } from "../internal/limits.ts";
+import { sumOf } from "../internal/scalars.ts";
 import type { TableOpts } from "../table/options.ts";
 import { type Table, tableOf } from "../table/table.ts";
 import type { ReadOpts } from "./options.ts";
@@ -42,7 +43,7 @@ export class TableBuilder {
   saved: ReadonlyMap<string, unknown> = new Map();
 
   constructor(opts: ReadOpts = {}) {
-    if (!isRecord(opts as unknown)) unexpected("INVALID_INPUT", "an object of options", opts);
+    expectInput(isRecord(opts as unknown), "an object of options", opts);
     const { schema, maxCells, onQuery, expiry } = opts;
     this.budget = cellBudget(maxCells);
     this.tableOpts = { ...onQuery && { onQuery }, ...expiry && { expiry } };
@@ -81,7 +82,7 @@ export class TableBuilder {
 
   finish<R extends object>(): Table<R> {
     const slabs = this.#chunks.flat();
-    const rows = slabs.reduce((rows, { length }) => rows + length, 0);
+    const rows = sumOf(slabs, (slab) => slab.length);
     for (const name of this.#overrides.keys()) {
       if (this.#fields.has(name)) continue;
       const field = this.specified(name)!;

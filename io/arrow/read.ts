@@ -4,6 +4,7 @@ import { bytesOf } from "../../internal/bytes.ts";
 import { fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
 import { cellBudget } from "../../internal/limits.ts";
+import { sumOf } from "../../internal/scalars.ts";
 import type { Table } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
 import { type Chunk, TableBuilder, valuesOf } from "../builder.ts";
@@ -47,8 +48,7 @@ function typeOf(type: DataType): string | undefined {
 
 /** The innermost values of a batch, which is what reading it allocates. */
 function cellsOf({ length, children }: AnyBatch): number {
-  const inner = (children ?? []).reduce((cells: number, child) => cells + cellsOf(child), 0);
-  return Math.max(length, inner);
+  return Math.max(length, sumOf(children ?? [], cellsOf));
 }
 
 /** Timestamps go into an integer column as they are stored, so that no digit need be lost. */

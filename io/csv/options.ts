@@ -1,5 +1,5 @@
 import { isCount } from "../../internal/shapes.ts";
-import { unexpected } from "../../internal/errors.ts";
+import { expectInput } from "../../internal/errors.ts";
 import type { ReadOpts } from "../options.ts";
 
 /** The options of `fromCSV`. Each settles something that is otherwise detected. */
@@ -17,19 +17,15 @@ export interface CSVReadOpts extends ReadOpts {
 }
 
 export function checkDelimiter(delimiter: unknown): void {
-  if (typeof delimiter === "string" && /^[^"\r\n\uFEFF]+$/.test(delimiter)) return;
-  unexpected("INVALID_INPUT", "opts.delimiter to be text without quotes or line breaks", delimiter);
+  const isValid = typeof delimiter === "string" && /^[^"\r\n\uFEFF]+$/.test(delimiter);
+  expectInput(isValid, "opts.delimiter to be text without quotes or line breaks", delimiter);
 }
 
 export function checkOptions(
   { delimiter = ",", decimal = ".", dateOrder = "dmy", skipLines = 0 }: CSVReadOpts,
 ): void {
   checkDelimiter(delimiter);
-  if (![".", ","].includes(decimal)) {
-    unexpected("INVALID_INPUT", 'opts.decimal to be "." or ","', decimal);
-  }
-  if (!["dmy", "mdy"].includes(dateOrder)) {
-    unexpected("INVALID_INPUT", 'opts.dateOrder to be "dmy" or "mdy"', dateOrder);
-  }
-  if (!isCount(skipLines)) unexpected("INVALID_INPUT", "opts.skipLines to be a count", skipLines);
+  expectInput([".", ","].includes(decimal), 'opts.decimal to be "." or ","', decimal);
+  expectInput(["dmy", "mdy"].includes(dateOrder), 'opts.dateOrder to be "dmy" or "mdy"', dateOrder);
+  expectInput(isCount(skipLines), "opts.skipLines to be a count", skipLines);
 }

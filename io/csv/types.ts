@@ -48,6 +48,11 @@ export function asJSON(cell: string | number): unknown {
   }
 }
 
+const asJSONOrText: Parser = (cell) => {
+  const value = asJSON(cell);
+  return value === undefined ? `${cell}` : value;
+};
+
 /** A parser of any cell. One that is blank, and no value of the type, is null. */
 function cellParser(parse: Parser, spelling: Spelling): (cell: RawCell) => unknown {
   return (cell) => {
@@ -78,9 +83,7 @@ export function inferColumn(column: RawColumn, spelling: Spelling): [ColumnSpec,
 function parserFor(field: Field): [Parser, expected: string] {
   const type = field.kind.name;
   if (!field.isSingle) return [(cell) => valueFromJSON(field, asJSON(cell)), "a JSON list"];
-  if (type === "json") {
-    return [(cell) => asJSON(cell) === undefined ? `${cell}` : asJSON(cell), "JSON"];
-  }
+  if (type === "json") return [asJSONOrText, "JSON"];
   if (type === "bool") {
     return [
       (cell, spelling) => cell === 0 || cell === 1 ? cell === 1 : asBoolean(cell, spelling),

@@ -7,6 +7,7 @@ import {
   type SchemaTree,
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
+import { sumOf } from "../../internal/scalars.ts";
 import { isCount } from "../../internal/shapes.ts";
 import type { Table } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
@@ -42,8 +43,8 @@ function sizeOf({ row_groups: groups }: FileMetaData): [lengths: number[], cells
   if (![...lengths, ...counts].every(isCount)) {
     throw new RangeError("a row group has no valid size");
   }
-  const rows = lengths.reduce((a, b) => a + b, 0);
-  return [lengths, Math.max(counts.reduce((a, b) => a + b, 0), rows)];
+  const rows = sumOf(lengths, Number);
+  return [lengths, Math.max(sumOf(counts, Number), rows)];
 }
 
 /** Gives each row group's values in turn. */
