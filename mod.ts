@@ -14,7 +14,7 @@
  */
 export { Table } from "./table/table.ts";
 
-export { type CustomColumnType, registerColumnType } from "./columns/custom_types.ts";
+export { type CustomColumnType, registerColumnType } from "./columns/schema/custom_types.ts";
 export {
   type Cardinality,
   type ColumnOptions,
@@ -34,7 +34,7 @@ export {
   REQUIRED,
   type VectorType,
   ZERO_PLUS,
-} from "./columns/spec.ts";
+} from "./columns/schema/spec.ts";
 export { type ErrorCode, TableError } from "./internal/errors.ts";
 export type { NumberArray } from "./internal/lanes.ts";
 export type { PlannedTerm, QueryPlan } from "./query/explain.ts";

@@ -1,8 +1,8 @@
 // What the writers have in common.
-import { columnArray, mapColumn } from "../columns/extract.ts";
-import { bare } from "../columns/field.ts";
-import type { Frame } from "../columns/frame.ts";
-import { Header } from "../columns/header.ts";
+import { columnArray, mapColumn } from "../columns/read/extract.ts";
+import { bare } from "../columns/schema/field.ts";
+import type { Frame } from "../columns/storage/frame.ts";
+import { Header } from "../columns/schema/header.ts";
 import { fail, show, unexpected } from "../internal/errors.ts";
 import { run } from "../query/run.ts";
 import { stores } from "../table/access.ts";

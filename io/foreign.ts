@@ -1,7 +1,7 @@
 // What the readers of Arrow and Parquet have in common.
-import type { Field } from "../columns/field.ts";
+import type { Field } from "../columns/schema/field.ts";
 import { inferSpec, repeatsOften } from "../columns/ingest/infer.ts";
-import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../columns/spec.ts";
+import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../columns/schema/spec.ts";
 import { isList } from "../internal/shapes.ts";
 import { type Chunk, type TableBuilder, valuesOf } from "./builder.ts";
 import { guarded } from "./guard.ts";

@@ -1,4 +1,4 @@
-import type { ColumnSchema } from "../columns/spec.ts";
+import type { ColumnSchema } from "../columns/schema/spec.ts";
 import type { LoadOpts } from "../table/options.ts";
 
 /** The options of every reader. */

@@ -1,4 +1,4 @@
-import type { Segment } from "../columns/segment.ts";
+import type { Segment } from "../columns/storage/segment.ts";
 import { equalData } from "../internal/data.ts";
 
 /** The result for one slab, with its matches and every segment that it depends on. */

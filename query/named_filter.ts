@@ -1,7 +1,7 @@
-import { keepAccepted } from "../columns/accept.ts";
-import type { Block } from "../columns/block.ts";
-import type { Field } from "../columns/field.ts";
-import type { Segment } from "../columns/segment.ts";
+import { keepAccepted } from "../columns/read/accept.ts";
+import type { Block } from "../columns/storage/block.ts";
+import type { Field } from "../columns/schema/field.ts";
+import type { Segment } from "../columns/storage/segment.ts";
 import { type Bitfield, wordsFor } from "../internal/bitfield.ts";
 import { cached } from "../internal/cached.ts";
 import { Mask } from "../internal/mask.ts";

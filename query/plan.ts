@@ -1,4 +1,4 @@
-import type { Frame } from "../columns/frame.ts";
+import type { Frame } from "../columns/storage/frame.ts";
 import { checkLimit, expectQuery, fail } from "../internal/errors.ts";
 import { MAX_QUERY_DEPTH, MAX_SUB_QUERIES } from "../internal/limits.ts";
 import type { Context, Target } from "./context.ts";

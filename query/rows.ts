@@ -1,6 +1,6 @@
 // The results that are row objects.
-import { readerByID } from "../columns/extract.ts";
-import type { AnyRow } from "../columns/row_reader.ts";
+import { readerByID } from "../columns/read/extract.ts";
+import type { AnyRow } from "../columns/read/row_reader.ts";
 import type { Run } from "./run.ts";
 
 export function collectRows(run: Run): AnyRow[] {

@@ -1,7 +1,7 @@
-import { gather } from "../columns/extract.ts";
-import { Frame } from "../columns/frame.ts";
-import { idsOf, keepRows } from "../columns/selection.ts";
-import { mergeThinSlabs } from "../columns/slab.ts";
+import { gather } from "../columns/read/extract.ts";
+import { Frame } from "../columns/storage/frame.ts";
+import { idsOf, keepRows } from "../columns/storage/selection.ts";
+import { mergeThinSlabs } from "../columns/storage/slab.ts";
 import { ALL_ROWS } from "./logic.ts";
 import { Plan } from "./plan.ts";
 import { isPaged, type Request } from "./request.ts";

@@ -1,6 +1,6 @@
-import type { Frame } from "../columns/frame.ts";
-import type { Chosen, Selection } from "../columns/selection.ts";
-import type { Slab } from "../columns/slab.ts";
+import type { Frame } from "../columns/storage/frame.ts";
+import type { Chosen, Selection } from "../columns/storage/selection.ts";
+import type { Slab } from "../columns/storage/slab.ts";
 import { Mask } from "../internal/mask.ts";
 import type { Step } from "./step.ts";
 

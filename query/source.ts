@@ -1,5 +1,5 @@
-import type { Frame } from "../columns/frame.ts";
-import type { Keys } from "../columns/keys.ts";
+import type { Frame } from "../columns/storage/frame.ts";
+import type { Keys } from "../columns/indexes/keys.ts";
 import type { NamedFilter } from "./named_filter.ts";
 
 /** What one run of a query did. */

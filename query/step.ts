@@ -1,4 +1,4 @@
-import type { Slab } from "../columns/slab.ts";
+import type { Slab } from "../columns/storage/slab.ts";
 import type { Mask } from "../internal/mask.ts";
 
 /** How a term finds its rows. */

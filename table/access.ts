@@ -1,5 +1,5 @@
 // How the package's own modules reach behind the public classes.
-import type { Frame } from "../columns/frame.ts";
+import type { Frame } from "../columns/storage/frame.ts";
 import { unexpected } from "../internal/errors.ts";
 import type { TableOpts } from "./options.ts";
 import type { Store } from "./store.ts";

@@ -1,5 +1,5 @@
-import { columnArray, eachOf } from "../columns/extract.ts";
-import { runsOf } from "../columns/runs.ts";
+import { columnArray, eachOf } from "../columns/read/extract.ts";
+import { runsOf } from "../columns/read/runs.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { total } from "../query/aggregate/totals.ts";
 import { requestFor } from "../query/request.ts";

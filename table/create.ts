@@ -1,4 +1,4 @@
-import type { ColumnSchema, NumericType } from "../columns/spec.ts";
+import type { ColumnSchema, NumericType } from "../columns/schema/spec.ts";
 import type { TableOpts } from "./options.ts";
 import { Table } from "./table.ts";
 import type { Writable } from "./types.ts";

@@ -1,7 +1,7 @@
-import { eachOf, readerByID } from "../columns/extract.ts";
-import { rowWithKey } from "../columns/keys.ts";
-import type { AnyRow } from "../columns/row_reader.ts";
-import { FLAG_KEY } from "../columns/spec.ts";
+import { eachOf, readerByID } from "../columns/read/extract.ts";
+import { rowWithKey } from "../columns/indexes/keys.ts";
+import type { AnyRow } from "../columns/read/row_reader.ts";
+import { FLAG_KEY } from "../columns/schema/spec.ts";
 import { clampRange } from "../internal/checks.ts";
 import { fail } from "../internal/errors.ts";
 import type { Scalar } from "../internal/scalars.ts";

@@ -1,6 +1,6 @@
 // Where stores come from.
-import type { Frame } from "../columns/frame.ts";
-import { checkKeys } from "../columns/keys.ts";
+import type { Frame } from "../columns/storage/frame.ts";
+import { checkKeys } from "../columns/indexes/keys.ts";
 import { expectSchema } from "../internal/errors.ts";
 import { isRecord } from "../internal/shapes.ts";
 import { startExpiry } from "./expiry.ts";

@@ -1,5 +1,5 @@
 // What a console or a notebook shows of a table or a query.
-import type { Field } from "../columns/field.ts";
+import type { Field } from "../columns/schema/field.ts";
 import { isJSON } from "../internal/data.ts";
 import { show } from "../internal/errors.ts";
 import { cutShort } from "../internal/text.ts";

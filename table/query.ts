@@ -1,4 +1,4 @@
-import { columnArray } from "../columns/extract.ts";
+import { columnArray } from "../columns/read/extract.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
 import { expectQuery, notOneOf } from "../internal/errors.ts";

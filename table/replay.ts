@@ -1,8 +1,8 @@
-import { bare, type Field } from "../columns/field.ts";
-import type { Frame } from "../columns/frame.ts";
+import { bare, type Field } from "../columns/schema/field.ts";
+import type { Frame } from "../columns/storage/frame.ts";
 import { slabsOfColumns } from "../columns/ingest/batch.ts";
-import { type Selection, selectionOf } from "../columns/selection.ts";
-import { fieldFromJSON, valueFromJSON } from "../columns/wire.ts";
+import { type Selection, selectionOf } from "../columns/storage/selection.ts";
+import { fieldFromJSON, valueFromJSON } from "../columns/schema/wire.ts";
 import { expectInput, fail, reportingAs, unexpected } from "../internal/errors.ts";
 import { cellBudget } from "../internal/limits.ts";
 import { isCount, isRecord, property } from "../internal/shapes.ts";

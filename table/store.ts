@@ -1,7 +1,7 @@
-import type { Frame } from "../columns/frame.ts";
-import type { Header } from "../columns/header.ts";
+import type { Frame } from "../columns/storage/frame.ts";
+import type { Header } from "../columns/schema/header.ts";
 import { slabOfCells, storeCells } from "../columns/ingest/rows.ts";
-import { checkKeys, type Keys } from "../columns/keys.ts";
+import { checkKeys, type Keys } from "../columns/indexes/keys.ts";
 import { fail } from "../internal/errors.ts";
 import { tuning } from "../internal/limits.ts";
 import type { Cell } from "../internal/scalars.ts";

@@ -1,11 +1,11 @@
-import { compactFrame } from "../columns/compact.ts";
-import { defineField } from "../columns/define.ts";
-import { Frame } from "../columns/frame.ts";
-import { entriesOfSchema, Header } from "../columns/header.ts";
+import { compactFrame } from "../columns/storage/compact.ts";
+import { defineField } from "../columns/schema/define.ts";
+import { Frame } from "../columns/storage/frame.ts";
+import { entriesOfSchema, Header } from "../columns/schema/header.ts";
 import { slabsOfBatch } from "../columns/ingest/batch.ts";
 import { frameOfRows } from "../columns/ingest/infer.ts";
 import { cellsOfRow, slabsOfRows } from "../columns/ingest/rows.ts";
-import type { ColumnSchema, ColumnSpec, FullColumnSpec } from "../columns/spec.ts";
+import type { ColumnSchema, ColumnSpec, FullColumnSpec } from "../columns/schema/spec.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
 import { expectInput } from "../internal/errors.ts";

@@ -2,7 +2,7 @@ import { type Bitfield, hasBit, wordsFor } from "../../internal/bitfield.ts";
 import type { ByteReader, Part } from "../../internal/bytes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
-import type { Test } from "../../internal/tests.ts";
+import type { Test } from "../../internal/spans.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
 
 /** Zeros and ones, a bit each. */

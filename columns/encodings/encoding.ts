@@ -5,7 +5,7 @@ import { laneOf, type NumberArray, readLane } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import type { Test } from "../../internal/tests.ts";
+import type { Test } from "../../internal/spans.ts";
 import { isNumeric, type Values } from "./values.ts";
 
 /** Below one selected row in this many, testing those rows beats scanning all of them. */

@@ -1,7 +1,7 @@
 import type { Part } from "../../internal/bytes.ts";
 import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
-import { spansTest, type Test } from "../../internal/tests.ts";
+import { spansTest, type Test } from "../../internal/spans.ts";
 import { Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
 import { narrowNumbers, Numbers, readNumbers } from "./numbers.ts";
 import { plainEncoding } from "./plain.ts";

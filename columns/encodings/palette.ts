@@ -1,7 +1,7 @@
 import type { Part } from "../../internal/bytes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import { type Test, testOnCodes } from "../../internal/tests.ts";
+import { type Test, testOnCodes } from "../../internal/spans.ts";
 import { type Encoder, Encoding, type EncodingReader } from "./encoding.ts";
 import { holdsIntegers } from "./integers.ts";
 import { narrowNumbers, Numbers } from "./numbers.ts";

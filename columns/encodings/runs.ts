@@ -3,7 +3,7 @@ import type { Part } from "../../internal/bytes.ts";
 import { allocateLike, pickValues, widen } from "../../internal/lanes.ts";
 import { Mask } from "../../internal/mask.ts";
 import { bisect, type Scalar } from "../../internal/scalars.ts";
-import type { Test } from "../../internal/tests.ts";
+import type { Test } from "../../internal/spans.ts";
 import { type Encoder, Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
 import { narrowNumbers, Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";

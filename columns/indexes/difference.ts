@@ -1,7 +1,7 @@
 import { everyOffset } from "../../internal/mask.ts";
 import { equalScalars } from "../../internal/scalars.ts";
-import type { Piece } from "../assemble.ts";
-import type { Segment } from "../segment.ts";
+import type { Piece } from "../storage/assemble.ts";
+import type { Segment } from "../storage/segment.ts";
 
 /**
  * How one single-value segment became another: the offsets that left the old one, and those that

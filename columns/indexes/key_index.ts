@@ -1,9 +1,9 @@
 import { hashScalar } from "../../internal/hash.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
 import { equalScalars, type Scalar } from "../../internal/scalars.ts";
-import type { Frame } from "../frame.ts";
-import type { Segment } from "../segment.ts";
-import type { Slab } from "../slab.ts";
+import type { Frame } from "../storage/frame.ts";
+import type { Segment } from "../storage/segment.ts";
+import type { Slab } from "../storage/slab.ts";
 import { differenceOf } from "./difference.ts";
 
 /**

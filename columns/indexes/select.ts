@@ -1,8 +1,8 @@
 import { cached } from "../../internal/cached.ts";
 import type { Mask } from "../../internal/mask.ts";
-import { edgesUpTo, type Test } from "../../internal/tests.ts";
-import type { Block } from "../block.ts";
-import type { Layout } from "../storage.ts";
+import { edgesUpTo, type Test } from "../../internal/spans.ts";
+import type { Block } from "../storage/block.ts";
+import type { Layout } from "../storage/layout.ts";
 import { keepIndexed, type ValueIndex, valueIndexOf } from "./value_index.ts";
 
 // Costs a row, in units of setting one bit from an index's list.

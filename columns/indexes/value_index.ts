@@ -3,7 +3,7 @@ import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import { Mask } from "../../internal/mask.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
 import { bisect, listOf, type Scalar, sumOf } from "../../internal/scalars.ts";
-import type { Block } from "../block.ts";
+import type { Block } from "../storage/block.ts";
 import { rankValues } from "../encodings/ranks.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
 

@@ -1,8 +1,8 @@
 import { expectInput, expectValue } from "../../internal/errors.ts";
 import { isCount, isRecord, property } from "../../internal/shapes.ts";
-import type { Field } from "../field.ts";
-import type { Header } from "../header.ts";
-import { buildSlabs, type Slab } from "../slab.ts";
+import type { Field } from "../schema/field.ts";
+import type { Header } from "../schema/header.ts";
+import { buildSlabs, type Slab } from "../storage/slab.ts";
 import { segmentOfComponents, segmentOfValues } from "./values.ts";
 
 /** Stands for a column that is not given: every value in it is missing. */

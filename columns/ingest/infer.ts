@@ -2,13 +2,13 @@ import { cloneData } from "../../internal/data.ts";
 import { laneOf } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";
 import { isList, property } from "../../internal/shapes.ts";
-import { defineField } from "../define.ts";
-import { Frame } from "../frame.ts";
-import { entriesOfSchema, Header } from "../header.ts";
-import { KINDS } from "../kinds/kinds.ts";
+import { defineField } from "../schema/define.ts";
+import { Frame } from "../storage/frame.ts";
+import { entriesOfSchema, Header } from "../schema/header.ts";
+import { KINDS } from "../kinds/registry.ts";
 import { TYPED_KINDS } from "../kinds/numbers.ts";
-import type { AnyRow } from "../row_reader.ts";
-import { type ColumnSpec, FLAG_DICT } from "../spec.ts";
+import type { AnyRow } from "../read/row_reader.ts";
+import { type ColumnSpec, FLAG_DICT } from "../schema/spec.ts";
 import { checkRow, checkRows, slabsOfRows } from "./rows.ts";
 
 /** The types that can be inferred. The first that takes all of a column's values is the one. */

@@ -3,10 +3,10 @@ import { generate } from "../../internal/generate.ts";
 import { tuning } from "../../internal/limits.ts";
 import type { Cell } from "../../internal/scalars.ts";
 import { isIterable, isRecord, property } from "../../internal/shapes.ts";
-import type { Field } from "../field.ts";
-import type { AnyRow } from "../row_reader.ts";
-import { Segment } from "../segment.ts";
-import { buildSlabs, type Slab } from "../slab.ts";
+import type { Field } from "../schema/field.ts";
+import type { AnyRow } from "../read/row_reader.ts";
+import { Segment } from "../storage/segment.ts";
+import { buildSlabs, type Slab } from "../storage/slab.ts";
 import { segmentOfValues } from "./values.ts";
 
 /** Below this many rows, generating code costs more than it saves. */

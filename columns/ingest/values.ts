@@ -1,10 +1,10 @@
 import { laneOf, type NumberArray, unsignedType, widen, withWords } from "../../internal/lanes.ts";
 import { listOf } from "../../internal/scalars.ts";
-import { Block } from "../block.ts";
+import { Block } from "../storage/block.ts";
 import { Numbers } from "../encodings/numbers.ts";
-import type { Field } from "../field.ts";
+import type { Field } from "../schema/field.ts";
 import type { Kind } from "../kinds/kind.ts";
-import { Segment } from "../segment.ts";
+import { Segment } from "../storage/segment.ts";
 
 /** Fewer rows than this stay loose cells, which spares a small write the typed arrays. */
 const FEW_ROWS = 8;

@@ -1,5 +1,5 @@
 import { integerCell } from "../encodings/big_integers.ts";
-import { BIG_INTEGER_STORAGE } from "../storage.ts";
+import { BIG_INTEGER_STORAGE } from "../storage/layout.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 import { NUM } from "./numbers.ts";
 

@@ -1,4 +1,4 @@
-import { BIT_STORAGE } from "../storage.ts";
+import { BIT_STORAGE } from "../storage/layout.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const toBit = (value: unknown) => typeof value === "boolean" ? Number(value) : undefined;

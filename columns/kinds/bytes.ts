@@ -1,5 +1,5 @@
 import { textFromUnits, unitsFromText } from "../../internal/text.ts";
-import { STRING_STORAGE } from "../storage.ts";
+import { STRING_STORAGE } from "../storage/layout.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const toText = (value: unknown) => value instanceof Uint8Array ? textFromUnits(value) : undefined;

@@ -1,5 +1,5 @@
 import { parseDate } from "../../internal/dates.ts";
-import { numberStorage } from "../storage.ts";
+import { numberStorage } from "../storage/layout.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const LAST_MILLISECOND = 8.64e15;

@@ -1,8 +1,8 @@
 import { isJSON } from "../../internal/data.ts";
 import { compareCells } from "../../internal/scalars.ts";
 import { isRecord } from "../../internal/shapes.ts";
-import { FLAG_RLE } from "../spec.ts";
-import { STRING_STORAGE } from "../storage.ts";
+import { FLAG_RLE } from "../schema/spec.ts";
+import { STRING_STORAGE } from "../storage/layout.ts";
 import type { Kind } from "./kind.ts";
 
 function withSortedKeys(_key: string, value: unknown): unknown {

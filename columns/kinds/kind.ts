@@ -1,7 +1,7 @@
 import type { NumberArrayType } from "../../internal/lanes.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import { FLAG_BITMAP, FLAG_KEY, FLAG_RLE, FLAG_SORTED } from "../spec.ts";
-import type { Storage } from "../storage.ts";
+import { FLAG_BITMAP, FLAG_KEY, FLAG_RLE, FLAG_SORTED } from "../schema/spec.ts";
+import type { Storage } from "../storage/layout.ts";
 
 /** What any type with an order supports. */
 export const ORDERED_FLAGS = FLAG_BITMAP | FLAG_RLE | FLAG_SORTED | FLAG_KEY;

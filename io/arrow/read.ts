@@ -1,5 +1,5 @@
 import { type Batch, type Column, type DataType, tableFromIPC, Type } from "@uwdata/flechette";
-import type { Field } from "../../columns/field.ts";
+import type { Field } from "../../columns/schema/field.ts";
 import { bytesOf } from "../../internal/bytes.ts";
 import { fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";

@@ -1,6 +1,6 @@
 import * as arrow from "@uwdata/flechette";
-import type { Field } from "../../columns/field.ts";
-import { schemaToText } from "../../columns/wire.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import { schemaToText } from "../../columns/schema/wire.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";
 import { exportedValues, frameOf } from "../export.ts";

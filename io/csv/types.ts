@@ -1,8 +1,8 @@
 // Giving a column of cells a type.
-import type { Field } from "../../columns/field.ts";
+import type { Field } from "../../columns/schema/field.ts";
 import { inferSpec, isWorthCoding, repeatsOften } from "../../columns/ingest/infer.ts";
-import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../../columns/spec.ts";
-import { valueFromJSON } from "../../columns/wire.ts";
+import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../../columns/schema/spec.ts";
+import { valueFromJSON } from "../../columns/schema/wire.ts";
 import { parseDate } from "../../internal/dates.ts";
 import { unexpected } from "../../internal/errors.ts";
 import type { Chunk } from "../builder.ts";

@@ -1,6 +1,6 @@
-import { mapColumn } from "../../columns/extract.ts";
-import type { Field } from "../../columns/field.ts";
-import { cellToJSON } from "../../columns/wire.ts";
+import { mapColumn } from "../../columns/read/extract.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import { cellToJSON } from "../../columns/schema/wire.ts";
 import type { Cell } from "../../internal/scalars.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";

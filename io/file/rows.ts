@@ -1,7 +1,7 @@
 // Rows as JSON objects: in one array, or one to a line.
 import { inferSpec, namesIn } from "../../columns/ingest/infer.ts";
 import { checkRow } from "../../columns/ingest/rows.ts";
-import { valueFromJSON, valuesToJSON } from "../../columns/wire.ts";
+import { valueFromJSON, valuesToJSON } from "../../columns/schema/wire.ts";
 import { property } from "../../internal/shapes.ts";
 import { storeOf } from "../../table/access.ts";
 import type { Table } from "../../table/table.ts";

@@ -1,6 +1,6 @@
-import { mapColumn } from "../../columns/extract.ts";
-import { bare } from "../../columns/field.ts";
-import { specToJSON } from "../../columns/wire.ts";
+import { mapColumn } from "../../columns/read/extract.ts";
+import { bare } from "../../columns/schema/field.ts";
+import { specToJSON } from "../../columns/schema/wire.ts";
 import { storeOf } from "../../table/access.ts";
 import type { LoadOpts } from "../../table/options.ts";
 import type { Table } from "../../table/table.ts";

@@ -1,7 +1,7 @@
 import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
-import type { Field } from "../../columns/field.ts";
-import type { Frame } from "../../columns/frame.ts";
-import { schemaToText } from "../../columns/wire.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { schemaToText } from "../../columns/schema/wire.ts";
 import { isList } from "../../internal/shapes.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";

@@ -1,6 +1,6 @@
 // What totals and groups have in common.
-import type { Block } from "../../columns/block.ts";
-import type { Field } from "../../columns/field.ts";
+import type { Block } from "../../columns/storage/block.ts";
+import type { Field } from "../../columns/schema/field.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { checkSupported } from "../terms/range.ts";

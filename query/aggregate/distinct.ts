@@ -1,6 +1,6 @@
-import type { Block } from "../../columns/block.ts";
-import { integerBounds } from "../../columns/extract.ts";
-import type { Frame } from "../../columns/frame.ts";
+import type { Block } from "../../columns/storage/block.ts";
+import { integerBounds } from "../../columns/read/extract.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
 import { pairTable, withHalves } from "../../internal/hash.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
 import { type Cell, isListCell, type Scalar } from "../../internal/scalars.ts";

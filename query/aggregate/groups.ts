@@ -1,7 +1,7 @@
-import { defineField } from "../../columns/define.ts";
-import type { Field } from "../../columns/field.ts";
-import { Frame } from "../../columns/frame.ts";
-import { Header } from "../../columns/header.ts";
+import { defineField } from "../../columns/schema/define.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import { Frame } from "../../columns/storage/frame.ts";
+import { Header } from "../../columns/schema/header.ts";
 import { slabsOfColumns } from "../../columns/ingest/batch.ts";
 import { expectQuery, reportingAs } from "../../internal/errors.ts";
 import { listOf } from "../../internal/scalars.ts";

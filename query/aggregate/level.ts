@@ -1,6 +1,6 @@
-import type { Field } from "../../columns/field.ts";
-import type { Frame } from "../../columns/frame.ts";
-import type { Slab } from "../../columns/slab.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import type { Slab } from "../../columns/storage/slab.ts";
 import { pairTable } from "../../internal/hash.ts";
 import type { Cell, Scalar } from "../../internal/scalars.ts";
 import { distinctOf } from "./distinct.ts";

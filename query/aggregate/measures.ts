@@ -1,6 +1,6 @@
-import type { Field } from "../../columns/field.ts";
-import type { Frame } from "../../columns/frame.ts";
-import { type ColumnSpec, FLAG_DICT } from "../../columns/spec.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { type ColumnSpec, FLAG_DICT } from "../../columns/schema/spec.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { checkAggregable, doublesOf, type Extreme, extremeOf } from "./arithmetic.ts";
 import { type Labelled, levelOf } from "./level.ts";

@@ -1,4 +1,4 @@
-import type { Field } from "../../columns/field.ts";
+import type { Field } from "../../columns/schema/field.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_TALLY_CODES } from "../../internal/kernels/layout.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";

@@ -1,7 +1,7 @@
-import type { Block } from "../../columns/block.ts";
+import type { Block } from "../../columns/storage/block.ts";
 import { EXACT_TERM } from "../../columns/encodings/encoding.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
-import type { Field } from "../../columns/field.ts";
+import type { Field } from "../../columns/schema/field.ts";
 import { clearBit, hasBit } from "../../internal/bitfield.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import type { Mask } from "../../internal/mask.ts";

@@ -1,7 +1,7 @@
 import { rankValues } from "../../columns/encodings/ranks.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
-import { copyNumbers, integerBounds, mapColumn, scalarsOf } from "../../columns/extract.ts";
-import type { Frame } from "../../columns/frame.ts";
+import { copyNumbers, integerBounds, mapColumn, scalarsOf } from "../../columns/read/extract.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
 import { concat, unsignedType } from "../../internal/lanes.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
 import type { Comparator } from "../request.ts";

@@ -1,5 +1,5 @@
-import type { Header } from "../../columns/header.ts";
-import type { AnyRow } from "../../columns/row_reader.ts";
+import type { Header } from "../../columns/schema/header.ts";
+import type { AnyRow } from "../../columns/read/row_reader.ts";
 import { expectQuery } from "../../internal/errors.ts";
 import type { Comparator, Criterion } from "../request.ts";
 import { checkOrdered } from "../terms/range.ts";

@@ -1,5 +1,5 @@
-import { mapColumn, readerByID } from "../../columns/extract.ts";
-import { countOf, idsOf, keepRows } from "../../columns/selection.ts";
+import { mapColumn, readerByID } from "../../columns/read/extract.ts";
+import { countOf, idsOf, keepRows } from "../../columns/storage/selection.ts";
 import type { Comparator, Criterion } from "../request.ts";
 import type { Scan } from "../scan.ts";
 import { sortByColumn, sortByComparing } from "./by_column.ts";

@@ -1,8 +1,8 @@
 import { select } from "../../columns/indexes/select.ts";
-import { type Chosen, keepRows, type Selection } from "../../columns/selection.ts";
-import { FLAG_SORTED } from "../../columns/spec.ts";
+import { type Chosen, keepRows, type Selection } from "../../columns/storage/selection.ts";
+import { FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { type Cell, compareCells, type Scalar } from "../../internal/scalars.ts";
-import { NOTHING, rangeTest, successor } from "../../internal/tests.ts";
+import { NOTHING, rangeTest, successor } from "../../internal/spans.ts";
 import type { Scan } from "../scan.ts";
 import { OPAQUE } from "../step.ts";
 import { sortByColumn } from "./by_column.ts";

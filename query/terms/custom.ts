@@ -1,5 +1,5 @@
-import { columnArray } from "../../columns/extract.ts";
-import { Frame } from "../../columns/frame.ts";
+import { columnArray } from "../../columns/read/extract.ts";
+import { Frame } from "../../columns/storage/frame.ts";
 import { createBitfield, setBit } from "../../internal/bitfield.ts";
 import type { TermCompiler } from "../context.ts";
 import type { QueryTerm } from "../request.ts";

@@ -1,9 +1,9 @@
-import type { Field } from "../../columns/field.ts";
-import { rowWithKey } from "../../columns/keys.ts";
-import { FLAG_KEY } from "../../columns/spec.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import { rowWithKey } from "../../columns/indexes/keys.ts";
+import { FLAG_KEY } from "../../columns/schema/spec.ts";
 import { type Cell, equalCells, type Scalar } from "../../internal/scalars.ts";
 import { isList } from "../../internal/shapes.ts";
-import { equalityTest, NOTHING, type Test } from "../../internal/tests.ts";
+import { equalityTest, NOTHING, type Test } from "../../internal/spans.ts";
 import type { Context, Target, TermCompiler } from "../context.ts";
 import { ALL_ROWS, fold } from "../logic.ts";
 import type { Step } from "../step.ts";

@@ -1,7 +1,7 @@
-import type { Field } from "../../columns/field.ts";
+import type { Field } from "../../columns/schema/field.ts";
 import { expectQuery, fail, notOneOf } from "../../internal/errors.ts";
 import { isList, isPlainObject } from "../../internal/shapes.ts";
-import { prefixTest } from "../../internal/tests.ts";
+import { prefixTest } from "../../internal/spans.ts";
 import type { Context, Target, TermCompiler } from "../context.ts";
 import { fold, not } from "../logic.ts";
 import type { Clause, Step } from "../step.ts";

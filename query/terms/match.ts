@@ -1,4 +1,4 @@
-import { keepAccepted } from "../../columns/accept.ts";
+import { keepAccepted } from "../../columns/read/accept.ts";
 import { checkFunction } from "../../internal/checks.ts";
 import type { Context, TermCompiler } from "../context.ts";
 import { testOf } from "../predicates.ts";

@@ -1,8 +1,8 @@
 import { scansSlowly, select } from "../../columns/indexes/select.ts";
-import { FLAG_BITMAP, FLAG_SORTED } from "../../columns/spec.ts";
+import { FLAG_BITMAP, FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { Mask } from "../../internal/mask.ts";
 import { type Cell, isListCell } from "../../internal/scalars.ts";
-import { type Test, testOnCodes } from "../../internal/tests.ts";
+import { type Test, testOnCodes } from "../../internal/spans.ts";
 import type { Context, Target } from "../context.ts";
 import { ALL_ROWS } from "../logic.ts";
 import type { Step } from "../step.ts";

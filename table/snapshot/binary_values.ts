@@ -1,9 +1,9 @@
 // Whether what a binary snapshot holds could have been written through the table.
-import type { Block } from "../../columns/block.ts";
+import type { Block } from "../../columns/storage/block.ts";
 import type { Encoding } from "../../columns/encodings/encoding.ts";
 import { holdsIntegers } from "../../columns/encodings/integers.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
-import type { Field } from "../../columns/field.ts";
+import type { Field } from "../../columns/schema/field.ts";
 import type { Kind } from "../../columns/kinds/kind.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 

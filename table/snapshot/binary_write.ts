@@ -1,10 +1,10 @@
-import type { Block } from "../../columns/block.ts";
-import { compactBlock } from "../../columns/compact.ts";
-import { smallestEncoding } from "../../columns/encodings/encodings.ts";
+import type { Block } from "../../columns/storage/block.ts";
+import { compactBlock } from "../../columns/storage/compact.ts";
+import { smallestEncoding } from "../../columns/encodings/registry.ts";
 import { Numbers } from "../../columns/encodings/numbers.ts";
-import type { Frame } from "../../columns/frame.ts";
-import { recode } from "../../columns/recode.ts";
-import { schemaToText } from "../../columns/wire.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { recode } from "../../columns/storage/recode.ts";
+import { schemaToText } from "../../columns/schema/wire.ts";
 import { joinParts, type Part, textPart } from "../../internal/bytes.ts";
 import { checksum } from "../../internal/checksum.ts";
 import { CHECKSUM_BYTES, FORMAT_VERSION, MAGIC } from "./binary_format.ts";

@@ -1,5 +1,5 @@
-import type { Field } from "../../columns/field.ts";
-import { FLAG_RLE, type FullColumnSpec } from "../../columns/spec.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import { FLAG_RLE, type FullColumnSpec } from "../../columns/schema/spec.ts";
 
 /** One column of a JSON snapshot. */
 export interface SerializedColumn {

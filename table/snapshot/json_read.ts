@@ -1,6 +1,6 @@
-import { bare, type Field } from "../../columns/field.ts";
-import { Frame } from "../../columns/frame.ts";
-import { cellsPerRow, entriesOfSchema, Header } from "../../columns/header.ts";
+import { bare, type Field } from "../../columns/schema/field.ts";
+import { Frame } from "../../columns/storage/frame.ts";
+import { cellsPerRow, entriesOfSchema, Header } from "../../columns/schema/header.ts";
 import {
   numbersOf,
   segmentOfComponents,
@@ -8,9 +8,9 @@ import {
   segmentOfValues,
 } from "../../columns/ingest/values.ts";
 import type { Kind } from "../../columns/kinds/kind.ts";
-import type { Segment } from "../../columns/segment.ts";
-import { buildSlabs } from "../../columns/slab.ts";
-import { fieldFromJSON, valueFromJSON } from "../../columns/wire.ts";
+import type { Segment } from "../../columns/storage/segment.ts";
+import { buildSlabs } from "../../columns/storage/slab.ts";
+import { fieldFromJSON, valueFromJSON } from "../../columns/schema/wire.ts";
 import { expectSnapshot, reportingAs, unexpected } from "../../internal/errors.ts";
 import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";

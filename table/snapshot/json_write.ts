@@ -1,9 +1,9 @@
 import { encodeSimple } from "@thi.ng/rle-pack/simple";
-import { copyNumbers, mapColumn } from "../../columns/extract.ts";
-import type { Field } from "../../columns/field.ts";
-import type { Frame } from "../../columns/frame.ts";
-import { recode } from "../../columns/recode.ts";
-import { cellToJSON, specToJSON } from "../../columns/wire.ts";
+import { copyNumbers, mapColumn } from "../../columns/read/extract.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { recode } from "../../columns/storage/recode.ts";
+import { cellToJSON, specToJSON } from "../../columns/schema/wire.ts";
 import { unsignedType } from "../../internal/lanes.ts";
 import type { Cell } from "../../internal/scalars.ts";
 import { codecOf, type SerializedColumn, type SerializedTable } from "./json_format.ts";

@@ -1,5 +1,5 @@
-import type { Frame } from "../../columns/frame.ts";
-import { recode } from "../../columns/recode.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { recode } from "../../columns/storage/recode.ts";
 import { tuning } from "../../internal/limits.ts";
 import type { Edit } from "./edit.ts";
 

@@ -1,4 +1,4 @@
-import type { Frame } from "../../columns/frame.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
 import type { Change } from "../commit.ts";
 
 /** A write that is worked out, but not yet part of the table. */

@@ -1,6 +1,6 @@
 import { Numbers } from "../../columns/encodings/numbers.ts";
-import type { Field } from "../../columns/field.ts";
-import { Segment } from "../../columns/segment.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import { Segment } from "../../columns/storage/segment.ts";
 import { fail, show, unexpected } from "../../internal/errors.ts";
 import { generate } from "../../internal/generate.ts";
 import type { NumberArray } from "../../internal/lanes.ts";

@@ -1,6 +1,6 @@
 // Writes to the rows that a query or a value picks out.
-import type { Frame } from "../../columns/frame.ts";
-import { countOf, type Selection } from "../../columns/selection.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { countOf, type Selection } from "../../columns/storage/selection.ts";
 import { equalScalars, type Scalar } from "../../internal/scalars.ts";
 import { isList } from "../../internal/shapes.ts";
 import type { Request } from "../../query/request.ts";

@@ -1,8 +1,8 @@
 // What users' arguments mean for the rows that they update.
-import type { Field } from "../../columns/field.ts";
-import type { Frame } from "../../columns/frame.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
 import { cellsOfRow } from "../../columns/ingest/rows.ts";
-import { type Selection, selectionOf } from "../../columns/selection.ts";
+import { type Selection, selectionOf } from "../../columns/storage/selection.ts";
 import { expectValue } from "../../internal/errors.ts";
 import { isRecord } from "../../internal/shapes.ts";
 import type { Edit } from "./edit.ts";

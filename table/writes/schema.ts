@@ -1,11 +1,11 @@
-import { defineField } from "../../columns/define.ts";
-import { type Field, withDictionary } from "../../columns/field.ts";
-import type { Frame } from "../../columns/frame.ts";
-import { Header } from "../../columns/header.ts";
+import { defineField } from "../../columns/schema/define.ts";
+import { type Field, withDictionary } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { Header } from "../../columns/schema/header.ts";
 import { INDEXES } from "../../columns/indexes/select.ts";
-import { Segment } from "../../columns/segment.ts";
-import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED } from "../../columns/spec.ts";
-import { specToJSON } from "../../columns/wire.ts";
+import { Segment } from "../../columns/storage/segment.ts";
+import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED } from "../../columns/schema/spec.ts";
+import { specToJSON } from "../../columns/schema/wire.ts";
 import { expectSchema, fail, notOneOf } from "../../internal/errors.ts";
 import type { Store } from "../store.ts";
 import type { Edit } from "./edit.ts";

@@ -1,8 +1,8 @@
-import { Dictionary } from "../../columns/dictionary.ts";
-import { Frame } from "../../columns/frame.ts";
-import { idsOf, type Selection } from "../../columns/selection.ts";
-import { mergeThinSlabs, type Slab } from "../../columns/slab.ts";
-import { valuesToJSON } from "../../columns/wire.ts";
+import { Dictionary } from "../../columns/storage/dictionary.ts";
+import { Frame } from "../../columns/storage/frame.ts";
+import { idsOf, type Selection } from "../../columns/storage/selection.ts";
+import { mergeThinSlabs, type Slab } from "../../columns/storage/slab.ts";
+import { valuesToJSON } from "../../columns/schema/wire.ts";
 import { unexpected } from "../../internal/errors.ts";
 import type { Edit } from "./edit.ts";
 

@@ -1,9 +1,9 @@
-import type { Field } from "../../columns/field.ts";
-import type { Frame } from "../../columns/frame.ts";
-import type { Segment } from "../../columns/segment.ts";
-import { idsOf, keepRows, type Selection } from "../../columns/selection.ts";
-import { withSegment } from "../../columns/slab.ts";
-import { valuesToJSON } from "../../columns/wire.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import type { Segment } from "../../columns/storage/segment.ts";
+import { idsOf, keepRows, type Selection } from "../../columns/storage/selection.ts";
+import { withSegment } from "../../columns/storage/slab.ts";
+import { valuesToJSON } from "../../columns/schema/wire.ts";
 import { type Cell, equalCells, listOf } from "../../internal/scalars.ts";
 import type { Edit } from "./edit.ts";
 

@@ -1,11 +1,11 @@
-import { cached } from "../internal/cached.ts";
-import { expectQuery, expectSchema, fail, show, unexpected } from "../internal/errors.ts";
-import { sumOf } from "../internal/scalars.ts";
-import { isRecord } from "../internal/shapes.ts";
-import { nearest } from "../internal/text.ts";
-import type { Dictionary } from "./dictionary.ts";
+import { cached } from "../../internal/cached.ts";
+import { expectQuery, expectSchema, fail, show, unexpected } from "../../internal/errors.ts";
+import { sumOf } from "../../internal/scalars.ts";
+import { isRecord } from "../../internal/shapes.ts";
+import { nearest } from "../../internal/text.ts";
+import type { Dictionary } from "../storage/dictionary.ts";
 import { type Field, withDictionary } from "./field.ts";
-import { createRowReader, type RowReader } from "./row_reader.ts";
+import { createRowReader, type RowReader } from "../read/row_reader.ts";
 import { FLAG_KEY } from "./spec.ts";
 
 const MAX_CACHED_READERS = 64;

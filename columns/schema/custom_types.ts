@@ -1,8 +1,8 @@
-import { expectSchema, fail, show } from "../internal/errors.ts";
-import { isRecord } from "../internal/shapes.ts";
+import { expectSchema, fail, show } from "../../internal/errors.ts";
+import { isRecord } from "../../internal/shapes.ts";
 import { builtInField, checkCardinality, CUSTOM_TYPES } from "./define.ts";
 import { type Field, fieldOf, misfit } from "./field.ts";
-import { KINDS } from "./kinds/kinds.ts";
+import { KINDS } from "../kinds/registry.ts";
 import type { Cardinality, ColumnSpec, ColumnType, FullColumnSpec } from "./spec.ts";
 
 /** A custom type: a codec between its values and those of a built-in type. */

@@ -1,10 +1,10 @@
-import { expectValue, fail, show, unexpected } from "../internal/errors.ts";
-import { type Cell, isListCell, listOf, mapCell, type Scalar } from "../internal/scalars.ts";
-import { isList } from "../internal/shapes.ts";
-import type { Dictionary } from "./dictionary.ts";
-import type { Kind } from "./kinds/kind.ts";
+import { expectValue, fail, show, unexpected } from "../../internal/errors.ts";
+import { type Cell, isListCell, listOf, mapCell, type Scalar } from "../../internal/scalars.ts";
+import { isList } from "../../internal/shapes.ts";
+import type { Dictionary } from "../storage/dictionary.ts";
+import type { Kind } from "../kinds/kind.ts";
 import { type Cardinality, FLAG_UNIQUE, type FullColumnSpec } from "./spec.ts";
-import type { Layout } from "./storage.ts";
+import type { Layout } from "../storage/layout.ts";
 
 /** A spec, checked and worked out. */
 export interface Definition {

@@ -1,13 +1,13 @@
-import { lowestBit } from "../internal/bitfield.ts";
-import { cloneData, isJSON } from "../internal/data.ts";
-import { expectSchema, fail, reportingAs, show, unexpected } from "../internal/errors.ts";
-import { isCount, isPlainObject, isRecord } from "../internal/shapes.ts";
-import { nearest } from "../internal/text.ts";
-import { Dictionary } from "./dictionary.ts";
+import { lowestBit } from "../../internal/bitfield.ts";
+import { cloneData, isJSON } from "../../internal/data.ts";
+import { expectSchema, fail, reportingAs, show, unexpected } from "../../internal/errors.ts";
+import { isCount, isPlainObject, isRecord } from "../../internal/shapes.ts";
+import { nearest } from "../../internal/text.ts";
+import { Dictionary } from "../storage/dictionary.ts";
 import { bare, type Field, fieldOf } from "./field.ts";
-import type { Kind } from "./kinds/kind.ts";
-import { KINDS } from "./kinds/kinds.ts";
-import { oneOf, STR } from "./kinds/strings.ts";
+import type { Kind } from "../kinds/kind.ts";
+import { KINDS } from "../kinds/registry.ts";
+import { oneOf, STR } from "../kinds/strings.ts";
 import {
   type Cardinality,
   type ColumnOptions,
@@ -18,7 +18,7 @@ import {
   FLAG_UNIQUE,
   type FullColumnSpec,
 } from "./spec.ts";
-import { CODE_STORAGE, type Layout } from "./storage.ts";
+import { CODE_STORAGE, type Layout } from "../storage/layout.ts";
 
 const FLAG_NAMES_BY_BIT = {
   ...["DICT", "BITMAP", "UNIQUE", "RLE"],

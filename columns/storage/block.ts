@@ -1,10 +1,10 @@
-import { type Bitfield, hasBit } from "../internal/bitfield.ts";
-import { Mask } from "../internal/mask.ts";
-import { OBJECT_BYTES, typedArrayBytes } from "../internal/memory.ts";
-import { type Cell, listOf, type Scalar } from "../internal/scalars.ts";
-import { edgesUpTo, type Test } from "../internal/tests.ts";
-import type { Encoding } from "./encodings/encoding.ts";
-import type { Layout } from "./storage.ts";
+import { type Bitfield, hasBit } from "../../internal/bitfield.ts";
+import { Mask } from "../../internal/mask.ts";
+import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
+import { type Cell, listOf, type Scalar } from "../../internal/scalars.ts";
+import { edgesUpTo, type Test } from "../../internal/spans.ts";
+import type { Encoding } from "../encodings/encoding.ts";
+import type { Layout } from "./layout.ts";
 
 /**
  * The cells of one column in one slab, laid out for scanning. It never changes, so whatever is

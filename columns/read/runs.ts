@@ -1,5 +1,5 @@
-import { equalCells, type Scalar } from "../internal/scalars.ts";
-import type { Frame } from "./frame.ts";
+import { equalCells, type Scalar } from "../../internal/scalars.ts";
+import type { Frame } from "../storage/frame.ts";
 
 /** The values in the rows `[start, end)` of a column, with equal neighbours merged. */
 export function* runsOf(

@@ -1,8 +1,8 @@
 // Renumbering a column's dictionary.
-import { type NumberArray, widen } from "../internal/lanes.ts";
+import { type NumberArray, widen } from "../../internal/lanes.ts";
 import { Dictionary } from "./dictionary.ts";
-import { narrowNumbers } from "./encodings/numbers.ts";
-import { withDictionary } from "./field.ts";
+import { narrowNumbers } from "../encodings/numbers.ts";
+import { withDictionary } from "../schema/field.ts";
 import type { Frame } from "./frame.ts";
 import { Segment } from "./segment.ts";
 import { withSegment } from "./slab.ts";

@@ -1,7 +1,7 @@
 import { BidirIndex } from "@thi.ng/associative/bidir-index";
-import { checkLimit } from "../internal/errors.ts";
-import { mapBytes, scalarArrayBytes } from "../internal/memory.ts";
-import type { Scalar } from "../internal/scalars.ts";
+import { checkLimit } from "../../internal/errors.ts";
+import { mapBytes, scalarArrayBytes } from "../../internal/memory.ts";
+import type { Scalar } from "../../internal/scalars.ts";
 
 /** What a `Map` can hold on V8. */
 const MAX_ENTRIES = 2 ** 24;

@@ -1,7 +1,7 @@
-import { listOf, type Scalar } from "../internal/scalars.ts";
+import { listOf, type Scalar } from "../../internal/scalars.ts";
 import type { Block } from "./block.ts";
-import type { Encoding } from "./encodings/encoding.ts";
-import { smallestEncoding } from "./encodings/encodings.ts";
+import type { Encoding } from "../encodings/encoding.ts";
+import { smallestEncoding } from "../encodings/registry.ts";
 import type { Frame } from "./frame.ts";
 import { Segment } from "./segment.ts";
 

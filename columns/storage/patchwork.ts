@@ -1,7 +1,7 @@
 // Answering a question about an edited segment from the block that it was edited from.
-import { clearBit, copyBits, setBit } from "../internal/bitfield.ts";
-import { Mask } from "../internal/mask.ts";
-import type { Cell } from "../internal/scalars.ts";
+import { clearBit, copyBits, setBit } from "../../internal/bitfield.ts";
+import { Mask } from "../../internal/mask.ts";
+import type { Cell } from "../../internal/scalars.ts";
 import type { Piece } from "./assemble.ts";
 import { Block } from "./block.ts";
 

@@ -1,7 +1,7 @@
-import { fail, show } from "../internal/errors.ts";
-import type { Scalar } from "../internal/scalars.ts";
-import type { Frame } from "./frame.ts";
-import { type KeyIndex, keyIndex } from "./indexes/key_index.ts";
+import { fail, show } from "../../internal/errors.ts";
+import type { Scalar } from "../../internal/scalars.ts";
+import type { Frame } from "../storage/frame.ts";
+import { type KeyIndex, keyIndex } from "./key_index.ts";
 
 /** The key indexes of one table, by column position. Each is built when it is first needed. */
 export type Keys = (KeyIndex | undefined)[];

@@ -1,6 +1,6 @@
-import { generate } from "../internal/generate.ts";
-import type { Field } from "./field.ts";
-import type { Segment } from "./segment.ts";
+import { generate } from "../../internal/generate.ts";
+import type { Field } from "../schema/field.ts";
+import type { Segment } from "../storage/segment.ts";
 
 /** A row object, whatever its columns. */
 export type AnyRow = Record<string, unknown>;

@@ -1,12 +1,12 @@
-import { bitfieldOf } from "../internal/bitfield.ts";
-import { concat, type NumberArrayType, unsignedType } from "../internal/lanes.ts";
-import { type Scalar, sumOf } from "../internal/scalars.ts";
-import { Bits } from "./encodings/bits.ts";
-import type { Encoding } from "./encodings/encoding.ts";
-import type { Values } from "./encodings/values.ts";
-import { Numbers } from "./encodings/numbers.ts";
-import { plainEncoding } from "./encodings/plain.ts";
-import { Strings } from "./encodings/strings.ts";
+import { bitfieldOf } from "../../internal/bitfield.ts";
+import { concat, type NumberArrayType, unsignedType } from "../../internal/lanes.ts";
+import { type Scalar, sumOf } from "../../internal/scalars.ts";
+import { Bits } from "../encodings/bits.ts";
+import type { Encoding } from "../encodings/encoding.ts";
+import type { Values } from "../encodings/values.ts";
+import { Numbers } from "../encodings/numbers.ts";
+import { plainEncoding } from "../encodings/plain.ts";
+import { Strings } from "../encodings/strings.ts";
 
 /** How a column keeps its scalars while they are not compressed. */
 export interface Storage {

@@ -1,11 +1,11 @@
-import { tuning } from "../internal/limits.ts";
-import { everyOffset } from "../internal/mask.ts";
-import { type Cell, listOf } from "../internal/scalars.ts";
+import { tuning } from "../../internal/limits.ts";
+import { everyOffset } from "../../internal/mask.ts";
+import { type Cell, listOf } from "../../internal/scalars.ts";
 import { assemble, blockOfCells, omit, pick, type Piece } from "./assemble.ts";
 import { Block } from "./block.ts";
-import type { Values } from "./encodings/values.ts";
+import type { Values } from "../encodings/values.ts";
 import { type Patchwork, patchworkOf } from "./patchwork.ts";
-import type { Layout } from "./storage.ts";
+import type { Layout } from "./layout.ts";
 
 /** Pieces, or loose cells, that a segment may have before they are copied into a block. */
 const MAX_LOOSE = 64;

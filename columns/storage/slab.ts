@@ -1,4 +1,4 @@
-import { tuning } from "../internal/limits.ts";
+import { tuning } from "../../internal/limits.ts";
 import type { Segment } from "./segment.ts";
 
 /** A run of consecutive rows, never empty, with one segment for each column. */

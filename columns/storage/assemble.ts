@@ -5,13 +5,13 @@ import {
   copyBits,
   createBitfield,
   setBit,
-} from "../internal/bitfield.ts";
-import { cached } from "../internal/cached.ts";
-import { Mask } from "../internal/mask.ts";
-import { type Cell, isListCell, listOf, type Scalar } from "../internal/scalars.ts";
+} from "../../internal/bitfield.ts";
+import { cached } from "../../internal/cached.ts";
+import { Mask } from "../../internal/mask.ts";
+import { type Cell, isListCell, listOf, type Scalar } from "../../internal/scalars.ts";
 import { Block } from "./block.ts";
-import { isNumeric, peekAt, type Values } from "./encodings/values.ts";
-import type { Layout } from "./storage.ts";
+import { isNumeric, peekAt, type Values } from "../encodings/values.ts";
+import type { Layout } from "./layout.ts";
 
 /** Consecutive cells of a block or an array. */
 export interface Piece {

@@ -1,11 +1,11 @@
 // Cells and specs as JSON data, for snapshots and commits.
-import { cloneData } from "../internal/data.ts";
-import { type Cell, mapCell } from "../internal/scalars.ts";
-import { isList } from "../internal/shapes.ts";
+import { cloneData } from "../../internal/data.ts";
+import { type Cell, mapCell } from "../../internal/scalars.ts";
+import { isList } from "../../internal/shapes.ts";
 import { defineField } from "./define.ts";
-import { mapColumn } from "./extract.ts";
+import { mapColumn } from "../read/extract.ts";
 import type { Field } from "./field.ts";
-import type { Frame } from "./frame.ts";
+import type { Frame } from "../storage/frame.ts";
 import type { FullColumnSpec } from "./spec.ts";
 
 export function cellToJSON(field: Field, cell: Cell): unknown {

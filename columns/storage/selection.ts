@@ -1,4 +1,4 @@
-import { sumOf } from "../internal/scalars.ts";
+import { sumOf } from "../../internal/scalars.ts";
 import { Frame } from "./frame.ts";
 
 /** Some rows of one slab, at least one. The offsets ascend, and are never written to. */

@@ -1,9 +1,9 @@
-import { checkLimit } from "../internal/errors.ts";
-import { MAX_ROWS, tuning } from "../internal/limits.ts";
-import type { Cell } from "../internal/scalars.ts";
-import { edgesUpTo } from "../internal/tests.ts";
+import { checkLimit } from "../../internal/errors.ts";
+import { MAX_ROWS, tuning } from "../../internal/limits.ts";
+import type { Cell } from "../../internal/scalars.ts";
+import { edgesUpTo } from "../../internal/spans.ts";
 import type { Block } from "./block.ts";
-import type { Header } from "./header.ts";
+import type { Header } from "../schema/header.ts";
 import type { Segment } from "./segment.ts";
 import { joinSlabs, mergeThinSlabs, type Slab, spliceSlab } from "./slab.ts";
 

@@ -1,8 +1,8 @@
-import { generate } from "../internal/generate.ts";
-import type { Mask } from "../internal/mask.ts";
-import type { Block } from "./block.ts";
-import type { Values } from "./encodings/values.ts";
-import type { Field } from "./field.ts";
+import { generate } from "../../internal/generate.ts";
+import type { Mask } from "../../internal/mask.ts";
+import type { Block } from "../storage/block.ts";
+import type { Values } from "../encodings/values.ts";
+import type { Field } from "../schema/field.ts";
 
 type Callback = (value: unknown) => unknown;
 

@@ -1,11 +1,11 @@
 // Reading whole columns and chosen rows out of a frame.
-import { concat, type NumberArray, type NumberArrayType } from "../internal/lanes.ts";
-import { type Cell, listOf } from "../internal/scalars.ts";
-import type { Values } from "./encodings/values.ts";
-import { Frame } from "./frame.ts";
+import { concat, type NumberArray, type NumberArrayType } from "../../internal/lanes.ts";
+import { type Cell, listOf } from "../../internal/scalars.ts";
+import type { Values } from "../encodings/values.ts";
+import { Frame } from "../storage/frame.ts";
 import type { AnyRow } from "./row_reader.ts";
-import { Segment } from "./segment.ts";
-import { buildSlabs } from "./slab.ts";
+import { Segment } from "../storage/segment.ts";
+import { buildSlabs } from "../storage/slab.ts";
 
 /** All values of a column, in a typed array where the type has one and no row can be null. */
 type ColumnArray = NumberArray | BigInt64Array | BigUint64Array | unknown[];
