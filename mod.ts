@@ -37,13 +37,13 @@ export {
 } from "./columns/schema/spec.ts";
 export { type ErrorCode, TableError } from "./internal/errors.ts";
 export type { NumberArray } from "./internal/lanes.ts";
-export type { PlannedTerm, QueryPlan } from "./query/explain.ts";
-export { inRange, matchRegExp, startsWith } from "./query/predicates.ts";
-export type { Merge, QueryTerm } from "./query/request.ts";
-export type { QueryInfo } from "./query/source.ts";
-export type { AccessPath } from "./query/step.ts";
+export type { PlannedTerm, QueryPlan } from "./query/plan/explain.ts";
+export { inRange, matchRegExp, startsWith } from "./query/terms/predicates.ts";
+export type { Merge, QueryTerm } from "./query/plan/request.ts";
+export type { QueryInfo } from "./query/plan/source.ts";
+export type { AccessPath } from "./query/plan/step.ts";
 export type { QueryOp, SlabView } from "./query/terms/custom.ts";
-export { registerQueryOp } from "./query/terms/terms.ts";
+export { registerQueryOp } from "./query/terms/registry.ts";
 export type { Column } from "./table/column.ts";
 export type { Change, Commit } from "./table/commit.ts";
 export {

@@ -4,7 +4,7 @@ import { bare } from "../columns/schema/field.ts";
 import type { Frame } from "../columns/storage/frame.ts";
 import { Header } from "../columns/schema/header.ts";
 import { fail, show, unexpected } from "../internal/errors.ts";
-import { run } from "../query/run.ts";
+import { run } from "../query/plan/execution.ts";
 import { stores } from "../table/access.ts";
 import { requestOf } from "../table/query.ts";
 

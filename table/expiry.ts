@@ -1,7 +1,7 @@
 import { DATE } from "../columns/kinds/date.ts";
 import { expectInput, expectSchema, expectValue, fail } from "../internal/errors.ts";
 import type { Cell } from "../internal/scalars.ts";
-import { requestFor } from "../query/request.ts";
+import { requestFor } from "../query/plan/request.ts";
 import type { TableOpts } from "./options.ts";
 import type { Store } from "./store.ts";
 import { writeMatches } from "./writes/matches.ts";

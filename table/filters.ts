@@ -1,6 +1,6 @@
 import { checkFunction } from "../internal/checks.ts";
 import { expectQuery } from "../internal/errors.ts";
-import { bitmapFor, type NamedFilter } from "../query/named_filter.ts";
+import { bitmapFor, type NamedFilter } from "../query/terms/kept_predicate.ts";
 import type { Callback } from "../query/terms/match.ts";
 import type { Store } from "./store.ts";
 

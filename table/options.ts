@@ -1,4 +1,4 @@
-import type { QueryInfo } from "../query/source.ts";
+import type { QueryInfo } from "../query/plan/source.ts";
 
 /** The options of a table. */
 export interface TableOpts {

@@ -3,9 +3,9 @@ import type { Field } from "../columns/schema/field.ts";
 import { isJSON } from "../internal/data.ts";
 import { show } from "../internal/errors.ts";
 import { cutShort } from "../internal/text.ts";
-import type { Request } from "../query/request.ts";
-import { collectRows } from "../query/rows.ts";
-import { Run } from "../query/run.ts";
+import type { Request } from "../query/plan/request.ts";
+import { collectRows } from "../query/read/rows.ts";
+import { Run } from "../query/plan/execution.ts";
 
 const MAX_ROWS = 10;
 const MAX_COLUMNS = 12;

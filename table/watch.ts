@@ -1,8 +1,8 @@
 import { checkFunction } from "../internal/checks.ts";
 import { cloneData, equalData } from "../internal/data.ts";
 import { isIterable } from "../internal/shapes.ts";
-import type { Memo } from "../query/memo.ts";
-import type { Request } from "../query/request.ts";
+import type { Memo } from "../query/plan/memo.ts";
+import type { Request } from "../query/plan/request.ts";
 import type { Store } from "./store.ts";
 
 /** A result as it is now, whatever the listener or a later write does to it. Tables become rows. */

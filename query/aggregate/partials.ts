@@ -1,7 +1,7 @@
-import { slotFor } from "../memo.ts";
-import { isPaged } from "../request.ts";
-import type { Run } from "../run.ts";
-import type { Scan } from "../scan.ts";
+import { slotFor } from "../plan/memo.ts";
+import { isPaged } from "../plan/request.ts";
+import type { Run } from "../plan/execution.ts";
+import type { Scan } from "../plan/scan.ts";
 
 /** `compute` of each slab with matches. `operation` and `column` say what it computes. */
 export function partialsOf<T>(

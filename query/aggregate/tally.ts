@@ -2,7 +2,7 @@ import type { Field } from "../../columns/schema/field.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { MAX_TALLY_CODES } from "../../internal/kernels/layout.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
-import type { Scan } from "../scan.ts";
+import type { Scan } from "../plan/scan.ts";
 import type { Measure } from "./measures.ts";
 
 /** The number of groups, then the values of their keys and their measures, by column. */

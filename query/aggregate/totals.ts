@@ -6,7 +6,7 @@ import { clearBit, hasBit } from "../../internal/bitfield.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { type Scalar, sumOf } from "../../internal/scalars.ts";
-import type { Run } from "../run.ts";
+import type { Run } from "../plan/execution.ts";
 import { checkAggregable, doublesOf, type Extreme, extremeOf } from "./arithmetic.ts";
 import { partialsOf } from "./partials.ts";
 

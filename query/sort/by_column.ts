@@ -4,7 +4,7 @@ import { copyNumbers, integerBounds, mapColumn, scalarsOf } from "../../columns/
 import type { Frame } from "../../columns/storage/frame.ts";
 import { concat, unsignedType } from "../../internal/lanes.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
-import type { Comparator } from "../request.ts";
+import type { Comparator } from "../plan/request.ts";
 import { checkOrdered } from "../terms/range.ts";
 import { type Order, sortDoubles, sortIntegers } from "./radix.ts";
 

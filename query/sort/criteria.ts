@@ -1,7 +1,7 @@
 import type { Header } from "../../columns/schema/header.ts";
 import type { AnyRow } from "../../columns/read/row_reader.ts";
 import { expectQuery } from "../../internal/errors.ts";
-import type { Comparator, Criterion } from "../request.ts";
+import type { Comparator, Criterion } from "../plan/request.ts";
 import { checkOrdered } from "../terms/range.ts";
 
 /** Checks one argument of `sortBy`. */

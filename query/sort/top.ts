@@ -3,8 +3,8 @@ import { type Chosen, keepRows, type Selection } from "../../columns/storage/sel
 import { FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { type Cell, compareCells, type Scalar } from "../../internal/scalars.ts";
 import { NOTHING, rangeTest, successor } from "../../internal/spans.ts";
-import type { Scan } from "../scan.ts";
-import { OPAQUE } from "../step.ts";
+import type { Scan } from "../plan/scan.ts";
+import { OPAQUE } from "../plan/step.ts";
 import { sortByColumn } from "./by_column.ts";
 
 /** A top-k pays while it keeps less than one row in this many. */

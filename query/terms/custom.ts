@@ -1,8 +1,8 @@
 import { columnArray } from "../../columns/read/extract.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { createBitfield, setBit } from "../../internal/bitfield.ts";
-import type { TermCompiler } from "../context.ts";
-import type { QueryTerm } from "../request.ts";
+import type { TermCompiler } from "../plan/context.ts";
+import type { QueryTerm } from "../plan/request.ts";
 import { callbackStep } from "./match.ts";
 
 /** What a custom term sees of one slab. */

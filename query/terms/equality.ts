@@ -4,9 +4,9 @@ import { FLAG_KEY } from "../../columns/schema/spec.ts";
 import { type Cell, equalCells, type Scalar } from "../../internal/scalars.ts";
 import { isList } from "../../internal/shapes.ts";
 import { equalityTest, NOTHING, type Test } from "../../internal/spans.ts";
-import type { Context, Target, TermCompiler } from "../context.ts";
-import { ALL_ROWS, fold } from "../logic.ts";
-import type { Step } from "../step.ts";
+import type { Context, Target, TermCompiler } from "../plan/context.ts";
+import { ALL_ROWS, fold } from "../plan/logic.ts";
+import type { Step } from "../plan/step.ts";
 import { listedRows } from "./position.ts";
 import { testStep } from "./test_step.ts";
 

@@ -2,9 +2,9 @@ import type { Field } from "../../columns/schema/field.ts";
 import { expectQuery, fail, notOneOf } from "../../internal/errors.ts";
 import { isList, isPlainObject } from "../../internal/shapes.ts";
 import { prefixTest } from "../../internal/spans.ts";
-import type { Context, Target, TermCompiler } from "../context.ts";
-import { fold, not } from "../logic.ts";
-import type { Clause, Step } from "../step.ts";
+import type { Context, Target, TermCompiler } from "../plan/context.ts";
+import { fold, not } from "../plan/logic.ts";
+import type { Clause, Step } from "../plan/step.ts";
 import { equalToAll, equalToAny } from "./equality.ts";
 import {
   boundOf,

@@ -1,8 +1,8 @@
 import { keepAccepted } from "../../columns/read/accept.ts";
 import { checkFunction } from "../../internal/checks.ts";
-import type { Context, TermCompiler } from "../context.ts";
-import { testOf } from "../predicates.ts";
-import { OPAQUE, type Step } from "../step.ts";
+import type { Context, TermCompiler } from "../plan/context.ts";
+import { testOf } from "./predicates.ts";
+import { OPAQUE, type Step } from "../plan/step.ts";
 import { stepOnScalars } from "./test_step.ts";
 
 export type Callback = (value: unknown) => unknown;

@@ -1,6 +1,6 @@
 import { expectQuery } from "../../internal/errors.ts";
-import type { TermCompiler } from "../context.ts";
-import { not } from "../logic.ts";
+import type { TermCompiler } from "../plan/context.ts";
+import { not } from "../plan/logic.ts";
 
 export const nest: TermCompiler = (term, context) => {
   const { query, invert } = Object(term.value);

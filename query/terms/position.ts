@@ -4,9 +4,9 @@ import { expectQuery, reportingAs } from "../../internal/errors.ts";
 import { Mask } from "../../internal/mask.ts";
 import { bisect } from "../../internal/scalars.ts";
 import { isRecord } from "../../internal/shapes.ts";
-import type { TermCompiler } from "../context.ts";
-import type { QueryTerm } from "../request.ts";
-import type { Step } from "../step.ts";
+import type { TermCompiler } from "../plan/context.ts";
+import type { QueryTerm } from "../plan/request.ts";
+import type { Step } from "../plan/step.ts";
 
 /** The `start` and `end` of a range term. */
 export function endsOf(term: QueryTerm): [start: unknown, end: unknown] {

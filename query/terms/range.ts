@@ -2,8 +2,8 @@ import type { Field } from "../../columns/schema/field.ts";
 import { fail, unexpected } from "../../internal/errors.ts";
 import { type Cell, compareCells, type Scalar } from "../../internal/scalars.ts";
 import { NOTHING, rangeTest, successor, type Test } from "../../internal/spans.ts";
-import type { Context, Target, TermCompiler } from "../context.ts";
-import type { Step } from "../step.ts";
+import type { Context, Target, TermCompiler } from "../plan/context.ts";
+import type { Step } from "../plan/step.ts";
 import { endsOf } from "./position.ts";
 import { stepOnScalars } from "./test_step.ts";
 

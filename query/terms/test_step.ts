@@ -3,9 +3,9 @@ import { FLAG_BITMAP, FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { Mask } from "../../internal/mask.ts";
 import { type Cell, isListCell } from "../../internal/scalars.ts";
 import { type Test, testOnCodes } from "../../internal/spans.ts";
-import type { Context, Target } from "../context.ts";
-import { ALL_ROWS } from "../logic.ts";
-import type { Step } from "../step.ts";
+import type { Context, Target } from "../plan/context.ts";
+import { ALL_ROWS } from "../plan/logic.ts";
+import type { Step } from "../plan/step.ts";
 
 // An index is cheapest, then a kernel by the bytes that it reads, then a loop in JavaScript.
 const INDEX_COST = 2;

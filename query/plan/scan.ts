@@ -1,7 +1,7 @@
-import type { Frame } from "../columns/storage/frame.ts";
-import type { Chosen, Selection } from "../columns/storage/selection.ts";
-import type { Slab } from "../columns/storage/slab.ts";
-import { Mask } from "../internal/mask.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import type { Chosen, Selection } from "../../columns/storage/selection.ts";
+import type { Slab } from "../../columns/storage/slab.ts";
+import { Mask } from "../../internal/mask.ts";
 import type { Step } from "./step.ts";
 
 /** Walks a frame slab by slab, and stops at each one that has matches within the page. */

@@ -1,5 +1,5 @@
-import type { Segment } from "../columns/storage/segment.ts";
-import { equalData } from "../internal/data.ts";
+import type { Segment } from "../../columns/storage/segment.ts";
+import { equalData } from "../../internal/data.ts";
 
 /** The result for one slab, with its matches and every segment that it depends on. */
 type Remembered = readonly [partial: unknown, matches: number, segments: readonly Segment[]];

@@ -1,12 +1,12 @@
-import type { Frame } from "../columns/storage/frame.ts";
-import { checkLimit, expectQuery, fail } from "../internal/errors.ts";
-import { MAX_QUERY_DEPTH, MAX_SUB_QUERIES } from "../internal/limits.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { checkLimit, expectQuery, fail } from "../../internal/errors.ts";
+import { MAX_QUERY_DEPTH, MAX_SUB_QUERIES } from "../../internal/limits.ts";
 import type { Context, Target } from "./context.ts";
 import { ALL_ROWS, fold } from "./logic.ts";
 import type { QueryTerm, Request } from "./request.ts";
 import type { Source } from "./source.ts";
 import type { Clause, Step } from "./step.ts";
-import { compilerFor } from "./terms/terms.ts";
+import { compilerFor } from "../terms/registry.ts";
 
 /** The terms of a request, compiled for one frame. */
 export class Plan implements Context {

@@ -1,7 +1,7 @@
 // The results that are row objects.
-import { readerByID } from "../columns/read/extract.ts";
-import type { AnyRow } from "../columns/read/row_reader.ts";
-import type { Run } from "./run.ts";
+import { readerByID } from "../../columns/read/extract.ts";
+import type { AnyRow } from "../../columns/read/row_reader.ts";
+import type { Run } from "../plan/execution.ts";
 
 export function collectRows(run: Run): AnyRow[] {
   if (run.isSorted) return Array.from(run.ids(), readerByID(run.frame, run.shown, true));

@@ -1,5 +1,5 @@
-import type { Field } from "../columns/schema/field.ts";
-import type { Frame } from "../columns/storage/frame.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
 import type { QueryTerm, Request } from "./request.ts";
 import type { Source } from "./source.ts";
 import type { Step } from "./step.ts";

@@ -1,13 +1,13 @@
-import { gather } from "../columns/read/extract.ts";
-import { Frame } from "../columns/storage/frame.ts";
-import { idsOf, keepRows } from "../columns/storage/selection.ts";
-import { mergeThinSlabs } from "../columns/storage/slab.ts";
+import { gather } from "../../columns/read/extract.ts";
+import { Frame } from "../../columns/storage/frame.ts";
+import { idsOf, keepRows } from "../../columns/storage/selection.ts";
+import { mergeThinSlabs } from "../../columns/storage/slab.ts";
 import { ALL_ROWS } from "./logic.ts";
 import { Plan } from "./plan.ts";
 import { isPaged, type Request } from "./request.ts";
 import { Scan } from "./scan.ts";
-import { sortMatches } from "./sort/sort.ts";
-import { listedRows } from "./terms/position.ts";
+import { sortMatches } from "../sort/sort.ts";
+import { listedRows } from "../terms/position.ts";
 
 /** One execution of a request. The terms are evaluated once, through one of its methods. */
 export class Run extends Plan {

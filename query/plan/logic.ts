@@ -1,4 +1,4 @@
-import { sumOf } from "../internal/scalars.ts";
+import { sumOf } from "../../internal/scalars.ts";
 import { type Clause, OPAQUE, type Step } from "./step.ts";
 
 /** The exact complement of a step. */

@@ -1,10 +1,10 @@
-import { keepAccepted } from "../columns/read/accept.ts";
-import type { Block } from "../columns/storage/block.ts";
-import type { Field } from "../columns/schema/field.ts";
-import type { Segment } from "../columns/storage/segment.ts";
-import { type Bitfield, wordsFor } from "../internal/bitfield.ts";
-import { cached } from "../internal/cached.ts";
-import { Mask } from "../internal/mask.ts";
+import { keepAccepted } from "../../columns/read/accept.ts";
+import type { Block } from "../../columns/storage/block.ts";
+import type { Field } from "../../columns/schema/field.ts";
+import type { Segment } from "../../columns/storage/segment.ts";
+import { type Bitfield, wordsFor } from "../../internal/bitfield.ts";
+import { cached } from "../../internal/cached.ts";
+import { Mask } from "../../internal/mask.ts";
 
 /**
  * What `defineFilter` keeps. The bitmaps hang on blocks and segments, which never change, so writes,

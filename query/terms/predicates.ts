@@ -1,7 +1,7 @@
-import type { Kind } from "../columns/kinds/kind.ts";
-import { STRING_STORAGE } from "../columns/storage/layout.ts";
-import { expectQuery, unexpected } from "../internal/errors.ts";
-import { prefixTest, rangeTest, type Test } from "../internal/spans.ts";
+import type { Kind } from "../../columns/kinds/kind.ts";
+import { STRING_STORAGE } from "../../columns/storage/layout.ts";
+import { expectQuery, unexpected } from "../../internal/errors.ts";
+import { prefixTest, rangeTest, type Test } from "../../internal/spans.ts";
 
 /** A function that the engine recognises, and answers without calling it on each row. */
 type Predicate = (value: unknown) => boolean;

@@ -1,6 +1,6 @@
-import type { Frame } from "../columns/storage/frame.ts";
-import type { Keys } from "../columns/indexes/keys.ts";
-import type { NamedFilter } from "./named_filter.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import type { Keys } from "../../columns/indexes/keys.ts";
+import type { NamedFilter } from "../terms/kept_predicate.ts";
 
 /** What one run of a query did. */
 export interface QueryInfo {

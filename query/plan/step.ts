@@ -1,5 +1,5 @@
-import type { Slab } from "../columns/storage/slab.ts";
-import type { Mask } from "../internal/mask.ts";
+import type { Slab } from "../../columns/storage/slab.ts";
+import type { Mask } from "../../internal/mask.ts";
 
 /** How a term finds its rows. */
 export type AccessPath =

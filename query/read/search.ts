@@ -1,13 +1,13 @@
 // Finding rows in one column, outside of a query.
-import { checkFunction, clampRange } from "../internal/checks.ts";
-import { bisect, compareCells } from "../internal/scalars.ts";
-import { fold } from "./logic.ts";
-import { Plan } from "./plan.ts";
-import { requestFor } from "./request.ts";
-import { Scan } from "./scan.ts";
-import type { Source } from "./source.ts";
-import { equalToAny } from "./terms/equality.ts";
-import { boundOf, checkOrdered } from "./terms/range.ts";
+import { checkFunction, clampRange } from "../../internal/checks.ts";
+import { bisect, compareCells } from "../../internal/scalars.ts";
+import { fold } from "../plan/logic.ts";
+import { Plan } from "../plan/plan.ts";
+import { requestFor } from "../plan/request.ts";
+import { Scan } from "../plan/scan.ts";
+import type { Source } from "../plan/source.ts";
+import { equalToAny } from "../terms/equality.ts";
+import { boundOf, checkOrdered } from "../terms/range.ts";
 
 /** The rows within `[start, end)` equal to `value`; for a tuple, those that hold it, unless `whole`. */
 export function scanEqual(

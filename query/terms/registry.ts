@@ -1,12 +1,12 @@
 import { checkFunction } from "../../internal/checks.ts";
 import { expectQuery, fail, notOneOf, show } from "../../internal/errors.ts";
-import type { TermCompiler } from "../context.ts";
-import { not } from "../logic.ts";
+import type { TermCompiler } from "../plan/context.ts";
+import { not } from "../plan/logic.ts";
 import { customCompiler, type QueryOp } from "./custom.ts";
 import { allOf, anyOf } from "./equality.ts";
 import { filter } from "./filter.ts";
 import { matchColumn, matchRow } from "./match.ts";
-import { named } from "./named.ts";
+import { named } from "./kept.ts";
 import { nest } from "./nest.ts";
 import { rowRange } from "./position.ts";
 import { valueRange } from "./range.ts";

@@ -1,4 +1,4 @@
-import { kernels } from "../internal/kernels/active.ts";
+import { kernels } from "../../internal/kernels/active.ts";
 import { Plan } from "./plan.ts";
 import type { Merge, Request } from "./request.ts";
 import type { AccessPath, Step } from "./step.ts";

@@ -1,6 +1,6 @@
 import { show, unexpected } from "../../internal/errors.ts";
-import type { TermCompiler } from "../context.ts";
-import { bitmapFor } from "../named_filter.ts";
+import type { TermCompiler } from "../plan/context.ts";
+import { bitmapFor } from "./kept_predicate.ts";
 
 /** The rows of a filter that `defineFilter` keeps. */
 export const named: TermCompiler = (term, context) => {
