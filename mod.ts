@@ -45,7 +45,7 @@ export type { AccessPath } from "./query/plan/step.ts";
 export type { QueryOp, SlabView } from "./query/terms/custom.ts";
 export { registerQueryOp } from "./query/terms/registry.ts";
 export type { Column } from "./table/column.ts";
-export type { Change, Commit } from "./table/commit.ts";
+export type { Change, Commit } from "./table/changes/commit.ts";
 export {
   createTable,
   type InputOf,

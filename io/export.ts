@@ -5,7 +5,7 @@ import type { Frame } from "../columns/storage/frame.ts";
 import { Header } from "../columns/schema/header.ts";
 import { fail, show, unexpected } from "../internal/errors.ts";
 import { run } from "../query/plan/execution.ts";
-import { stores } from "../table/access.ts";
+import { stores } from "../table/state/access.ts";
 import { requestOf } from "../table/query.ts";
 
 /** The rows of a table, or the result of a query. */

@@ -11,9 +11,9 @@ import { type Merge, type QueryTerm, type Request, requestFor } from "../query/p
 import { collectRows, iterateRows } from "../query/read/rows.ts";
 import { Run, run } from "../query/plan/execution.ts";
 import { criterionOf } from "../query/sort/criteria.ts";
-import { storeOf, tables } from "./access.ts";
+import { storeOf, tables } from "./state/access.ts";
 import { definePreview } from "./preview.ts";
-import type { Store } from "./store.ts";
+import type { Store } from "./state/state.ts";
 import type { Table } from "./table.ts";
 import type {
   Aggregates,
@@ -32,7 +32,7 @@ import type {
   SortCriterion,
   Sum,
 } from "./types.ts";
-import { watch } from "./watch.ts";
+import { watch } from "./changes/watch.ts";
 import { writeMatches } from "./writes/matches.ts";
 import { patchRows } from "./writes/patch.ts";
 import { deleteRows } from "./writes/splice.ts";

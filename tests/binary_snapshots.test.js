@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { FLAG_KEY, Table } from "@colonnade/table";
 import { checksum } from "../internal/checksum.ts";
-import { storeOf } from "../table/access.ts";
+import { storeOf } from "../table/state/access.ts";
 import { everyKind, everyKindRows } from "./every_kind.js";
 import { fixture, loadsOrRefuses, range, refused, same, seeded, tableOf } from "./support.js";
 

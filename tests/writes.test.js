@@ -1,6 +1,6 @@
 import { describe, it } from "node:test";
 import { FLAG_DICT, FLAG_KEY, increment, OPTIONAL, Table } from "@colonnade/table";
-import { storeOf } from "../table/access.ts";
+import { storeOf } from "../table/state/access.ts";
 import { range, refused, same, seeded, tableOf, thrownBy, tuned } from "./support.js";
 
 const keyed = (values, spec = { type: "u32" }) =>

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { unexpected } from "../../internal/errors.ts";
-import { stores } from "../../table/access.ts";
+import { stores } from "../../table/state/access.ts";
 import type { Query } from "../../table/query.ts";
 import { type Table, tableOf } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";

@@ -3,7 +3,7 @@ import { inferSpec, namesIn } from "../../columns/ingest/infer.ts";
 import { checkRow } from "../../columns/ingest/rows.ts";
 import { valueFromJSON, valuesToJSON } from "../../columns/schema/wire.ts";
 import { property } from "../../internal/shapes.ts";
-import { storeOf } from "../../table/access.ts";
+import { storeOf } from "../../table/state/access.ts";
 import type { Table } from "../../table/table.ts";
 import { TableBuilder } from "../builder.ts";
 import { plain } from "../foreign.ts";

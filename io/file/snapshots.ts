@@ -1,7 +1,7 @@
 import { mapColumn } from "../../columns/read/extract.ts";
 import { bare } from "../../columns/schema/field.ts";
 import { specToJSON } from "../../columns/schema/wire.ts";
-import { storeOf } from "../../table/access.ts";
+import { storeOf } from "../../table/state/access.ts";
 import type { LoadOpts } from "../../table/options.ts";
 import type { Table } from "../../table/table.ts";
 import { TableBuilder } from "../builder.ts";

@@ -1,9 +1,9 @@
 import { cellsOfRow, checkRow } from "../../columns/ingest/rows.ts";
 import { expectValue } from "../../internal/errors.ts";
 import { property } from "../../internal/shapes.ts";
-import { setDue } from "../expiry.ts";
-import { findKey } from "../lookup.ts";
-import type { Store } from "../store.ts";
+import { setDue } from "../changes/expiry.ts";
+import { findKey } from "../state/lookup.ts";
+import type { Store } from "../state/state.ts";
 import { replaceRow } from "./patch.ts";
 
 export function addRow(store: Store, row: unknown, ttl?: number): void {

@@ -1,5 +1,5 @@
 import type { Frame } from "../../columns/storage/frame.ts";
-import type { Change } from "../commit.ts";
+import type { Change } from "../changes/commit.ts";
 
 /** A write that is worked out, but not yet part of the table. */
 export interface Edit {

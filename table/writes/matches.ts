@@ -6,7 +6,7 @@ import { isList } from "../../internal/shapes.ts";
 import type { Request } from "../../query/plan/request.ts";
 import { run } from "../../query/plan/execution.ts";
 import { scanEqual } from "../../query/read/search.ts";
-import type { Store } from "../store.ts";
+import type { Store } from "../state/state.ts";
 import type { Edit } from "./edit.ts";
 import { cellByCell, updateRows } from "./update.ts";
 

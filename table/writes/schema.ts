@@ -7,7 +7,7 @@ import { Segment } from "../../columns/storage/segment.ts";
 import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { specToJSON } from "../../columns/schema/wire.ts";
 import { expectSchema, fail, notOneOf } from "../../internal/errors.ts";
-import type { Store } from "../store.ts";
+import type { Store } from "../state/state.ts";
 import type { Edit } from "./edit.ts";
 
 /** The kinds of index. */

@@ -1,11 +1,11 @@
-import { eachOf, readerByID } from "../columns/read/extract.ts";
-import { rowWithKey } from "../columns/indexes/keys.ts";
-import type { AnyRow } from "../columns/read/row_reader.ts";
-import { FLAG_KEY } from "../columns/schema/spec.ts";
-import { clampRange } from "../internal/checks.ts";
-import { fail } from "../internal/errors.ts";
-import type { Scalar } from "../internal/scalars.ts";
-import type { Store } from "./store.ts";
+import { eachOf, readerByID } from "../../columns/read/extract.ts";
+import { rowWithKey } from "../../columns/indexes/keys.ts";
+import type { AnyRow } from "../../columns/read/row_reader.ts";
+import { FLAG_KEY } from "../../columns/schema/spec.ts";
+import { clampRange } from "../../internal/checks.ts";
+import { fail } from "../../internal/errors.ts";
+import type { Scalar } from "../../internal/scalars.ts";
+import type { Store } from "./state.ts";
 
 /** The position of the row with this key, or -1. */
 export function findKey({ frame, keys }: Store, name: string, key: unknown): number {

@@ -1,17 +1,17 @@
-import { bare, type Field } from "../columns/schema/field.ts";
-import type { Frame } from "../columns/storage/frame.ts";
-import { slabsOfColumns } from "../columns/ingest/batch.ts";
-import { type Selection, selectionOf } from "../columns/storage/selection.ts";
-import { fieldFromJSON, valueFromJSON } from "../columns/schema/wire.ts";
-import { expectInput, fail, reportingAs, unexpected } from "../internal/errors.ts";
-import { cellBudget } from "../internal/limits.ts";
-import { isCount, isRecord, property } from "../internal/shapes.ts";
-import type { Store } from "./store.ts";
-import { reindex } from "./writes/dictionaries.ts";
-import type { Edit } from "./writes/edit.ts";
-import { addColumn, removeColumn, setFlags } from "./writes/schema.ts";
-import { clearRows, deleteRows, spliceRows } from "./writes/splice.ts";
-import { cellByCell, updateRows } from "./writes/update.ts";
+import { bare, type Field } from "../../columns/schema/field.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { slabsOfColumns } from "../../columns/ingest/batch.ts";
+import { type Selection, selectionOf } from "../../columns/storage/selection.ts";
+import { fieldFromJSON, valueFromJSON } from "../../columns/schema/wire.ts";
+import { expectInput, fail, reportingAs, unexpected } from "../../internal/errors.ts";
+import { cellBudget } from "../../internal/limits.ts";
+import { isCount, isRecord, property } from "../../internal/shapes.ts";
+import type { Store } from "../state/state.ts";
+import { reindex } from "../writes/dictionaries.ts";
+import type { Edit } from "../writes/edit.ts";
+import { addColumn, removeColumn, setFlags } from "../writes/schema.ts";
+import { clearRows, deleteRows, spliceRows } from "../writes/splice.ts";
+import { cellByCell, updateRows } from "../writes/update.ts";
 
 /** The edit for a change that may be anything. */
 function editOf(store: Store, frame: Frame, change: unknown): Edit | undefined {

@@ -1,9 +1,9 @@
-import { checkFunction } from "../internal/checks.ts";
-import { cloneData, equalData } from "../internal/data.ts";
-import { isIterable } from "../internal/shapes.ts";
-import type { Memo } from "../query/plan/memo.ts";
-import type { Request } from "../query/plan/request.ts";
-import type { Store } from "./store.ts";
+import { checkFunction } from "../../internal/checks.ts";
+import { cloneData, equalData } from "../../internal/data.ts";
+import { isIterable } from "../../internal/shapes.ts";
+import type { Memo } from "../../query/plan/memo.ts";
+import type { Request } from "../../query/plan/request.ts";
+import type { Store } from "../state/state.ts";
 
 /** A result as it is now, whatever the listener or a later write does to it. Tables become rows. */
 function imageOf(result: unknown): unknown {

@@ -1,11 +1,11 @@
 // Where stores come from.
-import type { Frame } from "../columns/storage/frame.ts";
-import { checkKeys } from "../columns/indexes/keys.ts";
-import { expectSchema } from "../internal/errors.ts";
-import { isRecord } from "../internal/shapes.ts";
-import { startExpiry } from "./expiry.ts";
-import type { TableOpts } from "./options.ts";
-import { Store } from "./store.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { checkKeys } from "../../columns/indexes/keys.ts";
+import { expectSchema } from "../../internal/errors.ts";
+import { isRecord } from "../../internal/shapes.ts";
+import { startExpiry } from "../changes/expiry.ts";
+import type { TableOpts } from "../options.ts";
+import { Store } from "./state.ts";
 
 /** A store for a frame that nothing else uses. It checks the options and the keys. */
 export function openStore(frame: Frame, opts: TableOpts = {}, revision = 0): Store {

@@ -1,8 +1,8 @@
-import { checkFunction } from "../internal/checks.ts";
-import { expectQuery } from "../internal/errors.ts";
-import { bitmapFor, type NamedFilter } from "../query/terms/kept_predicate.ts";
-import type { Callback } from "../query/terms/match.ts";
-import type { Store } from "./store.ts";
+import { checkFunction } from "../../internal/checks.ts";
+import { expectQuery } from "../../internal/errors.ts";
+import { bitmapFor, type NamedFilter } from "../../query/terms/kept_predicate.ts";
+import type { Callback } from "../../query/terms/match.ts";
+import type { Store } from "./state.ts";
 
 export function defineFilter(
   store: Store,

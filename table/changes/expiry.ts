@@ -1,11 +1,11 @@
-import { DATE } from "../columns/kinds/date.ts";
-import { expectInput, expectSchema, expectValue, fail } from "../internal/errors.ts";
-import type { Cell } from "../internal/scalars.ts";
-import { requestFor } from "../query/plan/request.ts";
-import type { TableOpts } from "./options.ts";
-import type { Store } from "./store.ts";
-import { writeMatches } from "./writes/matches.ts";
-import { deleteRows } from "./writes/splice.ts";
+import { DATE } from "../../columns/kinds/date.ts";
+import { expectInput, expectSchema, expectValue, fail } from "../../internal/errors.ts";
+import type { Cell } from "../../internal/scalars.ts";
+import { requestFor } from "../../query/plan/request.ts";
+import type { TableOpts } from "../options.ts";
+import type { Store } from "../state/state.ts";
+import { writeMatches } from "../writes/matches.ts";
+import { deleteRows } from "../writes/splice.ts";
 
 /** Timers run a longer delay at once. */
 const MAX_DELAY = 2 ** 31 - 1;

@@ -1,5 +1,5 @@
-import { expectInput, fail } from "../internal/errors.ts";
-import type { Store } from "./store.ts";
+import { expectInput, fail } from "../../internal/errors.ts";
+import type { Store } from "./state.ts";
 
 function refuseAsync(): never {
   fail("INVALID_STATE", "a transaction cannot be async");

@@ -1,18 +1,18 @@
-import type { Frame } from "../columns/storage/frame.ts";
-import type { Header } from "../columns/schema/header.ts";
-import { slabOfCells, storeCells } from "../columns/ingest/rows.ts";
-import { checkKeys, type Keys } from "../columns/indexes/keys.ts";
-import { fail } from "../internal/errors.ts";
-import { tuning } from "../internal/limits.ts";
-import type { Cell } from "../internal/scalars.ts";
-import type { NamedFilter } from "../query/terms/kept_predicate.ts";
-import type { Source } from "../query/plan/source.ts";
-import type { Change } from "./commit.ts";
-import { Feed } from "./feed.ts";
-import type { TableOpts } from "./options.ts";
-import { sweepDictionaries } from "./writes/dictionaries.ts";
-import type { Edit } from "./writes/edit.ts";
-import { appendRows } from "./writes/splice.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import type { Header } from "../../columns/schema/header.ts";
+import { slabOfCells, storeCells } from "../../columns/ingest/rows.ts";
+import { checkKeys, type Keys } from "../../columns/indexes/keys.ts";
+import { fail } from "../../internal/errors.ts";
+import { tuning } from "../../internal/limits.ts";
+import type { Cell } from "../../internal/scalars.ts";
+import type { NamedFilter } from "../../query/terms/kept_predicate.ts";
+import type { Source } from "../../query/plan/source.ts";
+import type { Change } from "../changes/commit.ts";
+import { Feed } from "../changes/feed.ts";
+import type { TableOpts } from "../options.ts";
+import { sweepDictionaries } from "../writes/dictionaries.ts";
+import type { Edit } from "../writes/edit.ts";
+import { appendRows } from "../writes/splice.ts";
 
 /**
  * The changing state of one table. A write makes a new frame beside the old, so undoing it means

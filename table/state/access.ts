@@ -1,8 +1,8 @@
 // How the package's own modules reach behind the public classes.
-import type { Frame } from "../columns/storage/frame.ts";
-import { unexpected } from "../internal/errors.ts";
-import type { TableOpts } from "./options.ts";
-import type { Store } from "./store.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { unexpected } from "../../internal/errors.ts";
+import type { TableOpts } from "../options.ts";
+import type { Store } from "./state.ts";
 
 /** `Table` fills this in, so that modules which it imports can make tables. */
 export const tables = {} as {

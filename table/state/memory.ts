@@ -1,7 +1,7 @@
-import { INDEXES } from "../columns/indexes/select.ts";
-import { OBJECT_BYTES, typedArrayBytes } from "../internal/memory.ts";
-import { sumOf } from "../internal/scalars.ts";
-import type { Store } from "./store.ts";
+import { INDEXES } from "../../columns/indexes/select.ts";
+import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
+import { sumOf } from "../../internal/scalars.ts";
+import type { Store } from "./state.ts";
 
 /** What one column holds, with its dictionary and whichever indexes have been built. */
 export function columnBytes({ frame, keys, filters }: Store, column: number): number {

@@ -1,4 +1,4 @@
-import type { FullColumnSpec } from "../columns/schema/spec.ts";
+import type { FullColumnSpec } from "../../columns/schema/spec.ts";
 
 /** One step of a commit. Values are by column, spelled as in a JSON snapshot. */
 export type Change =
