@@ -8,7 +8,7 @@ import {
   ZERO_PLUS,
 } from "@colonnade/table";
 import { fromArrow, toArrow } from "@colonnade/table/arrow";
-import { ids, refused, same, tableOf } from "./support.js";
+import { ids, refused, same, tableOf } from "../support.js";
 
 const FLAG_LOUD = 1 << 16;
 

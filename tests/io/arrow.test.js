@@ -4,8 +4,8 @@ import { describe, it } from "node:test";
 import * as arrow from "apache-arrow";
 import { FLAG_DICT, Table } from "@colonnade/table";
 import { fromArrow, toArrow } from "@colonnade/table/arrow";
-import { everyKind } from "./every_kind.js";
-import { dataset, refused, same, tableOf } from "./support.js";
+import { everyKind } from "../every_kind.js";
+import { dataset, refused, same, tableOf } from "../support.js";
 
 const item = (type) => new arrow.Field("item", type, true);
 

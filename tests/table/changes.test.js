@@ -1,6 +1,6 @@
 import { describe, it } from "node:test";
 import { FLAG_KEY, increment, Table } from "@colonnade/table";
-import { range, refused, same, tableOf, thrownBy, tuned } from "./support.js";
+import { range, refused, same, tableOf, thrownBy, tuned } from "../support.js";
 
 describe("listeners", () => {
   it("get the values that were written, after the fact", () => {

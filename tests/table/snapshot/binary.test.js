@@ -2,10 +2,10 @@ import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { FLAG_KEY, Table } from "@colonnade/table";
-import { checksum } from "../internal/checksum.ts";
-import { storeOf } from "../table/state/access.ts";
-import { everyKind, everyKindRows } from "./every_kind.js";
-import { fixture, loadsOrRefuses, range, refused, same, seeded, tableOf } from "./support.js";
+import { checksum } from "../../../internal/checksum.ts";
+import { storeOf } from "../../../table/state/access.ts";
+import { everyKind, everyKindRows } from "../../every_kind.js";
+import { fixture, loadsOrRefuses, range, refused, same, seeded, tableOf } from "../../support.js";
 
 function resealed(bytes) {
   new DataView(bytes.buffer).setUint32(bytes.length - 4, checksum(bytes.subarray(0, -4)), true);

@@ -2,8 +2,8 @@ import { Buffer } from "node:buffer";
 import { describe, it } from "node:test";
 import { OPTIONAL, Table } from "@colonnade/table";
 import { fromCSV, toCSV } from "@colonnade/table/csv";
-import { everyKind } from "./every_kind.js";
-import { range, refused, same } from "./support.js";
+import { everyKind } from "../every_kind.js";
+import { range, refused, same } from "../support.js";
 
 const CLEAN =
   'zip,town,price,open,since\n00501,"Zürich,\nOld ""Town""",1.5,true,2024-03-04\n10001,Nice €,-20,false,\n';

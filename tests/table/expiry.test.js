@@ -1,6 +1,6 @@
 import { describe, it } from "node:test";
 import { OPTIONAL, Table } from "@colonnade/table";
-import { refused, same } from "./support.js";
+import { refused, same } from "../support.js";
 
 const SCHEMA = { name: { type: "str" }, due: { type: "date", cardinality: OPTIONAL } };
 

@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { FLAG_DICT, Table } from "@colonnade/table";
 import { fromParquet, toParquet } from "@colonnade/table/parquet";
-import { withDuckDB } from "./duckdb.js";
-import { everyKind } from "./every_kind.js";
-import { inTemporaryFolder, range, rejected, same, tableOf } from "./support.js";
+import { withDuckDB } from "../duckdb.js";
+import { everyKind } from "../every_kind.js";
+import { inTemporaryFolder, range, rejected, same, tableOf } from "../support.js";
 
 describe("Parquet", () => {
   it("round-trips rows, types and flags", async () => {

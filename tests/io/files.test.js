@@ -13,8 +13,8 @@ import { describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { Table } from "@colonnade/table";
 import { readTable, writeTable } from "@colonnade/table/file";
-import { everyKind } from "./every_kind.js";
-import { inTemporaryFolder, rejected, same } from "./support.js";
+import { everyKind } from "../every_kind.js";
+import { inTemporaryFolder, rejected, same } from "../support.js";
 
 const readText = (name, text, opts) =>
   inTemporaryFolder((pathOf) => (writeFileSync(pathOf(name), text), readTable(pathOf(name), opts)));

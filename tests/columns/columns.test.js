@@ -13,7 +13,7 @@ import {
   Table,
   ZERO_PLUS,
 } from "@colonnade/table";
-import { ids, range, refused, same, tableOf, tuned } from "./support.js";
+import { ids, range, refused, same, tableOf, tuned } from "../support.js";
 
 describe("specs", () => {
   it("get their cardinality and flags filled in", () => {

@@ -10,7 +10,7 @@ import {
   Table,
   ZERO_PLUS,
 } from "@colonnade/table";
-import { ids, range, refused, same, tableOf } from "./support.js";
+import { ids, range, refused, same, tableOf } from "../support.js";
 
 describe("known traps", () => {
   it("removing a middle row of a vector column", () => {

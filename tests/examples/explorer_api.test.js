@@ -1,7 +1,7 @@
 import { describe, it } from "node:test";
 import { Table } from "@colonnade/table";
-import { answer } from "../examples/explorer/api.ts";
-import { range, same } from "./support.js";
+import { answer } from "../../examples/explorer/api.ts";
+import { range, same } from "../support.js";
 
 const flights = () =>
   Table.from(

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { describe, it } from "node:test";
 import { FLAG_DICT, Table } from "@colonnade/table";
-import { dataset, refused, same } from "./support.js";
+import { dataset, refused, same } from "../support.js";
 
 describe("Table.from", () => {
   it("picks a type that has room for later rows", () => {

@@ -1,7 +1,7 @@
 import { describe, it } from "node:test";
 import { inspect } from "node:util";
 import { Table } from "@colonnade/table";
-import { range, same } from "./support.js";
+import { range, same } from "../support.js";
 
 const show = (value) => (globalThis.Deno ?? globalThis.Bun ?? { inspect }).inspect(value);
 

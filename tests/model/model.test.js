@@ -1,9 +1,9 @@
 import process from "node:process";
 import { describe, it } from "node:test";
 import fc from "fast-check";
-import { Dice } from "./model/dice.js";
-import { Story } from "./model/story.js";
-import { tuned } from "./support.js";
+import { Dice } from "./dice.js";
+import { Story } from "./story.js";
+import { tuned } from "../support.js";
 
 // For a longer hunt: MODEL_SEED=7 MODEL_EFFORT=20.
 const seed = Number(process.env.MODEL_SEED ?? 1);

@@ -1,8 +1,8 @@
 import { describe, it } from "node:test";
 import { fileURLToPath } from "node:url";
 import { readTable } from "@colonnade/table/file";
-import { withDuckDB } from "./duckdb.js";
-import { dataset, same } from "./support.js";
+import { withDuckDB } from "../duckdb.js";
+import { dataset, same } from "../support.js";
 
 /** In each, a text column and two numeric ones, all with nulls. */
 const DATA = {

@@ -13,7 +13,7 @@ import {
   Table,
   ZERO_PLUS,
 } from "@colonnade/table";
-import { ids, range, refused, same, tableOf, thrownBy, tuned } from "./support.js";
+import { ids, range, refused, same, tableOf, thrownBy, tuned } from "../support.js";
 
 function shop(opts) {
   const table = new Table({

@@ -1,7 +1,7 @@
 import { describe, it } from "node:test";
 import { FLAG_DICT, FLAG_KEY, increment, OPTIONAL, Table } from "@colonnade/table";
-import { storeOf } from "../table/state/access.ts";
-import { range, refused, same, seeded, tableOf, thrownBy, tuned } from "./support.js";
+import { storeOf } from "../../table/state/access.ts";
+import { range, refused, same, seeded, tableOf, thrownBy, tuned } from "../support.js";
 
 const keyed = (values, spec = { type: "u32" }) =>
   tableOf({ ...spec, flags: FLAG_KEY | spec.flags }, values);

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { FLAG_DICT, FLAG_RLE, OPTIONAL, Table, ZERO_PLUS } from "@colonnade/table";
-import { everyKind, everyKindRows } from "./every_kind.js";
-import { fixture, loadsOrRefuses, range, refused, same, seeded, tableOf } from "./support.js";
+import { everyKind, everyKindRows } from "../../every_kind.js";
+import { fixture, loadsOrRefuses, range, refused, same, seeded, tableOf } from "../../support.js";
 
 const snapshotOf = (spec, column, length) => ({
   schema: { v: spec },

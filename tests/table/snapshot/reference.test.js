@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { Table } from "@colonnade/table";
-import { fixture, same, tuned } from "./support.js";
+import { fixture, same, tuned } from "../../support.js";
 
 const cases = JSON.parse(readFileSync(fixture("snapshots.json"), "utf8"));
 
