@@ -4,15 +4,15 @@ import { bare } from "../columns/schema/field.ts";
 import type { Frame } from "../columns/storage/frame.ts";
 import { Header } from "../columns/schema/header.ts";
 import { fail, show, unexpected } from "../internal/errors.ts";
-import { run } from "../query/plan/execution.ts";
-import { stores } from "../table/state/access.ts";
+import { execute } from "../query/plan/execution.ts";
+import { states } from "../table/state/access.ts";
 import { requestOf } from "../table/query.ts";
 
 /** The rows of a table, or the result of a query. */
 export function frameOf(source: object): Frame {
   const request = typeof source === "object" && source !== null && requestOf(source);
-  if (request) return run(request, (run) => run.toFrame());
-  return stores.get(source)?.frame ?? unexpected("INVALID_INPUT", "a Table or a Query", source);
+  if (request) return execute(request, (execution) => execution.toFrame());
+  return states.get(source)?.frame ?? unexpected("INVALID_INPUT", "a Table or a Query", source);
 }
 
 /** UTF-8 has no code for half of a surrogate pair. */

@@ -3,13 +3,13 @@ import { runsOf } from "../columns/read/runs.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { total } from "../query/aggregate/totals.ts";
 import { requestFor } from "../query/plan/request.ts";
-import { Run } from "../query/plan/execution.ts";
+import { Execution } from "../query/plan/execution.ts";
 import { equalRange, findAccepted, findValue } from "../query/read/search.ts";
 import type { Callback } from "../query/terms/match.ts";
 import { columnBytes } from "./state/memory.ts";
 import type { SerializedColumn } from "./snapshot/json_format.ts";
 import { columnToJSON } from "./snapshot/json_write.ts";
-import type { Store } from "./state/state.ts";
+import type { TableState } from "./state/state.ts";
 import type { ColumnValues, Operand, Row, Sum, Writable } from "./types.ts";
 import { replaceValue } from "./writes/matches.ts";
 import { patchRows } from "./writes/patch.ts";
@@ -48,43 +48,47 @@ export interface Column<V = Row[string]> extends Iterable<V> {
 }
 
 /** It finds its column by name at each use, so it outlives changes of the schema. */
-export function columnView(store: Store, name: string): Column {
-  const position = () => store.header.position(name);
+export function columnView(state: TableState, name: string): Column {
+  const position = () => state.header.position(name);
 
   return {
     get byteLength() {
-      return columnBytes(store, position());
+      return columnBytes(state, position());
     },
     [Symbol.iterator]() {
-      const frame = store.lastingFrame;
+      const frame = state.lastingFrame;
       const column = position();
       return eachOf((i) => frame.value(column, i), 0, frame.length);
     },
     getRow(i) {
       const column = position();
-      return store.frame.has(i) ? store.frame.value(column, i) : undefined;
+      return state.frame.has(i) ? state.frame.value(column, i) : undefined;
     },
-    indexOf: (...sought) => findValue(store, name, 1, ...sought),
-    lastIndexOf: (...sought) => findValue(store, name, -1, ...sought),
-    findIndex: (...sought) => findAccepted(store, name, 1, ...sought),
-    findLastIndex: (...sought) => findAccepted(store, name, -1, ...sought),
-    equalRange: (...sought) => equalRange(store, name, ...sought),
+    indexOf: (...sought) => findValue(state, name, 1, ...sought),
+    lastIndexOf: (...sought) => findValue(state, name, -1, ...sought),
+    findIndex: (...sought) => findAccepted(state, name, 1, ...sought),
+    findLastIndex: (...sought) => findAccepted(state, name, -1, ...sought),
+    equalRange: (...sought) => equalRange(state, name, ...sought),
     toArray: (start, end) =>
       columnArray(
-        store.frame.project([position()]).slice(...clampRange(store.length, start, end)),
+        state.frame.project([position()]).slice(...clampRange(state.length, start, end)),
         0,
       ),
     runs: (start, end) =>
-      runsOf(store.lastingFrame, position(), ...clampRange(store.length, start, end)),
+      runsOf(state.lastingFrame, position(), ...clampRange(state.length, start, end)),
     sum: (start, end) =>
-      total(new Run(requestFor(store, { type: "rowRange", value: { start, end } })), "sum", name),
-    replaceValue: (old, value) => replaceValue(store, name, old, value),
+      total(
+        new Execution(requestFor(state, { type: "rowRange", value: { start, end } })),
+        "sum",
+        name,
+      ),
+    replaceValue: (old, value) => replaceValue(state, name, old, value),
     remap(rewrite: Callback) {
       checkFunction(rewrite, name);
-      store.write((frame) =>
-        patchRows(frame, new Run(requestFor(store)).scan().toSelection(), { [name]: rewrite })
+      state.write((frame) =>
+        patchRows(frame, new Execution(requestFor(state)).scan().toSelection(), { [name]: rewrite })
       );
     },
-    toJSON: () => columnToJSON(store.frame, position()),
+    toJSON: () => columnToJSON(state.frame, position()),
   };
 }

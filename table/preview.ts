@@ -5,7 +5,7 @@ import { show } from "../internal/errors.ts";
 import { cutShort } from "../internal/text.ts";
 import type { Request } from "../query/plan/request.ts";
 import { collectRows } from "../query/read/rows.ts";
-import { Run } from "../query/plan/execution.ts";
+import { Execution } from "../query/plan/execution.ts";
 
 const MAX_ROWS = 10;
 const MAX_COLUMNS = 12;
@@ -36,10 +36,12 @@ const tag = (name: string, ...parts: string[]) => `<${name}>${parts.join("")}</$
 const escape = (text: string) => text.replace(/[&<>"'$]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 function previewOf(kind: string, request: Request): Record<"text/html" | "text/plain", string> {
-  const run = new Run(request, MAX_ROWS);
-  const rows = collectRows(run);
-  const count = Math.max(Math.min(run.total() - request.offset, request.limit), 0);
-  const fields = run.shown.slice(0, MAX_COLUMNS).map((column) => run.frame.header.fields[column]);
+  const execution = new Execution(request, MAX_ROWS);
+  const rows = collectRows(execution);
+  const count = Math.max(Math.min(execution.total() - request.offset, request.limit), 0);
+  const fields = execution.shown.slice(0, MAX_COLUMNS).map((column) =>
+    execution.frame.header.fields[column]
+  );
   const title = `${kind} with ${counted(count, "row")}`;
   const lines = [
     fields.map((field) => field.name),
@@ -48,7 +50,8 @@ function previewOf(kind: string, request: Request): Record<"text/html" | "text/p
   ].map((line) => line.map(clip));
   const hidden = [
     count > MAX_ROWS && counted(count - MAX_ROWS, "more row"),
-    run.shown.length > MAX_COLUMNS && counted(run.shown.length - MAX_COLUMNS, "more column"),
+    execution.shown.length > MAX_COLUMNS &&
+    counted(execution.shown.length - MAX_COLUMNS, "more column"),
   ].filter(Boolean).join(", ");
   const footer = hidden && `… ${hidden}`;
 

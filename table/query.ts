@@ -9,11 +9,11 @@ import { explain, type QueryPlan } from "../query/plan/explain.ts";
 import { Plan } from "../query/plan/plan.ts";
 import { type Merge, type QueryTerm, type Request, requestFor } from "../query/plan/request.ts";
 import { collectRows, iterateRows } from "../query/read/rows.ts";
-import { Run, run } from "../query/plan/execution.ts";
+import { execute, Execution } from "../query/plan/execution.ts";
 import { criterionOf } from "../query/sort/criteria.ts";
-import { storeOf, tables } from "./state/access.ts";
+import { stateOf, tables } from "./state/access.ts";
 import { definePreview } from "./preview.ts";
-import type { Store } from "./state/state.ts";
+import type { TableState } from "./state/state.ts";
 import type { Table } from "./table.ts";
 import type {
   Aggregates,
@@ -71,7 +71,7 @@ export let requestOf: (query: object) => Request | undefined;
 export class Query<R extends object = Row[string], Out extends object = R>
   implements Iterable<RowWithMeta<Out>> {
   readonly #table: Table<R, never>;
-  readonly #store: Store;
+  readonly #state: TableState;
   #request: Request;
 
   static {
@@ -81,8 +81,8 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** The same as `table.query(terms)`. */
   constructor(table: Table<R, never>, terms?: Iterable<QueryTerm<R>>) {
     this.#table = table;
-    this.#store = storeOf(table);
-    this.#request = requestFor(this.#store);
+    this.#state = stateOf(table);
+    this.#request = requestFor(this.#state);
     if (terms !== undefined) this.addTerms(terms);
   }
 
@@ -105,7 +105,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   #append(terms: readonly QueryTerm[]): this {
     const request = this.#request;
-    new Plan(request, this.#store.frame, terms);
+    new Plan(request, this.#state.frame, terms);
     request.terms = [...request.terms, ...terms];
     return this;
   }
@@ -238,7 +238,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Sets the order of the result. Ties keep row order. */
   sortBy(...criteria: SortCriterion<R>[]): this {
-    this.#request.criteria = criteria.map((given) => criterionOf(this.#store.header, given));
+    this.#request.criteria = criteria.map((given) => criterionOf(this.#state.header, given));
     return this;
   }
 
@@ -253,98 +253,103 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Narrows result rows to these columns. Terms and aggregates still see them all. */
   select<K extends ColumnID<R>>(...names: K[]): Query<R, Pick<R, K>> {
-    this.#store.header.positions(names);
+    this.#state.header.positions(names);
     this.#request.names = names;
     return this as unknown as Query<R, Pick<R, K>>;
   }
 
   /** The rows as the table was when iteration began, found one slab at a time. */
   [Symbol.iterator](): IterableIterator<RowWithMeta<Out>> {
-    const rows = iterateRows(new Run({ ...this.#request }, Infinity, this.#store.lastingFrame));
+    const rows = iterateRows(
+      new Execution({ ...this.#request }, Infinity, this.#state.lastingFrame),
+    );
     return rows as IterableIterator<RowWithMeta<Out>>;
   }
 
   /** The rows. */
   toArray(): RowWithMeta<Out>[] {
-    return run(this.#request, collectRows) as RowWithMeta<Out>[];
+    return execute(this.#request, collectRows) as RowWithMeta<Out>[];
   }
 
   /** The rows, with the number of matches before paging. */
   exec(): QueryResult<Out> {
     const { offset, limit } = this.#request;
-    return run(this.#request, (run) => {
-      const results = collectRows(run) as RowWithMeta<Out>[];
-      return { results, total: run.total(), offset, limit };
+    return execute(this.#request, (execution) => {
+      const results = collectRows(execution) as RowWithMeta<Out>[];
+      return { results, total: execution.total(), offset, limit };
     });
   }
 
   /** The first row, or `undefined`. */
   first(): RowWithMeta<Out> | undefined {
-    return run(this.#request, collectRows, 1)[0] as RowWithMeta<Out> | undefined;
+    return execute(this.#request, collectRows, 1)[0] as RowWithMeta<Out> | undefined;
   }
 
   /** Whether there is a row. */
   exists(): boolean {
-    return run(this.#request, (run) => run.scanUnsorted().next(), 1);
+    return execute(this.#request, (execution) => execution.scanUnsorted().next(), 1);
   }
 
   /** The number of rows. */
   count(): number {
-    return run(this.#request, count);
+    return execute(this.#request, count);
   }
 
   /** The positions of the rows. */
   rowIDs(): Uint32Array {
-    return run(this.#request, (run) => run.ids());
+    return execute(this.#request, (execution) => execution.ids());
   }
 
   /** The rows as an independent table. */
   toTable(): Table<Out> {
-    return tables.wrap(run(this.#request, (run) => run.toFrame().detach()));
+    return tables.wrap(execute(this.#request, (execution) => execution.toFrame().detach()));
   }
 
   /** The values of the rows by column, as `column.toArray` gives them. */
   toColumns(): { [K in keyof Out]: ColumnValues<Out[K]> } {
-    const frame = run(this.#request, (run) => run.toFrame());
+    const frame = execute(this.#request, (execution) => execution.toFrame());
     const columns = frame.header.toRecord((_, column) => columnArray(frame, column));
     return columns as { [K in keyof Out]: ColumnValues<Out[K]> };
   }
 
   /** The sum of the non-null values; 0 if there are none. */
   sum<K extends ColumnWith<R, number | bigint>>(name: K): Sum<R[K]> {
-    return run(this.#request, (run) => total(run, "sum", name)) as Sum<R[K]>;
+    return execute(this.#request, (execution) => total(execution, "sum", name)) as Sum<R[K]>;
   }
 
   /** The mean of the non-null values; null if there are none. */
   avg(name: ColumnWith<R, number | bigint>): number | null {
-    return run(this.#request, (run) => total(run, "avg", name)) as number | null;
+    return execute(this.#request, (execution) => total(execution, "avg", name)) as number | null;
   }
 
   /** The least non-null value; null if there is none. */
   min<K extends ColumnWith<R, number | bigint | string | boolean | Date | Uint8Array>>(
     name: K,
   ): R[K] | null {
-    return run(this.#request, (run) => extreme(run, "min", name)) as R[K] | null;
+    return execute(this.#request, (execution) => extreme(execution, "min", name)) as R[K] | null;
   }
 
   /** The greatest non-null value; null if there is none. */
   max<K extends ColumnWith<R, number | bigint | string | boolean | Date | Uint8Array>>(
     name: K,
   ): R[K] | null {
-    return run(this.#request, (run) => extreme(run, "max", name)) as R[K] | null;
+    return execute(this.#request, (execution) => extreme(execution, "max", name)) as R[K] | null;
   }
 
   /** The number of rows with each value, in order of first appearance. */
   countBy<K extends ColumnID<R>>(name: K): Map<GroupKey<R[K]>, number> {
-    return run(this.#request, (run) => countBy(run, name)) as Map<GroupKey<R[K]>, number>;
+    return execute(this.#request, (execution) => countBy(execution, name)) as Map<
+      GroupKey<R[K]>,
+      number
+    >;
   }
 
   /** Groups the rows by these columns, in order of first appearance. */
   groupBy<K extends ColumnID<R>>(...names: K[]): Grouping<R, K> {
-    this.#store.header.positions(names);
+    this.#state.header.positions(names);
     return {
       aggregate: (wanted) =>
-        tables.wrap(run(this.#request, (run) => aggregate(run, names, wanted))),
+        tables.wrap(execute(this.#request, (execution) => aggregate(execution, names, wanted))),
     };
   }
 
@@ -355,12 +360,12 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Patches the rows, all or none, and returns their number. */
   update(patch: Patch<R>): number {
-    return writeMatches(this.#store, this.#request, (frame, rows) => patchRows(frame, rows, patch));
+    return writeMatches(this.#state, this.#request, (frame, rows) => patchRows(frame, rows, patch));
   }
 
   /** Deletes the rows, and returns their number. */
   delete(): number {
-    return writeMatches(this.#store, this.#request, deleteRows);
+    return writeMatches(this.#state, this.#request, deleteRows);
   }
 
   /**
@@ -369,7 +374,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
    */
   watch<T>(evaluate: (query: Query<R, Out>) => T, listener: (result: T) => void): () => void {
     checkFunction(evaluate);
-    return watch(this.#store, this.#request, (request) => {
+    return watch(this.#state, this.#request, (request) => {
       const query = new Query<R, Out>(this.#table);
       query.#request = request;
       return evaluate(query);

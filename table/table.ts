@@ -14,14 +14,14 @@ import { sumOf } from "../internal/scalars.ts";
 import { type QueryTerm, requestFor } from "../query/plan/request.ts";
 import { findValue } from "../query/read/search.ts";
 import type { Callback } from "../query/terms/match.ts";
-import { storeOf, stores, tables } from "./state/access.ts";
+import { stateOf, states, tables } from "./state/access.ts";
 import { type Column, columnView } from "./column.ts";
 import type { Commit } from "./changes/commit.ts";
 import { expire } from "./changes/expiry.ts";
 import { defineFilter, dropFilter } from "./state/kept_predicates.ts";
 import { findKey, getRow, getRows } from "./state/lookup.ts";
 import { columnBytes } from "./state/memory.ts";
-import { deriveStore, openStore } from "./state/open.ts";
+import { deriveState, openState } from "./state/open.ts";
 import type { LoadOpts, TableOpts } from "./options.ts";
 import { definePreview } from "./preview.ts";
 import { Query } from "./query.ts";
@@ -31,7 +31,7 @@ import { frameToBytes } from "./snapshot/binary_write.ts";
 import type { SerializedTable } from "./snapshot/json_format.ts";
 import { frameFromJSON } from "./snapshot/json_read.ts";
 import { tableToJSON } from "./snapshot/json_write.ts";
-import { Store } from "./state/state.ts";
+import { TableState } from "./state/state.ts";
 import { transaction } from "./state/transaction.ts";
 import type { ColumnID, Patch, Row, RowInput, RowWithMeta, Writable } from "./types.ts";
 import { addRow, upsert } from "./writes/add.ts";
@@ -58,22 +58,22 @@ export class Table<
   R extends object = Row[string],
   Input extends object = 0 extends 1 & R ? R : RowInput<R>,
 > implements Iterable<R> {
-  readonly #store: Store;
+  readonly #state: TableState;
   #columns: readonly [header: Header, views: object] | undefined;
 
   static {
     tables.wrap = <T>(frame: Frame, opts?: TableOpts, revision?: number) =>
-      tableOn(openStore(frame, opts, revision)) as T;
+      tableOn(openState(frame, opts, revision)) as T;
   }
 
   /** An empty table with these columns. */
   constructor(schema: ColumnSchema, opts?: TableOpts) {
     const given: unknown = schema;
-    this.#store = given instanceof Store ? given : openStore(
+    this.#state = given instanceof TableState ? given : openState(
       new Frame(new Header(entriesOfSchema(schema).map(([name, spec]) => defineField(name, spec)))),
       opts,
     );
-    stores.set(this, this.#store);
+    states.set(this, this.#state);
   }
 
   /** A table of these rows, with a schema inferred from all of them. `overrides` gives some specs. */
@@ -101,25 +101,25 @@ export class Table<
 
   /** The number of rows. */
   get length(): number {
-    return this.#store.length;
+    return this.#state.length;
   }
 
   /** A copy of each column's spec, with `cardinality` and `flags` filled in. */
   get schema(): { [K in ColumnID<R>]: FullColumnSpec } {
-    const schema = this.#store.header.toRecord((field) => cloneData(field.spec));
+    const schema = this.#state.header.toRecord((field) => cloneData(field.spec));
     return schema as { [K in ColumnID<R>]: FullColumnSpec };
   }
 
   /** The options that the table was given. */
   get opts(): TableOpts {
-    return this.#store.opts;
+    return this.#state.opts;
   }
 
   /** The columns, by name. */
   get columns(): { readonly [K in ColumnID<R>]: Column<R[K]> } {
-    const header = this.#store.header;
+    const header = this.#state.header;
     if (this.#columns?.[0] !== header) {
-      const views = header.toRecord((field) => columnView(this.#store, field.name));
+      const views = header.toRecord((field) => columnView(this.#state, field.name));
       this.#columns = [header, Object.freeze(Object.setPrototypeOf(views, null))];
     }
     return this.#columns[1] as { [K in ColumnID<R>]: Column<R[K]> };
@@ -127,12 +127,12 @@ export class Table<
 
   /** The number of commits that have changed the table. */
   get revision(): number {
-    return this.#store.revision;
+    return this.#state.revision;
   }
 
   /** The memory that the table holds, indexes included. */
   get byteLength(): number {
-    return sumOf(this.#store.header.all, (column) => columnBytes(this.#store, column));
+    return sumOf(this.#state.header.all, (column) => columnBytes(this.#state, column));
   }
 
   /** The rows, as they were when iteration began. */
@@ -145,7 +145,7 @@ export class Table<
   /** The row at `i`, or `undefined` if there is none, whatever `safe` says. */
   getRow(i: number, safe?: boolean, includeID?: boolean): R | undefined;
   getRow(i: number, _safe?: boolean, includeID?: boolean): unknown {
-    return getRow(this.#store, i, includeID);
+    return getRow(this.#state, i, includeID);
   }
 
   /** Some columns of the row at `i` with its `__row`, or `undefined` if there is none. */
@@ -168,7 +168,7 @@ export class Table<
     _safe?: boolean,
     includeID?: boolean,
   ): unknown {
-    return getRow(this.#store, i, includeID, names);
+    return getRow(this.#state, i, includeID, names);
   }
 
   /** The rows `[start, end)` with their `__row`, one by one. */
@@ -180,7 +180,7 @@ export class Table<
   /** The rows `[start, end)`, one by one. */
   getRows(start?: number, end?: number, includeID?: boolean): IterableIterator<R>;
   getRows(start?: number, end?: number, includeID?: boolean): IterableIterator<unknown> {
-    return getRows(this.#store, start, end, includeID);
+    return getRows(this.#state, start, end, includeID);
   }
 
   /** Some columns of the rows `[start, end)` with their `__row`, one by one. */
@@ -203,7 +203,7 @@ export class Table<
     end?: number,
     includeID?: boolean,
   ): IterableIterator<unknown> {
-    return getRows(this.#store, start, end, includeID, names);
+    return getRows(this.#state, start, end, includeID, names);
   }
 
   /** The first row whose value equals `value` as a whole; -1 if there is none, or no such column. */
@@ -213,7 +213,7 @@ export class Table<
     start?: number,
     end?: number,
   ): number {
-    return findValue(this.#store, name, 1, value, start, end);
+    return findValue(this.#state, name, 1, value, start, end);
   }
 
   /** The last row whose value equals `value` as a whole; -1 if there is none, or no such column. */
@@ -223,12 +223,12 @@ export class Table<
     start?: number,
     end?: number,
   ): number {
-    return findValue(this.#store, name, -1, value, start, end);
+    return findValue(this.#state, name, -1, value, start, end);
   }
 
   /** The row with this key, or `undefined`. The column needs `FLAG_KEY`. */
   findBy<K extends ColumnID<R>>(name: K, key: R[K]): RowWithMeta<R> | undefined {
-    return getRow(this.#store, findKey(this.#store, name, key), true) as RowWithMeta<R> | undefined;
+    return getRow(this.#state, findKey(this.#state, name, key), true) as RowWithMeta<R> | undefined;
   }
 
   /** A new query, with these terms to begin with. */
@@ -238,12 +238,12 @@ export class Table<
 
   /** Appends a row. `ttl` makes it expire that many milliseconds from now. */
   addRow(row: Input, opts?: { readonly ttl?: number }): void {
-    addRow(this.#store, row, opts?.ttl);
+    addRow(this.#state, row, opts?.ttl);
   }
 
   /** Appends rows. */
   addRows(rows: Iterable<Input>): void {
-    this.#store.write((frame) =>
+    this.#state.write((frame) =>
       appendRows(frame, slabsOfRows(frame.header.fields, rows, frame.length))
     );
   }
@@ -257,29 +257,29 @@ export class Table<
       >;
     },
   ): void {
-    this.#store.write((frame) =>
+    this.#state.write((frame) =>
       appendRows(frame, slabsOfBatch(frame.header, columns, frame.length))
     );
   }
 
   /** Replaces the whole row at `i`. */
   updateRow(i: number, row: Input): void {
-    this.#store.write((frame) => replaceRow(frame, i, row));
+    this.#state.write((frame) => replaceRow(frame, i, row));
   }
 
   /** Writes some columns of the row at `i`. */
   patchRow(i: number, patch: Patch<R>): void {
-    this.#store.write((frame) => patchRows(frame, selectRow(frame, i), patch));
+    this.#state.write((frame) => patchRows(frame, selectRow(frame, i), patch));
   }
 
   /** Replaces the row with the same key, or else appends the row. Returns its position. */
   upsert(keyName: ColumnID<R>, row: Input): number {
-    return upsert(this.#store, keyName, row);
+    return upsert(this.#state, keyName, row);
   }
 
   /** Removes the row at `i`; later rows move up. */
   removeRow(i: number): void {
-    this.#store.write((frame) => spliceRows(frame, checkPosition(frame, i), i + 1, []));
+    this.#state.write((frame) => spliceRows(frame, checkPosition(frame, i), i + 1, []));
   }
 
   /** Replaces `deleteCount` rows from `start` with `rows`, and returns how many it removed. */
@@ -287,7 +287,7 @@ export class Table<
     const [from] = clampRange(this.length, start);
     expectInput(typeof deleteCount === "number", "a number of rows", deleteCount);
     const [, removed] = clampRange(this.length - from, 0, deleteCount);
-    this.#store.write((frame) =>
+    this.#state.write((frame) =>
       spliceRows(frame, from, from + removed, slabsOfRows(frame.header.fields, rows, from))
     );
     return removed;
@@ -295,56 +295,56 @@ export class Table<
 
   /** Removes all rows. */
   clear(): void {
-    this.#store.write(clearRows);
+    this.#state.write(clearRows);
   }
 
   /** Deletes the rows that are due by `now`, and returns their number. It needs `opts.expiry`. */
   expire(now: Date = new Date()): number {
-    return expire(this.#store, now);
+    return expire(this.#state, now);
   }
 
   /** Stops the expiry timer. */
   [Symbol.dispose](): void {
-    clearInterval(this.#store.timer);
+    clearInterval(this.#state.timer);
   }
 
   /** Runs `work` as one commit. If it throws, all its writes are undone. */
   transaction<T>(work: () => T): T {
-    return transaction(this.#store, work);
+    return transaction(this.#state, work);
   }
 
   /** Calls `listener` after each commit, in order. Returns the function that stops it. */
   subscribe(listener: (commit: Commit) => void): () => void {
     checkFunction(listener);
-    return this.#store.feed.join(listener, true);
+    return this.#state.feed.join(listener, true);
   }
 
   /** Applies the next commit of the table that this one is a replica of. */
   replay(commit: Commit): void {
-    replay(this.#store, commit);
+    replay(this.#state, commit);
   }
 
   /** Adds a column, in which the rows so far get the default or null. */
   addColumn(name: string, spec: ColumnSpec): Column {
-    this.#store.write((frame) => addColumn(frame, defineField(name, spec)));
-    return columnView(this.#store, name);
+    this.#state.write((frame) => addColumn(frame, defineField(name, spec)));
+    return columnView(this.#state, name);
   }
 
   /** Removes a column, and says whether it was there. */
   removeColumn(name: string): boolean {
-    const exists = this.#store.header.has(name);
-    if (exists) this.#store.write((frame) => removeColumn(frame, name, this.#store));
+    const exists = this.#state.header.has(name);
+    if (exists) this.#state.write((frame) => removeColumn(frame, name, this.#state));
     return exists;
   }
 
   /** Sets an index flag on a column. */
   createIndex(name: ColumnID<R>, kind: IndexKind): void {
-    this.#store.write((frame) => setIndex(frame, name, kind, true));
+    this.#state.write((frame) => setIndex(frame, name, kind, true));
   }
 
   /** Clears an index flag of a column. */
   dropIndex(name: ColumnID<R>, kind: IndexKind): void {
-    this.#store.write((frame) => setIndex(frame, name, kind, false));
+    this.#state.write((frame) => setIndex(frame, name, kind, false));
   }
 
   /** Keeps a bitmap of the rows that pass, for `with` and `without`. `predicate` must be pure. */
@@ -353,27 +353,27 @@ export class Table<
     name: K,
     predicate: (value: R[K]) => unknown,
   ): void {
-    defineFilter(this.#store, filterName, name, predicate as Callback);
+    defineFilter(this.#state, filterName, name, predicate as Callback);
   }
 
   /** Forgets a filter, and says whether it was there. */
   dropFilter(filterName: string): boolean {
-    return dropFilter(this.#store, filterName);
+    return dropFilter(this.#state, filterName);
   }
 
   /** Drops unused dictionary entries, and orders the rest by falling frequency. */
   reindex(): void {
-    this.#store.write(reindex);
+    this.#state.write(reindex);
   }
 
   /** Re-encodes each segment in its smallest form. No result changes. */
   compact(): void {
-    this.#store.reform(compactFrame(this.#store.frame));
+    this.#state.reform(compactFrame(this.#state.frame));
   }
 
   /** Throws unless the row fits the schema. Keys are not compared with those in the table. */
   validateRow(row: object): void {
-    cellsOfRow(this.#store.header.fields, row);
+    cellsOfRow(this.#state.header.fields, row);
   }
 
   /** Throws unless the name and the spec make a valid column. */
@@ -383,37 +383,37 @@ export class Table<
 
   /** An independent table with the same rows and revision. It shares memory until either is written. */
   copy(): Table<R, Input> {
-    return tableOn(deriveStore(this.#store, this.#store.frame, this.revision));
+    return tableOn(deriveState(this.#state, this.#state.frame, this.revision));
   }
 
   /** An independent table with the rows `[start, end)`. */
   slice(start = 0, end?: number): Table<R, Input> {
-    const frame = this.#store.frame;
+    const frame = this.#state.frame;
     return tableOn(
-      deriveStore(this.#store, frame.slice(...clampRange(frame.length, start, end))),
+      deriveState(this.#state, frame.slice(...clampRange(frame.length, start, end))),
     );
   }
 
   /** An independent table with the same columns and no rows. */
   empty(): Table<R, Input> {
-    return tableOn(deriveStore(this.#store, emptied(this.#store.frame)));
+    return tableOn(deriveState(this.#state, emptied(this.#state.frame)));
   }
 
   /** The JSON snapshot, as plain data that shares nothing with the table. */
   toJSON(): SerializedTable {
-    return tableToJSON(this.#store.frame);
+    return tableToJSON(this.#state.frame);
   }
 
   /** The binary snapshot. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return frameToBytes(this.#store.frame, this.revision);
+    return frameToBytes(this.#state.frame, this.revision);
   }
 }
 
-definePreview(Table.prototype, "Table", (table) => requestFor(storeOf(table)));
+definePreview(Table.prototype, "Table", (table) => requestFor(stateOf(table)));
 
-function tableOn<R extends object, Input extends object>(store: Store): Table<R, Input> {
-  return new Table(store as unknown as ColumnSchema);
+function tableOn<R extends object, Input extends object>(state: TableState): Table<R, Input> {
+  return new Table(state as unknown as ColumnSchema);
 }
 
 /** For the readers of other formats: a table on a frame that nothing else uses. */

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { unexpected } from "../../internal/errors.ts";
-import { stores } from "../../table/state/access.ts";
+import { states } from "../../table/state/access.ts";
 import type { Query } from "../../table/query.ts";
 import { type Table, tableOf } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
@@ -50,7 +50,7 @@ export async function writeTable<R extends object, Out extends object>(
 ): Promise<void> {
   const [name, format] = resolve(path);
   // The format's code loads later, and the source may be written to meanwhile.
-  const table = stores.has(source)
+  const table = states.has(source)
     ? (source as Table).copy()
     : tableOf<Row>(frameOf(source).detach());
   await replaceFile(name, await format.write(table));

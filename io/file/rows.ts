@@ -3,7 +3,7 @@ import { inferSpec, namesIn } from "../../columns/ingest/infer.ts";
 import { checkRow } from "../../columns/ingest/rows.ts";
 import { valueFromJSON, valuesToJSON } from "../../columns/schema/wire.ts";
 import { property } from "../../internal/shapes.ts";
-import { storeOf } from "../../table/state/access.ts";
+import { stateOf } from "../../table/state/access.ts";
 import type { Table } from "../../table/table.ts";
 import { TableBuilder } from "../builder.ts";
 import { plain } from "../foreign.ts";
@@ -40,7 +40,7 @@ export function readRowLines(text: string, opts: ReadOpts): Table {
 }
 
 export function writeRowLines(table: Table): string {
-  const columns = Object.entries(valuesToJSON(storeOf(table).frame));
+  const columns = Object.entries(valuesToJSON(stateOf(table).frame));
   // Spelled out in full, a large float would be read back as an exact integer.
   const spell = (token: string) => token.startsWith('"') ? token : Number(token).toExponential();
   return Array.from({ length: table.length }, (_, row) => {

@@ -1,7 +1,7 @@
 import { mapColumn } from "../../columns/read/extract.ts";
 import { bare } from "../../columns/schema/field.ts";
 import { specToJSON } from "../../columns/schema/wire.ts";
-import { storeOf } from "../../table/state/access.ts";
+import { stateOf } from "../../table/state/access.ts";
 import type { LoadOpts } from "../../table/options.ts";
 import type { Table } from "../../table/table.ts";
 import { TableBuilder } from "../builder.ts";
@@ -25,7 +25,7 @@ export function loadSnapshot(opts: ReadOpts, load: (opts: LoadOpts) => Table): T
   if (schema === undefined) {
     return load({ ...builder.tableOpts, ...maxCells !== undefined && { maxCells } });
   }
-  const { frame } = storeOf(load({ maxCells }));
+  const { frame } = stateOf(load({ maxCells }));
   const { fields } = frame.header;
   builder.saved = new Map(fields.map((field) => [field.name, specToJSON(field)]));
   builder.setChunks([frame.length]);

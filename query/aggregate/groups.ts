@@ -6,7 +6,7 @@ import { slabsOfColumns } from "../../columns/ingest/batch.ts";
 import { expectQuery, reportingAs } from "../../internal/errors.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { isRecord } from "../../internal/shapes.ts";
-import type { Run } from "../plan/execution.ts";
+import type { Execution } from "../plan/execution.ts";
 import type { Scan } from "../plan/scan.ts";
 import { type Labelled, levelOf } from "./level.ts";
 import { COUNT, type Measure, MEASURES, specLike } from "./measures.ts";
@@ -37,21 +37,23 @@ function groupByLevels(scan: Scan, keys: readonly Field[], measures: readonly Me
   return [count, ...keyColumns, ...accumulators.map(({ result }) => listOf(count, result))];
 }
 
-function group(run: Run, keys: readonly Field[], measures: readonly Measure[]): Groups {
+function group(execution: Execution, keys: readonly Field[], measures: readonly Measure[]): Groups {
   const read = [...keys, ...measures.flatMap((measure) => measure.field ?? [])];
-  const scan = run.scanInOrder(run.frame.header.positions(read.map((field) => field.name)));
+  const scan = execution.scanInOrder(
+    execution.frame.header.positions(read.map((field) => field.name)),
+  );
   return groupByTally(scan, keys, measures) ?? groupByLevels(scan, keys, measures);
 }
 
-export function countBy(run: Run, name: string): Map<unknown, unknown> {
-  const [, values, counts] = group(run, [run.frame.header.field(name)], [COUNT]);
+export function countBy(execution: Execution, name: string): Map<unknown, unknown> {
+  const [, values, counts] = group(execution, [execution.frame.header.field(name)], [COUNT]);
   return new Map(values.map((value, i) => [value, counts[i]]));
 }
 
 /** A frame with a row for each group. */
-export function aggregate(run: Run, names: readonly string[], wanted: unknown): Frame {
+export function aggregate(execution: Execution, names: readonly string[], wanted: unknown): Frame {
   expectQuery(isRecord(wanted), "an object of aggregates", wanted);
-  const header = run.frame.header;
+  const header = execution.frame.header;
   const keys = header.positions(names).map((column) => header.fields[column]);
   const fields = keys.map((field) => defineField(field.name, specLike(field)));
   const measures = Object.entries(wanted).map(([column, given]) => {
@@ -64,6 +66,6 @@ export function aggregate(run: Run, names: readonly string[], wanted: unknown): 
     fields.push(reportingAs("INVALID_QUERY", () => defineField(column, measure.spec)));
     return measure;
   });
-  const [count, ...columns] = group(run, keys, measures);
+  const [count, ...columns] = group(execution, keys, measures);
   return new Frame(new Header(fields), slabsOfColumns(fields, columns, count));
 }

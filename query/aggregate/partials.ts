@@ -1,25 +1,33 @@
 import { slotFor } from "../plan/memo.ts";
 import { isPaged } from "../plan/request.ts";
-import type { Run } from "../plan/execution.ts";
+import type { Execution } from "../plan/execution.ts";
 import type { Scan } from "../plan/scan.ts";
 
 /** `compute` of each slab with matches. `operation` and `column` say what it computes. */
 export function partialsOf<T>(
-  run: Run,
+  execution: Execution,
   operation: string,
   column: number | undefined,
   compute: (scan: Scan) => T,
 ): T[] {
-  const columns = column === undefined ? run.columns : [column, ...run.columns];
-  const scan = column === undefined ? run.scanUnsorted() : run.scan();
+  const columns = column === undefined ? execution.columns : [column, ...execution.columns];
+  const scan = column === undefined ? execution.scanUnsorted() : execution.scan();
   const partials: T[] = [];
-  if (!run.request.memo || run.isVolatile || isPaged(run.request) || columns.length === 0) {
+  if (
+    !execution.request.memo || execution.isVolatile || isPaged(execution.request) ||
+    columns.length === 0
+  ) {
     while (scan.next()) partials.push(compute(scan));
     return partials;
   }
 
-  const memo = slotFor(run.request.memo, [operation, columns, run.termLists, run.source.filters]);
-  run.frame.slabs.forEach((slab, index) => {
+  const memo = slotFor(execution.request.memo, [
+    operation,
+    columns,
+    execution.termLists,
+    execution.source.predicates,
+  ]);
+  execution.frame.slabs.forEach((slab, index) => {
     let known = memo.get(slab.segments[columns[0]]);
     if (known?.[2].every((segment, i) => segment === slab.segments[columns[i]])) {
       scan.total += known[1];

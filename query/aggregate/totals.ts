@@ -6,12 +6,12 @@ import { clearBit, hasBit } from "../../internal/bitfield.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { type Scalar, sumOf } from "../../internal/scalars.ts";
-import type { Run } from "../plan/execution.ts";
+import type { Execution } from "../plan/execution.ts";
 import { checkAggregable, doublesOf, type Extreme, extremeOf } from "./arithmetic.ts";
 import { partialsOf } from "./partials.ts";
 
-export function count(run: Run): number {
-  return sumOf(partialsOf(run, "count", undefined, (scan) => scan.mask.count), Number);
+export function count(execution: Execution): number {
+  return sumOf(partialsOf(execution, "count", undefined, (scan) => scan.mask.count), Number);
 }
 
 /** Drops the null rows from `mask`. */
@@ -25,13 +25,17 @@ function sumOfBlock(field: Field, block: Block, mask: Mask): number | bigint {
 }
 
 /** The sum or the mean of a column. */
-export function total(run: Run, operation: "sum" | "avg", name: string): number | bigint | null {
-  const column = run.frame.header.position(name);
-  const field = run.frame.header.fields[column];
+export function total(
+  execution: Execution,
+  operation: "sum" | "avg",
+  name: string,
+): number | bigint | null {
+  const column = execution.frame.header.position(name);
+  const field = execution.frame.header.fields[column];
   checkAggregable(field, operation);
   // Sums are all numbers or all bigints.
   const zero = (field.kind.lane ? 0 : 0n) as number;
-  const partials = partialsOf(run, operation, column, ({ slab, mask }) => {
+  const partials = partialsOf(execution, operation, column, ({ slab, mask }) => {
     const segment = slab.segments[column];
     // The order of adding integers does not show, so an edited segment need not be copied first.
     const patchwork = field.kind.integers && segment.patchwork;
@@ -52,12 +56,12 @@ export function total(run: Run, operation: "sum" | "avg", name: string): number 
   return operation === "sum" ? sum : count > 0 ? Number(sum) / count : null;
 }
 
-export function extreme(run: Run, operation: Extreme, name: string): unknown {
-  const column = run.frame.header.position(name);
-  const field = run.frame.header.fields[column];
+export function extreme(execution: Execution, operation: Extreme, name: string): unknown {
+  const column = execution.frame.header.position(name);
+  const field = execution.frame.header.fields[column];
   checkAggregable(field, operation);
   const better = (a: Scalar | undefined, b: Scalar | undefined) => extremeOf(operation, a, b);
-  const partials = partialsOf(run, operation, column, ({ slab, mask }) => {
+  const partials = partialsOf(execution, operation, column, ({ slab, mask }) => {
     const block = slab.segments[column].block;
     if (!field.dictionary) {
       return (mask.isFull ? block.bounds : block.extremes(mask))?.[operation === "min" ? 0 : 1];

@@ -10,7 +10,7 @@ import { sortMatches } from "../sort/sort.ts";
 import { listedRows } from "../terms/position.ts";
 
 /** One execution of a request. The terms are evaluated once, through one of its methods. */
-export class Run extends Plan {
+export class Execution extends Plan {
   readonly request: Request;
   /** The columns of result rows. */
   readonly shown: readonly number[];
@@ -83,8 +83,12 @@ export class Run extends Plan {
 }
 
 /** Runs a request on the current data, and reports it. */
-export function run<T>(request: Request, work: (run: Run) => T, atMost?: number): T {
-  const started = new Run(request, atMost);
+export function execute<T>(
+  request: Request,
+  work: (execution: Execution) => T,
+  atMost?: number,
+): T {
+  const started = new Execution(request, atMost);
   const result = work(started);
   started.finish();
   return result;

@@ -1,6 +1,6 @@
 import type { Frame } from "../../columns/storage/frame.ts";
 import type { Keys } from "../../columns/indexes/keys.ts";
-import type { NamedFilter } from "../terms/kept_predicate.ts";
+import type { KeptPredicate } from "../terms/kept_predicate.ts";
 
 /** What one run of a query did. */
 export interface QueryInfo {
@@ -21,7 +21,7 @@ export interface Source {
   /** The same, for a reader that may outlive a rollback. */
   readonly lastingFrame: Frame;
   readonly keys: Keys;
-  readonly filters: ReadonlyMap<string, NamedFilter>;
+  readonly predicates: ReadonlyMap<string, KeptPredicate>;
   readonly opts: { readonly onQuery?: (info: QueryInfo) => void };
   /** Runs `work`, which calls users' code, and refuses writes meanwhile. */
   readOnly<T>(work: () => T): T;

@@ -4,10 +4,10 @@ import { bitmapFor } from "./kept_predicate.ts";
 
 /** The rows of a filter that `defineFilter` keeps. */
 export const named: TermCompiler = (term, context) => {
-  const filter = context.source.filters.get(term.value as string) ??
+  const filter = context.source.predicates.get(term.value as string) ??
     unexpected(
       "INVALID_QUERY",
-      `one of the filters ${show([...context.source.filters.keys()])}`,
+      `one of the filters ${show([...context.source.predicates.keys()])}`,
       term.value,
     );
   const { column, field } = context.target(filter.column);

@@ -10,7 +10,7 @@ import { Mask } from "../../internal/mask.ts";
  * What `defineFilter` keeps. The bitmaps hang on blocks and segments, which never change, so writes,
  * copies and rollbacks need not know of them.
  */
-export interface NamedFilter {
+export interface KeptPredicate {
   readonly column: string;
   readonly predicate: (value: unknown) => unknown;
   readonly bitmaps: WeakMap<Block | Segment, Bitfield>;
@@ -18,7 +18,7 @@ export interface NamedFilter {
 
 /** The rows of a segment that pass. After a small write, only the new rows need the predicate. */
 export function bitmapFor(
-  filter: NamedFilter,
+  filter: KeptPredicate,
   field: Field,
   segment: Segment,
 ): Bitfield {

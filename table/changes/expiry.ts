@@ -3,7 +3,7 @@ import { expectInput, expectSchema, expectValue, fail } from "../../internal/err
 import type { Cell } from "../../internal/scalars.ts";
 import { requestFor } from "../../query/plan/request.ts";
 import type { TableOpts } from "../options.ts";
-import type { Store } from "../state/state.ts";
+import type { TableState } from "../state/state.ts";
 import { writeMatches } from "../writes/matches.ts";
 import { deleteRows } from "../writes/splice.ts";
 
@@ -11,9 +11,9 @@ import { deleteRows } from "../writes/splice.ts";
 const MAX_DELAY = 2 ** 31 - 1;
 
 /** Checks `opts.expiry`, and starts the timer if it asks for one. */
-export function startExpiry(store: Store, expiry: NonNullable<TableOpts["expiry"]>): void {
+export function startExpiry(state: TableState, expiry: NonNullable<TableOpts["expiry"]>): void {
   const everyMs = expiry.everyMs;
-  const field = store.header.has(expiry.column) && store.header.field(expiry.column);
+  const field = state.header.has(expiry.column) && state.header.field(expiry.column);
   const isDate = field && field.spec.type === "date" && field.isNullable;
   expectSchema(
     isDate,
@@ -24,35 +24,35 @@ export function startExpiry(store: Store, expiry: NonNullable<TableOpts["expiry"
   if (everyMs === undefined) return;
   const isDelay = typeof everyMs === "number" && everyMs >= 1 && everyMs <= MAX_DELAY;
   expectSchema(isDelay, `opts.expiry.everyMs from 1 to ${MAX_DELAY}`, everyMs);
-  store.timer = startTimer(new WeakRef(store), everyMs);
+  state.timer = startTimer(new WeakRef(state), everyMs);
 }
 
 /** Keeps neither the table nor the process alive. */
-function startTimer(reference: WeakRef<Store>, everyMs: number): Store["timer"] {
+function startTimer(reference: WeakRef<TableState>, everyMs: number): TableState["timer"] {
   const timer = setInterval(() => {
-    const store = reference.deref();
-    if (store) expire(store, new Date());
+    const state = reference.deref();
+    if (state) expire(state, new Date());
     else clearInterval(timer);
   }, everyMs);
   (timer as unknown as { unref?(): void }).unref?.();
   return timer;
 }
 
-function expiryColumn(store: Store): string {
-  return store.opts.expiry?.column ?? fail("INVALID_STATE", "expected a table with opts.expiry");
+function expiryColumn(state: TableState): string {
+  return state.opts.expiry?.column ?? fail("INVALID_STATE", "expected a table with opts.expiry");
 }
 
 /** Makes the checked cells of a row expire `ttl` ms from now. */
-export function setDue(store: Store, cells: Cell[], ttl: number): void {
-  const column = expiryColumn(store);
+export function setDue(state: TableState, cells: Cell[], ttl: number): void {
+  const column = expiryColumn(state);
   const due = DATE.toScalar(typeof ttl === "number" && new Date(Date.now() + ttl));
-  expectValue(due !== undefined, "ttl in milliseconds", ttl, column, store.length);
-  cells[store.header.position(column)] = due;
+  expectValue(due !== undefined, "ttl in milliseconds", ttl, column, state.length);
+  cells[state.header.position(column)] = due;
 }
 
-export function expire(store: Store, now: Date): number {
-  const column = expiryColumn(store);
+export function expire(state: TableState, now: Date): number {
+  const column = expiryColumn(state);
   expectInput(DATE.toScalar(now) !== undefined, "a valid Date", now);
-  const due = requestFor(store, { type: "valueRange", column, value: { end: now } });
-  return writeMatches(store, due, deleteRows);
+  const due = requestFor(state, { type: "valueRange", column, value: { end: now } });
+  return writeMatches(state, due, deleteRows);
 }

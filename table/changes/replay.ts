@@ -6,7 +6,7 @@ import { fieldFromJSON, valueFromJSON } from "../../columns/schema/wire.ts";
 import { expectInput, fail, reportingAs, unexpected } from "../../internal/errors.ts";
 import { cellBudget } from "../../internal/limits.ts";
 import { isCount, isRecord, property } from "../../internal/shapes.ts";
-import type { Store } from "../state/state.ts";
+import type { TableState } from "../state/state.ts";
 import { reindex } from "../writes/dictionaries.ts";
 import type { Edit } from "../writes/edit.ts";
 import { addColumn, removeColumn, setFlags } from "../writes/schema.ts";
@@ -14,7 +14,7 @@ import { clearRows, deleteRows, spliceRows } from "../writes/splice.ts";
 import { cellByCell, updateRows } from "../writes/update.ts";
 
 /** The edit for a change that may be anything. */
-function editOf(store: Store, frame: Frame, change: unknown): Edit | undefined {
+function editOf(state: TableState, frame: Frame, change: unknown): Edit | undefined {
   expectInput(isRecord(change), "a change", change);
   const { op, start, deleteCount, insertCount, rows, values, name, spec, flags } = change;
 
@@ -67,7 +67,7 @@ function editOf(store: Store, frame: Frame, change: unknown): Edit | undefined {
     case "addColumn":
       return addColumn(frame, fieldFromJSON(name as string, spec));
     case "removeColumn":
-      return removeColumn(frame, name as string, store);
+      return removeColumn(frame, name as string, state);
     case "setFlags":
       expectInput(typeof flags === "number", "flags", flags);
       return setFlags(frame, name as string, flags);
@@ -77,23 +77,23 @@ function editOf(store: Store, frame: Frame, change: unknown): Edit | undefined {
   unexpected("INVALID_INPUT", "a change", op);
 }
 
-export function replay(store: Store, commit: unknown): void {
+export function replay(state: TableState, commit: unknown): void {
   const { revision, changes } = Object(commit);
   expectInput(
     isCount(revision) && Array.isArray(changes) && changes.length > 0,
     "{ revision, changes }",
     commit,
   );
-  if (store.depth > 0) fail("INVALID_STATE", "a commit cannot be replayed inside a transaction");
-  if (revision !== store.revision + 1) {
-    unexpected("INVALID_STATE", `revision ${store.revision + 1}`, revision);
+  if (state.depth > 0) fail("INVALID_STATE", "a commit cannot be replayed inside a transaction");
+  if (revision !== state.revision + 1) {
+    unexpected("INVALID_STATE", `revision ${state.revision + 1}`, revision);
   }
-  store.transaction(() => {
+  state.transaction(() => {
     for (const change of changes) {
-      const apply = () => store.write((frame) => editOf(store, frame, change));
+      const apply = () => state.write((frame) => editOf(state, frame, change));
       reportingAs("INVALID_INPUT", apply, "DUPLICATE_KEY", "LIMIT_EXCEEDED");
     }
     // The revision must follow even where the replica had nothing to do.
-    store.hasChanged = true;
+    state.hasChanged = true;
   });
 }

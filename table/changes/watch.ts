@@ -3,7 +3,7 @@ import { cloneData, equalData } from "../../internal/data.ts";
 import { isIterable } from "../../internal/shapes.ts";
 import type { Memo } from "../../query/plan/memo.ts";
 import type { Request } from "../../query/plan/request.ts";
-import type { Store } from "../state/state.ts";
+import type { TableState } from "../state/state.ts";
 
 /** A result as it is now, whatever the listener or a later write does to it. Tables become rows. */
 function imageOf(result: unknown): unknown {
@@ -15,7 +15,7 @@ function imageOf(result: unknown): unknown {
 
 /** Calls `listener` now, and after each commit that changes what `evaluate` gives. */
 export function watch<T>(
-  store: Store,
+  state: TableState,
   request: Request,
   evaluate: (request: Request) => T,
   listener: (result: T) => void,
@@ -27,7 +27,7 @@ export function watch<T>(
 
   const refresh = () => {
     memo = { previous: memo.current, current: [] };
-    const result = store.readOnly(() => evaluate({ ...watched, memo }));
+    const result = state.readOnly(() => evaluate({ ...watched, memo }));
     // In a list, even a first result of `undefined` is news.
     const image = imageOf([result]);
     if (equalData(lastImage, image)) return;
@@ -36,7 +36,7 @@ export function watch<T>(
   };
 
   // Joining first lets the watch see a write that its own first call makes.
-  const stop = store.feed.join(refresh, false);
+  const stop = state.feed.join(refresh, false);
   try {
     refresh();
   } catch (error) {

@@ -2,7 +2,7 @@
 import type { Frame } from "../../columns/storage/frame.ts";
 import { unexpected } from "../../internal/errors.ts";
 import type { TableOpts } from "../options.ts";
-import type { Store } from "./state.ts";
+import type { TableState } from "./state.ts";
 
 /** `Table` fills this in, so that modules which it imports can make tables. */
 export const tables = {} as {
@@ -10,9 +10,9 @@ export const tables = {} as {
   wrap<T>(frame: Frame, opts?: TableOpts, revision?: number): T;
 };
 
-/** The store of each `Table`. */
-export const stores: WeakMap<object, Store> = new WeakMap();
+/** The state of each `Table`. */
+export const states: WeakMap<object, TableState> = new WeakMap();
 
-export function storeOf(table: object): Store {
-  return stores.get(table) ?? unexpected("INVALID_INPUT", "a Table", table);
+export function stateOf(table: object): TableState {
+  return states.get(table) ?? unexpected("INVALID_INPUT", "a Table", table);
 }

@@ -1,35 +1,35 @@
 import { checkFunction } from "../../internal/checks.ts";
 import { expectQuery } from "../../internal/errors.ts";
-import { bitmapFor, type NamedFilter } from "../../query/terms/kept_predicate.ts";
+import { bitmapFor, type KeptPredicate } from "../../query/terms/kept_predicate.ts";
 import type { Callback } from "../../query/terms/match.ts";
-import type { Store } from "./state.ts";
+import type { TableState } from "./state.ts";
 
 export function defineFilter(
-  store: Store,
+  state: TableState,
   name: string,
   column: string,
   predicate: Callback,
 ): void {
-  store.checkWritable();
+  state.checkWritable();
   expectQuery(
-    typeof name === "string" && !store.filters.has(name),
+    typeof name === "string" && !state.predicates.has(name),
     "a name that is not already a filter's",
     name,
   );
   checkFunction(predicate, column);
-  const { header, slabs } = store.frame;
+  const { header, slabs } = state.frame;
   const position = header.position(column);
-  const filter: NamedFilter = { column, predicate, bitmaps: new WeakMap() };
-  store.readOnly(() => {
+  const filter: KeptPredicate = { column, predicate, bitmaps: new WeakMap() };
+  state.readOnly(() => {
     for (const slab of slabs) {
       bitmapFor(filter, header.fields[position], slab.segments[position]);
     }
   });
-  store.filters = new Map(store.filters).set(name, filter);
+  state.predicates = new Map(state.predicates).set(name, filter);
 }
 
-export function dropFilter(store: Store, name: string): boolean {
-  store.checkWritable();
-  const filters = store.filters = new Map(store.filters);
+export function dropFilter(state: TableState, name: string): boolean {
+  state.checkWritable();
+  const filters = state.predicates = new Map(state.predicates);
   return filters.delete(name);
 }

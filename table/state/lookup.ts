@@ -5,10 +5,10 @@ import { FLAG_KEY } from "../../columns/schema/spec.ts";
 import { clampRange } from "../../internal/checks.ts";
 import { fail } from "../../internal/errors.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import type { Store } from "./state.ts";
+import type { TableState } from "./state.ts";
 
 /** The position of the row with this key, or -1. */
-export function findKey({ frame, keys }: Store, name: string, key: unknown): number {
+export function findKey({ frame, keys }: TableState, name: string, key: unknown): number {
   const column = frame.header.position(name);
   const field = frame.header.fields[column];
   if (!(field.spec.flags & FLAG_KEY)) {
@@ -20,7 +20,7 @@ export function findKey({ frame, keys }: Store, name: string, key: unknown): num
 
 /** The row at a position, or undefined. Without `names`, it has all columns. */
 export function getRow(
-  { frame }: Store,
+  { frame }: TableState,
   position: number,
   includeID = false,
   names?: readonly string[],
@@ -31,7 +31,7 @@ export function getRow(
 
 /** The same for the rows `[start, end)`, one by one. */
 export function getRows(
-  { lastingFrame: frame }: Store,
+  { lastingFrame: frame }: TableState,
   start?: number,
   end?: number,
   includeID = false,

@@ -1,16 +1,16 @@
 import { INDEXES } from "../../columns/indexes/select.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
 import { sumOf } from "../../internal/scalars.ts";
-import type { Store } from "./state.ts";
+import type { TableState } from "./state.ts";
 
 /** What one column holds, with its dictionary and whichever indexes have been built. */
-export function columnBytes({ frame, keys, filters }: Store, column: number): number {
+export function columnBytes({ frame, keys, predicates }: TableState, column: number): number {
   const bytesOf = (part?: { byteLength: number }) => part?.byteLength ?? 0;
   return bytesOf(frame.header.fields[column].dictionary) + bytesOf(keys[column]) +
     sumOf(
       frame.slabs,
       ({ segments: { [column]: segment } }) =>
         OBJECT_BYTES + bytesOf(segment.block) + bytesOf(INDEXES.get(segment.block)) +
-        sumOf([...filters.values()], (filter) => typedArrayBytes(filter.bitmaps.get(segment))),
+        sumOf([...predicates.values()], (kept) => typedArrayBytes(kept.bitmaps.get(segment))),
     );
 }

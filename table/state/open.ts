@@ -1,32 +1,32 @@
-// Where stores come from.
+// Where the states of tables come from.
 import type { Frame } from "../../columns/storage/frame.ts";
 import { checkKeys } from "../../columns/indexes/keys.ts";
 import { expectSchema } from "../../internal/errors.ts";
 import { isRecord } from "../../internal/shapes.ts";
 import { startExpiry } from "../changes/expiry.ts";
 import type { TableOpts } from "../options.ts";
-import { Store } from "./state.ts";
+import { TableState } from "./state.ts";
 
-/** A store for a frame that nothing else uses. It checks the options and the keys. */
-export function openStore(frame: Frame, opts: TableOpts = {}, revision = 0): Store {
+/** A state for a frame that nothing else uses. It checks the options and the keys. */
+export function openState(frame: Frame, opts: TableOpts = {}, revision = 0): TableState {
   expectSchema(isRecord(opts as unknown), "an object of options", opts);
   expectSchema(
     opts.onQuery === undefined || typeof opts.onQuery === "function",
     "opts.onQuery to be a function",
     opts.onQuery,
   );
-  const store = new Store(frame, {
+  const state = new TableState(frame, {
     ...opts,
     ...(opts.expiry !== undefined && { expiry: { ...opts.expiry } }),
   }, revision);
-  checkKeys(store.keys, frame);
-  if (store.opts.expiry) startExpiry(store, store.opts.expiry);
-  return store;
+  checkKeys(state.keys, frame);
+  if (state.opts.expiry) startExpiry(state, state.opts.expiry);
+  return state;
 }
 
-/** A store for some of the rows of `parent`, with its options and filters, but no timer. */
-export function deriveStore(parent: Store, frame: Frame, revision = 0): Store {
-  const store = new Store(frame.detach(), { ...parent.opts }, revision);
-  store.filters = parent.filters;
-  return store;
+/** A state for some of the rows of `parent`, with its options and filters, but no timer. */
+export function deriveState(parent: TableState, frame: Frame, revision = 0): TableState {
+  const state = new TableState(frame.detach(), { ...parent.opts }, revision);
+  state.predicates = parent.predicates;
+  return state;
 }

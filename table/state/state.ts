@@ -5,7 +5,7 @@ import { checkKeys, type Keys } from "../../columns/indexes/keys.ts";
 import { fail } from "../../internal/errors.ts";
 import { tuning } from "../../internal/limits.ts";
 import type { Cell } from "../../internal/scalars.ts";
-import type { NamedFilter } from "../../query/terms/kept_predicate.ts";
+import type { KeptPredicate } from "../../query/terms/kept_predicate.ts";
 import type { Source } from "../../query/plan/source.ts";
 import type { Change } from "../changes/commit.ts";
 import { Feed } from "../changes/feed.ts";
@@ -18,13 +18,13 @@ import { appendRows } from "../writes/splice.ts";
  * The changing state of one table. A write makes a new frame beside the old, so undoing it means
  * keeping the old frame and taking back what the dictionaries gained.
  */
-export class Store implements Source {
+export class TableState implements Source {
   readonly opts: TableOpts;
   readonly feed = new Feed();
   revision: number;
   keys: Keys = [];
   /** Replaced, never changed. */
-  filters: ReadonlyMap<string, NamedFilter> = new Map();
+  predicates: ReadonlyMap<string, KeptPredicate> = new Map();
   /** The timer for expiry, if one runs. */
   timer: ReturnType<typeof setInterval> | undefined;
   /** The number of open transactions. */
@@ -88,7 +88,7 @@ export class Store implements Source {
   /** Runs `work` all or nothing. The outermost one commits. */
   transaction<T>(work: () => T): T {
     this.checkWritable();
-    const { frame, filters, hasChanged, feed: { subscribers } } = this;
+    const { frame, predicates, hasChanged, feed: { subscribers } } = this;
     if (this.depth++ === 0) {
       this.#changes = subscribers.some((one) => one.needsChanges) ? [] : undefined;
     }
@@ -101,7 +101,7 @@ export class Store implements Source {
     } catch (error) {
       this.#take(frame);
       this.#buffer = [];
-      this.filters = filters;
+      this.predicates = predicates;
       this.hasChanged = hasChanged;
       changes.length = recorded;
       frame.header.fields.forEach((field, i) => field.dictionary?.truncate(sizes[i]!));

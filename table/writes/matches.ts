@@ -4,30 +4,37 @@ import { countOf, type Selection } from "../../columns/storage/selection.ts";
 import { equalScalars, type Scalar } from "../../internal/scalars.ts";
 import { isList } from "../../internal/shapes.ts";
 import type { Request } from "../../query/plan/request.ts";
-import { run } from "../../query/plan/execution.ts";
+import { execute } from "../../query/plan/execution.ts";
 import { scanEqual } from "../../query/read/search.ts";
-import type { Store } from "../state/state.ts";
+import type { TableState } from "../state/state.ts";
 import type { Edit } from "./edit.ts";
 import { cellByCell, updateRows } from "./update.ts";
 
 /** Fixes the matches, then edits them. Returns their number. */
 export function writeMatches(
-  store: Store,
+  state: TableState,
   request: Request,
   edit: (frame: Frame, selection: Selection) => Edit | undefined,
 ): number {
   let selection: Selection = [];
-  store.write((frame) => edit(frame, selection = run(request, (run) => run.scan().toSelection())));
+  state.write((frame) =>
+    edit(frame, selection = execute(request, (execution) => execution.scan().toSelection()))
+  );
   return countOf(selection);
 }
 
-export function replaceValue(store: Store, name: string, old: unknown, value: unknown): boolean {
-  const column = store.header.position(name);
-  const field = store.header.fields[column];
+export function replaceValue(
+  state: TableState,
+  name: string,
+  old: unknown,
+  value: unknown,
+): boolean {
+  const column = state.header.position(name);
+  const field = state.header.fields[column];
   const whole = !field.isTuple || old === null || isList(old);
   let selection: Selection = [];
-  store.write((frame) => {
-    selection = scanEqual(store, name, whole, old).toSelection();
+  state.write((frame) => {
+    selection = scanEqual(state, name, whole, old).toSelection();
     const replacement = whole ? field.toCell(value) : field.toScalar(value);
     const replaced = (element: Scalar) => equalScalars(element, old) ? replacement : element;
     const rewrite = cellByCell(

@@ -7,7 +7,7 @@ import { Segment } from "../../columns/storage/segment.ts";
 import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { specToJSON } from "../../columns/schema/wire.ts";
 import { expectSchema, fail, notOneOf } from "../../internal/errors.ts";
-import type { Store } from "../state/state.ts";
+import type { TableState } from "../state/state.ts";
 import type { Edit } from "./edit.ts";
 
 /** The kinds of index. */
@@ -40,13 +40,13 @@ export function addColumn(frame: Frame, field: Field): Edit {
   };
 }
 
-/** The store's named filters on it go too. */
-export function removeColumn(frame: Frame, name: string, store: Store): Edit {
+/** The kept predicates on it go too. */
+export function removeColumn(frame: Frame, name: string, state: TableState): Edit {
   const column = frame.header.position(name);
-  if (store.opts.expiry?.column === name) {
+  if (state.opts.expiry?.column === name) {
     fail("INVALID_SCHEMA", "opts.expiry needs this column", name);
   }
-  store.filters = new Map([...store.filters].filter(([, filter]) => filter.column !== name));
+  state.predicates = new Map([...state.predicates].filter(([, filter]) => filter.column !== name));
   return {
     frame: frame.project(frame.header.all.filter((other) => other !== column)),
     describe: () => ({ op: "removeColumn", name }),

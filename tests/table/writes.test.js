@@ -1,6 +1,6 @@
 import { describe, it } from "node:test";
 import { FLAG_DICT, FLAG_KEY, increment, OPTIONAL, Table } from "@colonnade/table";
-import { storeOf } from "../../table/state/access.ts";
+import { stateOf } from "../../table/state/access.ts";
 import { range, refused, same, seeded, tableOf, thrownBy, tuned } from "../support.js";
 
 const keyed = (values, spec = { type: "u32" }) =>
@@ -181,7 +181,7 @@ describe("churn", () => {
         table.splice(below(table.length), i % 2, i % 2 ? [] : [{ v: i % 3 }]);
       }
       table.query().where("v", [0, 1]).delete();
-      same(table.length / storeOf(table).frame.slabs.length > 64 / 3, true);
+      same(table.length / stateOf(table).frame.slabs.length > 64 / 3, true);
     });
   });
 
@@ -195,7 +195,7 @@ describe("churn", () => {
 
   it("keeps a dictionary bounded", () => {
     const table = tableOf({ type: "str", flags: FLAG_DICT }, range(10, String));
-    const size = () => storeOf(table).header.fields[0].dictionary.size;
+    const size = () => stateOf(table).header.fields[0].dictionary.size;
     let largest = 0;
     for (let i = 0; i < 10_000; i++) {
       table.patchRow(i % 10, { v: `value ${i}` });

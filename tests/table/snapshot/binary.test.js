@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { FLAG_KEY, Table } from "@colonnade/table";
 import { checksum } from "../../../internal/checksum.ts";
-import { storeOf } from "../../../table/state/access.ts";
+import { stateOf } from "../../../table/state/access.ts";
 import { everyKind, everyKindRows } from "../../every_kind.js";
 import { fixture, loadsOrRefuses, range, refused, same, seeded, tableOf } from "../../support.js";
 
@@ -13,7 +13,7 @@ function resealed(bytes) {
 }
 
 const encodingsOf = (table) =>
-  storeOf(table).frame.slabs.flatMap(({ segments }) =>
+  stateOf(table).frame.slabs.flatMap(({ segments }) =>
     segments.map(({ block }) => block.data.constructor.name)
   );
 
