@@ -12,7 +12,8 @@ import { requestOf } from "../table/query.ts";
 export function frameOf(source: object): Frame {
   const request = typeof source === "object" && source !== null && requestOf(source);
   if (request) return execute(request, (execution) => execution.toFrame());
-  return states.get(source)?.frame ?? unexpected("INVALID_INPUT", "a Table or a Query", source);
+  return states.get(source)?.currentFrame() ??
+    unexpected("INVALID_INPUT", "a Table or a Query", source);
 }
 
 /** UTF-8 has no code for half of a surrogate pair. */

@@ -56,13 +56,13 @@ export function columnView(state: TableState, name: string): Column {
       return columnBytes(state, position());
     },
     [Symbol.iterator]() {
-      const frame = state.lastingFrame;
+      const frame = state.lastingFrame();
       const column = position();
       return eachOf((i) => frame.value(column, i), 0, frame.length);
     },
     getRow(i) {
       const column = position();
-      return state.frame.has(i) ? state.frame.value(column, i) : undefined;
+      return state.currentFrame().has(i) ? state.currentFrame().value(column, i) : undefined;
     },
     indexOf: (...sought) => findValue(state, name, 1, ...sought),
     lastIndexOf: (...sought) => findValue(state, name, -1, ...sought),
@@ -71,11 +71,11 @@ export function columnView(state: TableState, name: string): Column {
     equalRange: (...sought) => equalRange(state, name, ...sought),
     toArray: (start, end) =>
       columnArray(
-        state.frame.project([position()]).slice(...clampRange(state.length, start, end)),
+        state.currentFrame().project([position()]).slice(...clampRange(state.length, start, end)),
         0,
       ),
     runs: (start, end) =>
-      runsOf(state.lastingFrame, position(), ...clampRange(state.length, start, end)),
+      runsOf(state.lastingFrame(), position(), ...clampRange(state.length, start, end)),
     sum: (start, end) =>
       total(
         new Execution(requestFor(state, { type: "rowRange", value: { start, end } })),
@@ -89,6 +89,6 @@ export function columnView(state: TableState, name: string): Column {
         patchRows(frame, new Execution(requestFor(state)).scan().toSelection(), { [name]: rewrite })
       );
     },
-    toJSON: () => columnToJSON(state.frame, position()),
+    toJSON: () => columnToJSON(state.currentFrame(), position()),
   };
 }

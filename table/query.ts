@@ -105,7 +105,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   #append(terms: readonly QueryTerm[]): this {
     const request = this.#request;
-    new Plan(request, this.#state.frame, terms);
+    new Plan(request, this.#state.currentFrame(), terms);
     request.terms = [...request.terms, ...terms];
     return this;
   }
@@ -261,7 +261,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** The rows as the table was when iteration began, found one slab at a time. */
   [Symbol.iterator](): IterableIterator<RowWithMeta<Out>> {
     const rows = iterateRows(
-      new Execution({ ...this.#request }, Infinity, this.#state.lastingFrame),
+      new Execution({ ...this.#request }, Infinity, this.#state.lastingFrame()),
     );
     return rows as IterableIterator<RowWithMeta<Out>>;
   }

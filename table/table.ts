@@ -368,7 +368,7 @@ export class Table<
 
   /** Re-encodes each segment in its smallest form. No result changes. */
   compact(): void {
-    this.#state.reform(compactFrame(this.#state.frame));
+    this.#state.reform(compactFrame(this.#state.currentFrame()));
   }
 
   /** Throws unless the row fits the schema. Keys are not compared with those in the table. */
@@ -383,12 +383,12 @@ export class Table<
 
   /** An independent table with the same rows and revision. It shares memory until either is written. */
   copy(): Table<R, Input> {
-    return tableOn(deriveState(this.#state, this.#state.frame, this.revision));
+    return tableOn(deriveState(this.#state, this.#state.currentFrame(), this.revision));
   }
 
   /** An independent table with the rows `[start, end)`. */
   slice(start = 0, end?: number): Table<R, Input> {
-    const frame = this.#state.frame;
+    const frame = this.#state.currentFrame();
     return tableOn(
       deriveState(this.#state, frame.slice(...clampRange(frame.length, start, end))),
     );
@@ -396,17 +396,17 @@ export class Table<
 
   /** An independent table with the same columns and no rows. */
   empty(): Table<R, Input> {
-    return tableOn(deriveState(this.#state, emptied(this.#state.frame)));
+    return tableOn(deriveState(this.#state, emptied(this.#state.currentFrame())));
   }
 
   /** The JSON snapshot, as plain data that shares nothing with the table. */
   toJSON(): SerializedTable {
-    return tableToJSON(this.#state.frame);
+    return tableToJSON(this.#state.currentFrame());
   }
 
   /** The binary snapshot. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return frameToBytes(this.#state.frame, this.revision);
+    return frameToBytes(this.#state.currentFrame(), this.revision);
   }
 }
 

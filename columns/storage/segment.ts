@@ -58,8 +58,8 @@ export class Segment {
     return this.#block ?? this.#settle();
   }
 
-  /** The segment as an older block with edits, for as long as that is better than a copy. */
-  get patchwork(): Patchwork | undefined {
+  /** Counts a scan, and gives the segment as an older block with edits while that beats a copy. */
+  scanAsPatchwork(): Patchwork | undefined {
     if (this.#block || this.#build || this.#scans++ > tuning.scansBeforeSettling) return undefined;
     return this.#patchwork ??= patchworkOf(this.#pieces!);
   }

@@ -40,7 +40,7 @@ export function readRowLines(text: string, opts: ReadOpts): Table {
 }
 
 export function writeRowLines(table: Table): string {
-  const columns = Object.entries(valuesToJSON(stateOf(table).frame));
+  const columns = Object.entries(valuesToJSON(stateOf(table).currentFrame()));
   // Spelled out in full, a large float would be read back as an exact integer.
   const spell = (token: string) => token.startsWith('"') ? token : Number(token).toExponential();
   return Array.from({ length: table.length }, (_, row) => {

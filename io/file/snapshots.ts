@@ -25,7 +25,7 @@ export function loadSnapshot(opts: ReadOpts, load: (opts: LoadOpts) => Table): T
   if (schema === undefined) {
     return load({ ...builder.tableOpts, ...maxCells !== undefined && { maxCells } });
   }
-  const { frame } = stateOf(load({ maxCells }));
+  const frame = stateOf(load({ maxCells })).currentFrame();
   const { fields } = frame.header;
   builder.saved = new Map(fields.map((field) => [field.name, specToJSON(field)]));
   builder.setChunks([frame.length]);

@@ -38,7 +38,7 @@ export function total(
   const partials = partialsOf(execution, operation, column, ({ slab, mask }) => {
     const segment = slab.segments[column];
     // The order of adding integers does not show, so an edited segment need not be copied first.
-    const patchwork = field.kind.integers && segment.patchwork;
+    const patchwork = field.kind.integers && segment.scanAsPatchwork();
     let sum = zero;
     let count = 0;
     for (const [row, cell] of patchwork?.isAligned ? patchwork.cells : []) {

@@ -20,7 +20,7 @@ export class Execution extends Plan {
   #scan: Scan | undefined;
 
   /** `atMost` cuts the page short, for those who need only its first rows. */
-  constructor(request: Request, atMost = Infinity, frame: Frame = request.source.frame) {
+  constructor(request: Request, atMost = Infinity, frame: Frame = request.source.currentFrame()) {
     const startedAt = request.source.opts.onQuery ? performance.now() : 0;
     super(request, frame);
     this.request = request;

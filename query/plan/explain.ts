@@ -32,7 +32,7 @@ export interface QueryPlan {
 }
 
 export function explain(request: Request): QueryPlan {
-  const { frame: { slabs, starts }, root } = new Plan(request, request.source.frame);
+  const { frame: { slabs, starts }, root } = new Plan(request, request.source.currentFrame());
   const describe = ({ clauses, verdict }: Step) => ({
     slabsSkipped: slabs.filter((slab, i) => verdict(slab, starts[i]) === false).length,
     ...(clauses && {

@@ -17,9 +17,9 @@ export interface QueryInfo {
 /** All that a query needs of its table. */
 export interface Source {
   /** The current contents. */
-  readonly frame: Frame;
+  currentFrame(): Frame;
   /** The same, for a reader that may outlive a rollback. */
-  readonly lastingFrame: Frame;
+  lastingFrame(): Frame;
   readonly keys: Keys;
   readonly predicates: ReadonlyMap<string, KeptPredicate>;
   readonly opts: { readonly onQuery?: (info: QueryInfo) => void };

@@ -18,7 +18,7 @@ export function scanEqual(
   start?: number,
   end?: number,
 ): Scan {
-  const frame = source.frame;
+  const frame = source.currentFrame();
   [start, end] = clampRange(frame.length, start, end);
   const plan = new Plan(requestFor(source, { type: "rowRange", value: { start, end } }), frame);
   const step = equalToAny(plan, plan.target(name), [value], whole);
@@ -34,7 +34,7 @@ export function findValue(
   start?: number,
   end?: number,
 ): number {
-  if (!source.frame.header.has(name)) return -1;
+  if (!source.currentFrame().header.has(name)) return -1;
   const scan = scanEqual(source, name, true, value, start, end);
   let index = direction > 0 ? 0 : scan.frame.slabs.length - 1;
   while (scan.mask.count === 0 && scan.visit(index)) index += direction;
@@ -55,7 +55,7 @@ export function findAccepted(
   end?: number,
 ): number {
   checkFunction(predicate, name);
-  const frame = source.frame;
+  const frame = source.currentFrame();
   const column = frame.header.position(name);
   const [from, to] = clampRange(frame.length, start, end);
   return source.readOnly(() => {
@@ -74,7 +74,7 @@ export function equalRange(
   start?: number,
   end?: number,
 ): [number, number] {
-  const frame = source.frame;
+  const frame = source.currentFrame();
   const column = frame.header.position(name);
   const field = frame.header.fields[column];
   const [from, to] = clampRange(frame.length, start, end);

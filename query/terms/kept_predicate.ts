@@ -23,7 +23,7 @@ export function bitmapFor(
   segment: Segment,
 ): Bitfield {
   return cached(filter.bitmaps, segment, () => {
-    const patchwork = segment.patchwork;
+    const patchwork = segment.scanAsPatchwork();
     const block = patchwork?.base ?? segment.block;
     const bitmap = cached(filter.bitmaps, block, () => {
       const mask = Mask.of(block.length);

@@ -34,7 +34,7 @@ export function testStep(target: Target, test: Test, nullPasses = false): Step {
 
     verdict(slab) {
       const segment = slab.segments[target.column];
-      const patchwork = segment.patchwork;
+      const patchwork = segment.scanAsPatchwork();
       const block = patchwork?.base ?? segment.block;
       const verdict = block.verdict(test);
       const hasExceptions = verdict === undefined || (block.nulls && verdict !== nullPasses) ||
@@ -45,7 +45,7 @@ export function testStep(target: Target, test: Test, nullPasses = false): Step {
     narrow(slab, _start, mask) {
       const segment = slab.segments[target.column];
       // A patchwork asks about all rows of its base, which a slow scan of a few cannot afford.
-      const patchwork = !isSlow && segment.patchwork;
+      const patchwork = !isSlow && segment.scanAsPatchwork();
       if (!patchwork) return select(segment.block, test, mask, !!index, nullPasses);
       const hits = Mask.of(patchwork.base.length);
       select(patchwork.base, test, hits, !!index, nullPasses);

@@ -17,7 +17,7 @@ export function defineFilter(
     name,
   );
   checkFunction(predicate, column);
-  const { header, slabs } = state.frame;
+  const { header, slabs } = state.currentFrame();
   const position = header.position(column);
   const filter: KeptPredicate = { column, predicate, bitmaps: new WeakMap() };
   state.readOnly(() => {

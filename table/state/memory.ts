@@ -4,7 +4,9 @@ import { sumOf } from "../../internal/scalars.ts";
 import type { TableState } from "./state.ts";
 
 /** What one column holds, with its dictionary and whichever indexes have been built. */
-export function columnBytes({ frame, keys, predicates }: TableState, column: number): number {
+export function columnBytes(state: TableState, column: number): number {
+  const { keys, predicates } = state;
+  const frame = state.currentFrame();
   const bytesOf = (part?: { byteLength: number }) => part?.byteLength ?? 0;
   return bytesOf(frame.header.fields[column].dictionary) + bytesOf(keys[column]) +
     sumOf(

@@ -51,12 +51,13 @@ export class TableState implements Source {
     return this.#frame.length + this.#buffer.length;
   }
 
-  get frame(): Frame {
+  /** Moves buffered rows into the frame first. */
+  currentFrame(): Frame {
     return this.#buffer.length > 0 ? this.#flush() : this.#frame;
   }
 
-  get lastingFrame(): Frame {
-    return this.depth > 0 ? this.frame.detach() : this.frame;
+  lastingFrame(): Frame {
+    return this.depth > 0 ? this.currentFrame().detach() : this.currentFrame();
   }
 
   #flush(): Frame {
@@ -88,7 +89,8 @@ export class TableState implements Source {
   /** Runs `work` all or nothing. The outermost one commits. */
   transaction<T>(work: () => T): T {
     this.checkWritable();
-    const { frame, predicates, hasChanged, feed: { subscribers } } = this;
+    const frame = this.currentFrame();
+    const { predicates, hasChanged, feed: { subscribers } } = this;
     if (this.depth++ === 0) {
       this.#changes = subscribers.some((one) => one.needsChanges) ? [] : undefined;
     }
@@ -113,7 +115,7 @@ export class TableState implements Source {
     }
     if (--this.depth > 0 || !this.hasChanged) return result;
 
-    this.#frame = sweepDictionaries(this.frame);
+    this.#frame = sweepDictionaries(this.currentFrame());
     this.hasChanged = false;
     this.#changes = undefined;
     this.feed.publish({ revision: ++this.revision, changes }, subscribers);

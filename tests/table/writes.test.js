@@ -181,7 +181,7 @@ describe("churn", () => {
         table.splice(below(table.length), i % 2, i % 2 ? [] : [{ v: i % 3 }]);
       }
       table.query().where("v", [0, 1]).delete();
-      same(table.length / stateOf(table).frame.slabs.length > 64 / 3, true);
+      same(table.length / stateOf(table).currentFrame().slabs.length > 64 / 3, true);
     });
   });
 

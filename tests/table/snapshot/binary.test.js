@@ -13,7 +13,7 @@ function resealed(bytes) {
 }
 
 const encodingsOf = (table) =>
-  stateOf(table).frame.slabs.flatMap(({ segments }) =>
+  stateOf(table).currentFrame().slabs.flatMap(({ segments }) =>
     segments.map(({ block }) => block.data.constructor.name)
   );
 
