@@ -14,6 +14,9 @@ export interface Test {
   readonly isEquality?: boolean;
 }
 
+/** Which rows pass, as far as that is known without reading them. */
+export type Verdict = "all" | "none" | "some";
+
 /** How many of the edges are at or below `value`. */
 export function edgesUpTo(edges: readonly Scalar[], value: Scalar): number {
   let low = 0;

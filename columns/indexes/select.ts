@@ -36,9 +36,9 @@ export function select(
     return nullRows.release();
   }
   const verdict = block.verdict(test);
-  if (verdict === false) return mask.clear();
+  if (verdict === "none") return mask.clear();
   block.dropNulls(mask);
-  if (verdict || mask.count === 0) return;
+  if (verdict === "all" || mask.count === 0) return;
   test = clipped(test, block);
   if (!isIndexed || !keepByIndex(block, test, mask)) block.scan(test, mask);
 }

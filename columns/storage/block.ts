@@ -2,7 +2,7 @@ import { type Bitfield, hasBit } from "../../internal/bitfield.ts";
 import { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
 import { type Cell, listOf, type Scalar } from "../../internal/scalars.ts";
-import { edgesUpTo, type Test } from "../../internal/spans.ts";
+import { edgesUpTo, type Test, type Verdict } from "../../internal/spans.ts";
 import type { Encoding } from "../encodings/encoding.ts";
 import type { Layout } from "./layout.ts";
 
@@ -97,15 +97,16 @@ export class Block {
     return wasFull ? this.#sum ??= this.data.sum(mask) : this.data.sum(mask);
   }
 
-  /** True if the bounds prove that every non-null row passes, false if that none does. */
-  verdict(test: Test): boolean | undefined {
-    if (test.edges?.length === 0) return false;
-    if (!test.edges || !this.#isSingle) return undefined;
+  /** What the bounds prove about the non-null rows. */
+  verdict(test: Test): Verdict {
+    if (test.edges?.length === 0) return "none";
+    if (!test.edges || !this.#isSingle) return "some";
     const bounds = this.bounds;
-    if (!bounds) return false;
+    if (!bounds) return "none";
     const below = edgesUpTo(test.edges, bounds[0]);
     const decided = bounds[0] === bounds[0] && below === edgesUpTo(test.edges, bounds[1]);
-    return decided ? (below & 1) === 1 : undefined;
+    if (!decided) return "some";
+    return below & 1 ? "all" : "none";
   }
 
   /** Keeps the rows that pass. `mask` must have no null rows. */

@@ -34,7 +34,7 @@ export interface QueryPlan {
 export function explain(request: Request): QueryPlan {
   const { frame: { slabs, starts }, root } = new Plan(request, request.source.currentFrame());
   const describe = ({ clauses, verdict }: Step) => ({
-    slabsSkipped: slabs.filter((slab, i) => verdict(slab, starts[i]) === false).length,
+    slabsSkipped: slabs.filter((slab, i) => verdict(slab, starts[i]) === "none").length,
     ...(clauses && {
       terms: clauses.map(({ type, column, isUnion, step }): PlannedTerm => ({
         type: type!,

@@ -1,15 +1,15 @@
 import { sumOf } from "../../internal/scalars.ts";
+import type { Verdict } from "../../internal/spans.ts";
 import { type Clause, OPAQUE, type Step } from "./step.ts";
+
+const OPPOSITE: Record<Verdict, Verdict> = { all: "none", none: "all", some: "some" };
 
 /** The exact complement of a step. */
 export function not(step: Step): Step {
   return {
     ...step,
     cost: step.cost + 1,
-    verdict(slab, start) {
-      const verdict = step.verdict(slab, start);
-      return verdict === undefined ? undefined : !verdict;
-    },
+    verdict: (slab, start) => OPPOSITE[step.verdict(slab, start)],
     narrow(slab, start, mask) {
       const passing = mask.copy();
       step.narrow(slab, start, passing);
@@ -28,12 +28,14 @@ export function fold(given: readonly Clause[]): Step {
     cost: sumOf(clauses, (clause) => clause.step.cost),
     clauses,
     verdict(slab, start) {
-      let soFar: boolean | undefined = true;
-      for (const { isUnion = false, step } of clauses) {
-        if (soFar === isUnion) continue;
-        if (step.cost === OPAQUE) return undefined;
+      let soFar: Verdict = "all";
+      for (const { isUnion, step } of clauses) {
+        // A union cannot add to all rows, nor an intersection take from none.
+        const decisive: Verdict = isUnion ? "all" : "none";
+        if (soFar === decisive) continue;
+        if (step.cost === OPAQUE) return "some";
         const verdict = step.verdict(slab, start);
-        if (verdict !== !isUnion) soFar = verdict;
+        if (verdict !== OPPOSITE[decisive]) soFar = verdict;
       }
       return soFar;
     },

@@ -47,13 +47,13 @@ export class Scan {
     if (index < 0 || index >= this.frame.slabs.length) return false;
     const slab = this.slab = this.frame.slabs[this.index = index];
     const verdict = this.step.verdict(slab, this.start = this.frame.starts[index]);
-    if (verdict === false) {
+    if (verdict === "none") {
       this.slabsSkipped++;
       this.mask.count = 0;
       return true;
     }
     this.mask.reset(slab.length, 0, slab.length);
-    if (!verdict) {
+    if (verdict === "some") {
       this.rowsScanned += slab.length;
       this.step.narrow(slab, this.start, this.mask);
     }

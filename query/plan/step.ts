@@ -1,5 +1,6 @@
 import type { Slab } from "../../columns/storage/slab.ts";
 import type { Mask } from "../../internal/mask.ts";
+import type { Verdict } from "../../internal/spans.ts";
 
 /** How a term finds its rows. */
 export type AccessPath =
@@ -22,8 +23,8 @@ export interface Step {
   readonly cost: number;
   /** The steps inside this one, in running order. */
   readonly clauses?: readonly Clause[];
-  /** True if all rows are known to pass without reading them, false if none. */
-  verdict(slab: Slab, start: number): boolean | undefined;
+  /** Which rows are known to pass without reading them. */
+  verdict(slab: Slab, start: number): Verdict;
   /** Keeps the rows of `mask` that pass. */
   narrow(slab: Slab, start: number, mask: Mask): void;
 }

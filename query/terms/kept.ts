@@ -14,7 +14,7 @@ export const named: TermCompiler = (term, context) => {
   return {
     access: "filter",
     cost: 1,
-    verdict: () => undefined,
+    verdict: () => "some",
     narrow: (slab, _start, mask) =>
       mask.and(context.source.readOnly(() => bitmapFor(filter, field, slab.segments[column]))),
   };

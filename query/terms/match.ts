@@ -13,7 +13,7 @@ export function callbackStep(context: Context, narrow: Step["narrow"]): Step {
   return {
     access: "callback",
     cost: OPAQUE,
-    verdict: () => undefined,
+    verdict: () => "some",
     narrow: (slab, start, mask) => context.source.readOnly(() => narrow(slab, start, mask)),
   };
 }

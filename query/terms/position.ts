@@ -23,9 +23,11 @@ export const rowRange: TermCompiler = (term, context) => {
   return {
     access: "position",
     cost: 0,
-    verdict: (slab, start) =>
-      from < start + slab.length && to > start &&
-      (from <= start && to >= start + slab.length || undefined),
+    verdict(slab, start) {
+      const end = start + slab.length;
+      if (from >= end || to <= start) return "none";
+      return from <= start && to >= end ? "all" : "some";
+    },
     narrow: (_slab, start, mask) => mask.keepRange(from - start, to - start),
   };
 };
@@ -36,7 +38,7 @@ export function listedRows(ids: ArrayLike<number>): Step {
   return {
     access: "key",
     cost: 0,
-    verdict: (slab, start) => ids[firstFrom(start)] < start + slab.length && undefined,
+    verdict: (slab, start) => ids[firstFrom(start)] < start + slab.length ? "some" : "none",
     narrow(slab, start, mask) {
       const listed = Mask.none(slab.length);
       for (let i = firstFrom(start); ids[i] < start + slab.length; i++) {

@@ -37,9 +37,11 @@ export function testStep(target: Target, test: Test, nullPasses = false): Step {
       const patchwork = segment.scanAsPatchwork();
       const block = patchwork?.base ?? segment.block;
       const verdict = block.verdict(test);
-      const hasExceptions = verdict === undefined || (block.nulls && verdict !== nullPasses) ||
-        patchwork?.cells.some(([, cell]) => cellPasses(cell) !== verdict);
-      return hasExceptions ? undefined : verdict;
+      if (verdict === "some") return verdict;
+      const restPass = verdict === "all";
+      const hasExceptions = (block.nulls && nullPasses !== restPass) ||
+        patchwork?.cells.some(([, cell]) => cellPasses(cell) !== restPass);
+      return hasExceptions ? "some" : verdict;
     },
 
     narrow(slab, _start, mask) {
