@@ -3,7 +3,7 @@ import type { Block } from "../../columns/storage/block.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import { checkSupported } from "../terms/range.ts";
+import { checkSupported } from "../../columns/schema/supports.ts";
 
 export type Extreme = "min" | "max";
 

@@ -1,3 +1,4 @@
+import type { Criterion } from "../sort/criteria.ts";
 import type { Memo } from "./memo.ts";
 import type { Source } from "./source.ts";
 
@@ -17,11 +18,6 @@ export interface QueryTerm<R = Record<string, unknown>> {
   /** `"and"` if left out. */
   readonly merge?: Merge;
 }
-
-export type Comparator = (a: unknown, b: unknown) => number;
-
-/** One argument of `sortBy`: whether a column ascends, or a comparator of its values or of rows. */
-export type Criterion = readonly [name: string | undefined, by: boolean | Comparator];
 
 /** What a `Query` has been told so far. The lists are replaced, never changed. */
 export interface Request {

@@ -1,4 +1,5 @@
 // Finding rows in one column, outside of a query.
+import { checkOrdered } from "../../columns/schema/supports.ts";
 import { checkFunction, clampRange } from "../../internal/checks.ts";
 import { bisect, compareCells } from "../../internal/scalars.ts";
 import { fold } from "../plan/logic.ts";
@@ -7,7 +8,7 @@ import { requestFor } from "../plan/request.ts";
 import { Scan } from "../plan/scan.ts";
 import type { Source } from "../plan/source.ts";
 import { equalToAny } from "../terms/equality.ts";
-import { boundOf, checkOrdered } from "../terms/range.ts";
+import { boundOf } from "../terms/range.ts";
 
 /** The rows within `[start, end)` equal to `value`; for a tuple, those that hold it, unless `whole`. */
 export function scanEqual(

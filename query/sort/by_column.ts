@@ -4,8 +4,8 @@ import { copyNumbers, integerBounds, mapColumn, scalarsOf } from "../../columns/
 import type { Frame } from "../../columns/storage/frame.ts";
 import { concat, unsignedType } from "../../internal/lanes.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
-import type { Comparator } from "../plan/request.ts";
-import { checkOrdered } from "../terms/range.ts";
+import type { Comparator } from "./criteria.ts";
+import { checkOrdered } from "../../columns/schema/supports.ts";
 import { type Order, sortDoubles, sortIntegers } from "./radix.ts";
 
 /** Below this many rows, comparing is faster than counting digits. */

@@ -1,8 +1,12 @@
+import { checkOrdered } from "../../columns/schema/supports.ts";
 import type { Header } from "../../columns/schema/header.ts";
 import type { AnyRow } from "../../columns/read/row_reader.ts";
 import { expectQuery } from "../../internal/errors.ts";
-import type { Comparator, Criterion } from "../plan/request.ts";
-import { checkOrdered } from "../terms/range.ts";
+
+export type Comparator = (a: unknown, b: unknown) => number;
+
+/** One argument of `sortBy`: whether a column ascends, or a comparator of its values or of rows. */
+export type Criterion = readonly [name: string | undefined, by: boolean | Comparator];
 
 /** Checks one argument of `sortBy`. */
 export function criterionOf(header: Header, given: unknown): Criterion {

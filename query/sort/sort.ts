@@ -1,6 +1,6 @@
 import { mapColumn, readerByID } from "../../columns/read/extract.ts";
 import { countOf, idsOf, keepRows } from "../../columns/storage/selection.ts";
-import type { Comparator, Criterion } from "../plan/request.ts";
+import type { Comparator, Criterion } from "./criteria.ts";
 import type { Scan } from "../plan/scan.ts";
 import { sortByColumn, sortByComparing } from "./by_column.ts";
 import type { Order } from "./radix.ts";

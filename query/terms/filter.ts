@@ -1,4 +1,5 @@
 import type { Field } from "../../columns/schema/field.ts";
+import { checkRanged, checkSupported } from "../../columns/schema/supports.ts";
 import { expectQuery, fail, notOneOf } from "../../internal/errors.ts";
 import { isList, isPlainObject } from "../../internal/shapes.ts";
 import { prefixTest } from "../../internal/spans.ts";
@@ -6,14 +7,7 @@ import type { Context, Target, TermCompiler } from "../plan/context.ts";
 import { fold, not } from "../plan/logic.ts";
 import type { Clause, Step } from "../plan/step.ts";
 import { equalToAll, equalToAny } from "./equality.ts";
-import {
-  boundOf,
-  checkRanged,
-  checkSupported,
-  type Limit,
-  withinLimits,
-  wrongOperand,
-} from "./range.ts";
+import { boundOf, type Limit, withinLimits, wrongOperand } from "./range.ts";
 import { stepOnScalars } from "./test_step.ts";
 
 const COMPARISONS = ["gt", "gte", "lt", "lte"];

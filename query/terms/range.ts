@@ -1,5 +1,6 @@
 import type { Field } from "../../columns/schema/field.ts";
-import { fail, unexpected } from "../../internal/errors.ts";
+import { checkRanged } from "../../columns/schema/supports.ts";
+import { unexpected } from "../../internal/errors.ts";
 import { type Cell, compareCells, type Scalar } from "../../internal/scalars.ts";
 import { NOTHING, rangeTest, successor, type Test } from "../../internal/spans.ts";
 import type { Context, Target, TermCompiler } from "../plan/context.ts";
@@ -9,22 +10,6 @@ import { stepOnScalars } from "./test_step.ts";
 
 /** One end of a range: `gt`, `gte`, `lt` or `lte`, and its operand. */
 export type Limit = readonly [comparison: string, bound: Cell];
-
-export function checkSupported(isSupported: unknown, field: Field, operation: string): void {
-  if (isSupported) return;
-  const type = field.layout.shape === "tuple" ? "tuples" : field.spec.type;
-  fail("INVALID_QUERY", `${operation} is not supported on ${type}`, field.name);
-}
-
-/** Refuses a column whose values have no order. */
-export function checkOrdered(field: Field, operation: string): void {
-  checkSupported(field.kind.toBound, field, operation);
-}
-
-/** Refuses a column that has no ranges. */
-export function checkRanged(field: Field, operation: string): void {
-  checkSupported(field.kind.toBound && field.layout.shape !== "tuple", field, operation);
-}
 
 export function wrongOperand(field: Field, operation: string, operand: unknown): never {
   unexpected(
