@@ -31,3 +31,47 @@ export function isCount(value: unknown): value is number {
 export function property(record: Readonly<Record<string, unknown>>, key: string): unknown {
   return key in Object.prototype && !Object.hasOwn(record, key) ? undefined : record[key];
 }
+
+// `instanceof` fails on objects from another realm, such as a `node:vm` context or an iframe. The
+// built-in methods below throw unless their receiver is the real thing, wherever it was made.
+
+function answersTo(method: (this: never, ...none: never[]) => unknown, value: object): boolean {
+  try {
+    Reflect.apply(method, value, []);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function isBuiltIn(value: unknown, tag: string, method: (this: never) => unknown): boolean {
+  return typeof value === "object" && value !== null &&
+    Object.prototype.toString.call(value) === `[object ${tag}]` && answersTo(method, value);
+}
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || isBuiltIn(value, "Date", Date.prototype.getTime);
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return value instanceof Set || isBuiltIn(value, "Set", Set.prototype.keys);
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || isBuiltIn(value, "Map", Map.prototype.keys);
+}
+
+export function isRegExp(value: unknown): value is RegExp {
+  return Object.prototype.toString.call(value) === "[object RegExp]";
+}
+
+/** The name of a typed array's built-in class, also for a subclass such as `Buffer`. */
+export function typedArrayName(value: unknown): string | undefined {
+  return ArrayBuffer.isView(value) && "length" in value
+    ? (value as Uint8Array)[Symbol.toStringTag]
+    : undefined;
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array || typedArrayName(value) === "Uint8Array";
+}
