@@ -7,7 +7,12 @@ import { recode } from "../../columns/storage/recode.ts";
 import { schemaToText } from "../../columns/schema/wire.ts";
 import { joinParts, type Part, textPart } from "../../internal/bytes.ts";
 import { checksum } from "../../internal/checksum.ts";
+import type { TableState } from "../state/state.ts";
 import { CHECKSUM_BYTES, FORMAT_VERSION, MAGIC } from "./binary_format.ts";
+
+export function stateToBytes(state: TableState): Uint8Array<ArrayBuffer> {
+  return frameToBytes(state.currentFrame(), state.revision);
+}
 
 export function frameToBytes(frame: Frame, revision: number): Uint8Array<ArrayBuffer> {
   const bytes = joinParts([

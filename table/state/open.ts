@@ -30,3 +30,8 @@ export function deriveState(parent: TableState, frame: Frame, revision = 0): Tab
   state.predicates = parent.predicates;
   return state;
 }
+
+/** A state with the rows and the revision of `state`. */
+export function copyState(state: TableState): TableState {
+  return deriveState(state, state.currentFrame(), state.revision);
+}
