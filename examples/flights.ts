@@ -21,7 +21,9 @@ export function readFlights(): Promise<Table<Flight>> {
     schema: { delay: { type: "i16" }, distance: { type: "u16" } },
     onProgress(fraction) {
       const percent = 20 * Math.floor(5 * fraction);
-      if (percent > shown) console.log(`Reading flights-3m.parquet: ${shown = percent}%`);
+      if (percent <= shown) return;
+      shown = percent;
+      console.log(`Reading flights-3m.parquet: ${percent}%`);
     },
   });
 }

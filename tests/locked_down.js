@@ -1,4 +1,4 @@
-// Run by `deno task light`, with no permission, no generated code and no WebAssembly.
+// Run by `deno task test:locked`, with no permission, no generated code and no WebAssembly.
 import { assertEquals, assertThrows } from "@std/assert";
 import { increment, Table } from "@colonnade/table";
 
