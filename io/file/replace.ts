@@ -1,14 +1,13 @@
 import { randomUUID } from "node:crypto";
-import { open, realpath, rename, rm, stat } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { open, rename, rm, stat } from "node:fs/promises";
+import { dirname, sep } from "node:path";
 
 const nothing = () => undefined;
 
-/** Writes a temporary file, syncs it, and renames it over `path`. Links and permissions stay. */
-export async function replaceFile(path: string, contents: string | Uint8Array): Promise<void> {
-  const target = await realpath(path).catch(() => path);
+/** Writes a temporary file, syncs it, and renames it over `target`, whose permissions stay. */
+export async function replaceFile(target: string, contents: string | Uint8Array): Promise<void> {
   const mode = (await stat(target).catch(nothing))?.mode;
-  const temporary = join(dirname(target), `.${randomUUID()}.tmp`);
+  const temporary = `${dirname(target)}${sep}.${randomUUID()}.tmp`;
   const file = await open(temporary, "wx", mode === undefined ? 0o666 : 0o600);
   try {
     try {
