@@ -44,7 +44,8 @@ function detectAndDecode(bytes: Uint8Array): string {
   try {
     return decodeAs("utf-8", bytes);
   } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
+    // The decoder may be of another realm than this module, as it is under Jest.
+    if ((error as Error).name !== "TypeError") throw error;
     checkWestern(bytes);
     return decodeAs("windows-1252", bytes);
   }

@@ -2,7 +2,7 @@
 import type { Field } from "../columns/schema/field.ts";
 import { inferSpec, repeatsOften } from "../columns/ingest/infer.ts";
 import { type ColumnSpec, FLAG_DICT, OPTIONAL, REQUIRED } from "../columns/schema/spec.ts";
-import { isList } from "../internal/shapes.ts";
+import { isDate, isList } from "../internal/shapes.ts";
 import { type Chunk, type TableBuilder, valuesOf } from "./builder.ts";
 import { guarded } from "./guard.ts";
 import { withoutRounding } from "./integers.ts";
@@ -37,7 +37,7 @@ export function plain(value: unknown): unknown {
     return Number.isSafeInteger(Number(value)) ? Number(value) : `${value}`;
   }
   if (typeof value !== "object" || value === null) return value ?? null;
-  if (value instanceof Date) return value.toJSON();
+  if (isDate(value)) return value.toJSON();
   if (isList(value)) return Array.from(value, plain);
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plain(part)]));
 }

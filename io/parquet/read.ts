@@ -8,7 +8,7 @@ import {
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { sumOf } from "../../internal/scalars.ts";
-import { isCount } from "../../internal/shapes.ts";
+import { isBytes, isCount } from "../../internal/shapes.ts";
 import type { Table } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
 import { TableBuilder } from "../builder.ts";
@@ -114,7 +114,7 @@ export async function fromParquet<R extends object = Row>(
     const type = typeOf(tree);
     // Unless it takes them for plain integers or bytes, the library rounds these to doubles.
     if (type === WHOLE_DECIMAL) tree.element.converted_type = tree.element.logical_type = undefined;
-    const exact = (value: unknown) => value instanceof Uint8Array ? integerOfBytes(value) : value;
+    const exact = (value: unknown) => isBytes(value) ? integerOfBytes(value) : value;
     const chunks: ArrayLike<unknown>[] = [];
     for await (
       const chunk of chunksOf(file, metadata, tree, lengths, field?.kind.sum === "bigint")
