@@ -9,19 +9,9 @@ import { serveRegistry } from "./registry.ts";
 
 const deno = Deno.execPath();
 const BUN = [deno, "x", "-A", "-y", "--allow-scripts", "bun@1.5.0"] as const;
-const TSC = [
-  "node",
-  resolve("node_modules/typescript/bin/tsc"),
-  ...[
-    "--strict",
-    "--target",
-    "esnext",
-    "--types",
-    "node",
-    "--typeRoots",
-    resolve("node_modules/@types"),
-  ],
-] as const;
+const TSC_PATH = resolve("node_modules/typescript/bin/tsc");
+const TSC = ["node", TSC_PATH, "--strict", "--target", "es2022"] as const;
+const NODE_TYPES = ["--types", "node", "--typeRoots", resolve("node_modules/@types")];
 const NOT_FOR_USERS = /vega-datasets|duckdb|arquero|column-store|playwright|mitata|assemblyscript/;
 
 const root = await Deno.makeTempDir({ prefix: "colonnade-install-" });
@@ -35,7 +25,9 @@ async function check(
 ): Promise<void> {
   const folder = join(root, way.replace(/\W+/g, "-"));
   mkdirSync(folder);
-  cpSync("tools/install/consumer.ts", join(folder, "consumer.ts"));
+  for (const name of ["consumer.ts", "browser_consumer.ts"]) {
+    cpSync(join("tools/install", name), join(folder, name));
+  }
   for (const [name, text] of Object.entries(files)) {
     await Deno.writeTextFile(join(folder, name), text);
   }
@@ -76,14 +68,17 @@ try {
   const tarball = join(root, readdirSync(root).find((name) => name.endsWith(".tgz"))!);
 
   const project = { "package.json": '{ "type": "module" }' };
-  const onNode: Command[] = [[...TSC, "--module", "nodenext", "consumer.ts"], [
-    "node",
-    "consumer.js",
-  ]];
+  // Node's own types declare `Symbol.dispose` and more, and so would hide what ours lack.
+  const onNode: Command[] = [
+    [...TSC, "--module", "nodenext", "--noEmit", "browser_consumer.ts"],
+    [...TSC, ...NODE_TYPES, "--module", "nodenext", "consumer.ts"],
+    ["node", "consumer.js"],
+  ];
   const onDeno: Command = [deno, "run", "-A", "--check", "consumer.ts"];
   const onBun: Command[] = [
     [
       ...TSC,
+      ...NODE_TYPES,
       "--module",
       "preserve",
       "--noEmit",
@@ -93,13 +88,7 @@ try {
     ],
     [...BUN, "consumer.ts"],
   ];
-  await check(
-    "the tarball, on Node.js and as browsers get it",
-    project,
-    ["npm", "install", tarball],
-    ...onNode,
-    ["node", "--conditions=browser", "consumer.js"],
-  );
+  await check("the tarball, on Node.js", project, ["npm", "install", tarball], ...onNode);
   await check(
     "the tarball, on Deno",
     project,
