@@ -9,6 +9,7 @@ import type { Callback } from "../query/terms/match.ts";
 import { columnBytes } from "./state/memory.ts";
 import type { SerializedColumn } from "./snapshot/json_format.ts";
 import { columnToJSON } from "./snapshot/json_write.ts";
+import type { StandIn } from "./stand_ins.ts";
 import type { TableState } from "./state/state.ts";
 import type { ColumnValues, Operand, Row, Sum, Writable } from "./types.ts";
 import { replaceValue } from "./writes/matches.ts";
@@ -21,15 +22,19 @@ export interface Column<V = Row[string]> extends Iterable<V> {
   /** The value in a row, or `undefined` if there is no such row. */
   getRow(i: number): V | undefined;
   /** The first row that equals `value` as a whole, or -1. */
-  indexOf(value: Writable<V> | null, start?: number, end?: number): number;
+  indexOf(value: Writable<V> | StandIn<V> | null, start?: number, end?: number): number;
   /** The last row that equals `value` as a whole, or -1. */
-  lastIndexOf(value: Writable<V> | null, start?: number, end?: number): number;
+  lastIndexOf(value: Writable<V> | StandIn<V> | null, start?: number, end?: number): number;
   /** The first row whose value passes, or -1. */
   findIndex(predicate: (value: V) => unknown, start?: number, end?: number): number;
   /** The last row whose value passes, or -1. */
   findLastIndex(predicate: (value: V) => unknown, start?: number, end?: number): number;
   /** The rows `[from, to)` that equal `value` in an ascending column; empty where it would go. */
-  equalRange(value: Writable<V> | null, start?: number, end?: number): [from: number, to: number];
+  equalRange(
+    value: Writable<V> | StandIn<V> | null,
+    start?: number,
+    end?: number,
+  ): [from: number, to: number];
   /** A copy of the values. */
   toArray(start?: number, end?: number): ColumnValues<V>;
   /** The values, with equal neighbours merged. */
@@ -38,7 +43,7 @@ export interface Column<V = Row[string]> extends Iterable<V> {
   sum(start?: number, end?: number): Sum<V>;
   /** Replaces a value everywhere, inside tuples too, and says whether it was there. */
   replaceValue(
-    old: Operand<V> | Writable<V> | null,
+    old: Operand<V> | Writable<V> | StandIn<Operand<V> | V> | null,
     value: Operand<V> | Writable<V> | null,
   ): boolean;
   /** Rewrites every value. */

@@ -13,6 +13,7 @@ import { execute, Execution } from "../query/plan/execution.ts";
 import { criterionOf } from "../query/sort/criteria.ts";
 import { stateOf, tables } from "./state/access.ts";
 import { definePreview } from "./preview.ts";
+import type { StandIn } from "./stand_ins.ts";
 import type { TableState } from "./state/state.ts";
 import type { Table } from "./table.ts";
 import type {
@@ -40,6 +41,7 @@ import { deleteRows } from "./writes/splice.ts";
 /** One value to look for in a column of `V`, or several. */
 export type Operands<V> =
   | Operand<V>
+  | StandIn<Operand<V>>
   | null
   | Condition<V>["in"]
   | (V extends number[] ? readonly V[] : never);
@@ -133,7 +135,12 @@ export class Query<R extends object = Row[string], Out extends object = R>
   where(filter: Filter<R>, merge?: Merge): this;
   /** The same as `or(name, values)`. */
   where<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
-  /** The same as `or(sub)`: it **unites** the rows so far with the sub-query's. */
+  /**
+   * The same as `or(sub)`.
+   *
+   * @deprecated It **unites** the rows so far with the sub-query's. Write `or(sub)` for that, or
+   * `and(sub)` to narrow them.
+   */
   where(sub: Query<R, object>): this;
   where(...form: unknown[]): this {
     return this.#compare("or", form);
@@ -143,7 +150,12 @@ export class Query<R extends object = Row[string], Out extends object = R>
   whereNot(filter: Filter<R>, merge?: Merge): this;
   /** The same as `nor(name, values)`. */
   whereNot<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
-  /** The same as `nor(sub)`: it **unites** the rows so far with those outside the sub-query. */
+  /**
+   * The same as `nor(sub)`.
+   *
+   * @deprecated It **unites** the rows so far with those outside the sub-query. Write `nor(sub)`
+   * for that, or `nand(sub)` to narrow them.
+   */
   whereNot(sub: Query<R, object>): this;
   whereNot(...form: unknown[]): this {
     return this.#compare("nor", form);

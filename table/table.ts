@@ -31,6 +31,7 @@ import { frameToBytes } from "./snapshot/binary_write.ts";
 import type { SerializedTable } from "./snapshot/json_format.ts";
 import { frameFromJSON } from "./snapshot/json_read.ts";
 import { tableToJSON } from "./snapshot/json_write.ts";
+import type { StandIn } from "./stand_ins.ts";
 import { TableState } from "./state/state.ts";
 import { transaction } from "./state/transaction.ts";
 import type { ColumnID, Patch, Row, RowInput, RowWithMeta, Writable } from "./types.ts";
@@ -209,7 +210,7 @@ export class Table<
   /** The first row whose value equals `value` as a whole; -1 if there is none, or no such column. */
   indexOf<K extends ColumnID<R>>(
     name: K,
-    value: Writable<R[K]> | null,
+    value: Writable<R[K]> | StandIn<R[K]> | null,
     start?: number,
     end?: number,
   ): number {
@@ -219,7 +220,7 @@ export class Table<
   /** The last row whose value equals `value` as a whole; -1 if there is none, or no such column. */
   lastIndexOf<K extends ColumnID<R>>(
     name: K,
-    value: Writable<R[K]> | null,
+    value: Writable<R[K]> | StandIn<R[K]> | null,
     start?: number,
     end?: number,
   ): number {
@@ -227,7 +228,7 @@ export class Table<
   }
 
   /** The row with this key, or `undefined`. The column needs `FLAG_KEY`. */
-  findBy<K extends ColumnID<R>>(name: K, key: R[K]): RowWithMeta<R> | undefined {
+  findBy<K extends ColumnID<R>>(name: K, key: R[K] | StandIn<R[K]>): RowWithMeta<R> | undefined {
     return getRow(this.#state, findKey(this.#state, name, key), true) as RowWithMeta<R> | undefined;
   }
 

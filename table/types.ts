@@ -1,5 +1,6 @@
 // The types that follow from a row type.
 import type { NumberArray } from "../internal/lanes.ts";
+import type { StandIn } from "./stand_ins.ts";
 
 /** A row of a table whose columns the compiler has not been told. */
 // deno-lint-ignore no-explicit-any
@@ -30,11 +31,11 @@ export type Operand<V> = V extends (infer Element)[] ? Element : Writable<V>;
 /** The operators of a filter on a column of `V`. All that are given must hold. */
 export interface Condition<V> {
   /** Equal to this; for a tuple, holding it. */
-  readonly eq?: Operand<V> | null;
+  readonly eq?: Operand<V> | StandIn<Operand<V>> | null;
   /** The complement of `eq`, null rows included. */
-  readonly ne?: Operand<V> | null;
+  readonly ne?: Operand<V> | StandIn<Operand<V>> | null;
   /** Above this. */
-  readonly gt?: Writable<Exclude<V, unknown[] | null | undefined>>;
+  readonly gt?: Writable<Exclude<V, unknown[] | null | undefined>> | StandIn<Exclude<V, unknown[]>>;
   /** At or above this. */
   readonly gte?: Condition<V>["gt"];
   /** Below this. */
@@ -42,7 +43,9 @@ export interface Condition<V> {
   /** At or below this. */
   readonly lte?: Condition<V>["gt"];
   /** Equal to any of these; for a tuple, holding any. */
-  readonly in?: readonly (Operand<V> | null)[] | ReadonlySet<Operand<V> | null>;
+  readonly in?:
+    | readonly (Operand<V> | StandIn<Operand<V>> | null)[]
+    | ReadonlySet<Operand<V> | StandIn<Operand<V>> | null>;
   /** The complement of `in`, null rows included. */
   readonly notIn?: Condition<V>["in"];
   /** For a tuple, holding all of these. */
@@ -51,10 +54,31 @@ export interface Condition<V> {
   readonly startsWith?: string extends Operand<V> ? string
     : Operand<NonNullable<V>> extends string ? string
     : never;
+  /** A string with this suffix; for a tuple, holding one. */
+  readonly endsWith?: Condition<V>["startsWith"];
+  /** A string with this in it; for a tuple, holding one. */
+  readonly contains?: Condition<V>["startsWith"];
+  /** Makes the text operators beside it compare in lower case. */
+  readonly ignoreCase?: [Condition<V>["startsWith"]] extends [undefined] ? never : boolean;
 }
 
-/** Conditions by column, all of which must hold. A bare value means `eq`. */
-export type Filter<R = Row> = { readonly [K in keyof R]?: Operand<R[K]> | null | Condition<R[K]> };
+/** The keys that join filters. */
+interface Junctions<R> {
+  /** Any of these holds. An empty list selects nothing. */
+  readonly $or?: readonly Filter<R>[];
+  /** All of these hold. The list must not be empty. */
+  readonly $and?: readonly Filter<R>[];
+  /** The complement of this, null rows included. */
+  readonly $not?: Filter<R>;
+}
+
+/**
+ * Conditions by column, all of which must hold. A bare value means `eq`. `$or`, `$and` and `$not`
+ * nest filters, unless a column has that name.
+ */
+export type Filter<R = Row> =
+  & { readonly [K in keyof R]?: Operand<R[K]> | StandIn<Operand<R[K]>> | null | Condition<R[K]> }
+  & Omit<Junctions<R>, keyof R>;
 
 /** New values by column, or functions from the old value to the new. */
 export type Patch<R = Row> = {
@@ -63,12 +87,23 @@ export type Patch<R = Row> = {
     : Writable<R[K]> | null | ((old: R[K]) => Writable<R[K]> | null);
 };
 
+/** How `sortBy` orders one column. */
+export interface SortOrder {
+  /** Whether the greatest value comes first. */
+  readonly descending?: boolean;
+  /** Where the null rows go, whatever the direction. */
+  readonly nulls?: "first" | "last";
+  /** Orders text as this language does, instead of by UTF-16 code unit. */
+  readonly locale?: string | Intl.Collator;
+}
+
 /** One argument of `sortBy`. */
 export type SortCriterion<R = Row> =
   | ColumnID<R>
   | "__row"
   | readonly [ColumnID<R> | "__row", boolean | ((a: Row[string], b: Row[string]) => number)]
-  | ((a: RowWithMeta<R>, b: RowWithMeta<R>) => number);
+  | ((a: RowWithMeta<R>, b: RowWithMeta<R>) => number)
+  | readonly [ColumnID<R> | "__row", SortOrder];
 
 /** The sum of a column of `V`. */
 export type Sum<V> = 0 extends 1 & V ? V : NonNullable<V> extends bigint ? bigint : number;

@@ -97,6 +97,39 @@ query.sum("name");
 // @ts-expect-error: the least of tuples
 query.min("tags");
 
+// Operands, bounds and keys may be stand-ins. Written values may not.
+query.where({ big: 2, id: { in: [1n, 2] }, seen: { gte: "2024-01-01" }, marks: 1n })
+  .whereNot("big", 2).or("id", [1n]).and("seen", "2024-01-01").valueRange("big", 1, 2n)
+  .valueRange("seen", "2024-01-01", new Date());
+table.findBy("id", 1n);
+table.indexOf("big", 1);
+table.lastIndexOf("seen", "2024-01-01");
+table.columns.big.equalRange(1);
+table.columns.big.replaceValue(1, 2n);
+// @ts-expect-error: a stand-in is written
+table.columns.big.replaceValue(1n, 2);
+// @ts-expect-error: a stand-in is written
+table.patchRow(0, { seen: "2024-01-01" });
+// @ts-expect-error: text stands for no number
+table.findBy("id", "1");
+
+query.where({
+  ok: true,
+  $or: [{ name: { contains: "a", ignoreCase: true } }, { $not: { tags: { endsWith: "x" } } }],
+  $and: [{ id: 1 }],
+});
+// @ts-expect-error: a wrong name, nested
+query.where({ $or: [{ $not: { nmae: "a" } }] });
+// @ts-expect-error: numbers have no case
+query.where({ id: { eq: 1, ignoreCase: true } });
+// @ts-expect-error: dates hold no text
+query.where({ seen: { contains: "2024" } });
+createTable({ $or: { type: "u8" } }).query().where({ $or: 1, $not: { $or: { gt: 1 } } });
+
+query.sortBy(["name", { descending: true, nulls: "last", locale: new Intl.Collator("sv") }]);
+// @ts-expect-error: no such place
+query.sortBy(["name", { nulls: "middle" }]);
+
 typeOf(query.sum("score")).is<number>();
 typeOf(query.sum("big")).is<bigint>();
 typeOf(query.max("seen")).is<Date | null>();
@@ -147,6 +180,7 @@ anyTables[0].query().sortBy(["name", (a, b) => a.localeCompare(b)], ["id", (a, b
 // Without a row type, anything goes.
 const loose = new Table({ a: { type: "u8" } });
 loose.addRows([{ a: 1, b: "x" }, people.getRow(0)!]);
+loose.query().where({ $or: [{ a: { contains: "x", ignoreCase: true } }], $not: 1 });
 loose.addBatch({ a: Uint8Array.of(1) });
 loose.query().where({ a: { gt: 1 }, b: "x" }).where("c", [1]).valueRange("a", 1, 2)
   .matchColumn("a", (a) => a > 1).sortBy(["a", (x, y) => x - y]).update({
