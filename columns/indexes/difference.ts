@@ -1,20 +1,22 @@
-import { everyOffset } from "../../internal/mask.ts";
 import { equalScalars } from "../../internal/scalars.ts";
 import type { Piece } from "../storage/assemble.ts";
 import type { Segment } from "../storage/segment.ts";
 
+export interface Difference {
+  /** Offsets in the old segment. */
+  readonly removed: readonly number[];
+  /** Offsets in the new one. */
+  readonly added: readonly number[];
+}
+
 /**
- * How one single-value segment became another: the offsets that left the old one, and those that
- * are new. It is the least difference after only updates, only deletions or only insertions.
+ * How one single-value segment became another. It is the least difference after only updates, only
+ * deletions or only insertions.
  */
-export function differenceOf(
-  old: Segment,
-  now: Segment,
-): [removed: number[], added: number[] | Uint16Array] {
-  if (old.length === 0) return [[], everyOffset(now.length)];
-  const head = sharedRows(old.pieces, now.pieces, 0);
+export function differenceOf(old: Segment, now: Segment): Difference {
+  const head = sharedRows(old.pieces, now.pieces, "head");
   const tail = Math.min(
-    sharedRows(old.pieces, now.pieces, -1),
+    sharedRows(old.pieces, now.pieces, "tail"),
     old.length - head,
     now.length - head,
   );
@@ -32,18 +34,20 @@ export function differenceOf(
       if (surplus <= 0) added.push(j++);
     }
   }
-  return [removed, added];
+  return { removed, added };
 }
 
-/** Rows at one end (0 or -1) that come from the same place, and so need no comparing. */
-function sharedRows(a: readonly Piece[], b: readonly Piece[], end: 0 | -1): number {
-  const edgeOf = (piece: Piece) => end ? piece.start + piece.count : piece.start;
+/** Rows at one end that come from the same place, and so need no comparing. */
+function sharedRows(a: readonly Piece[], b: readonly Piece[], end: "head" | "tail"): number {
+  const isHead = end === "head";
+  const edgeOf = (piece: Piece) => isHead ? piece.start : piece.start + piece.count;
   let rows = 0;
-  for (let i: number = end;; i += end || 1) {
-    const left = a.at(i);
-    const right = b.at(i);
-    if (!left || left.source !== right?.source || edgeOf(left) !== edgeOf(right)) return rows;
+  for (let i = 0; i < a.length && i < b.length; i++) {
+    const left = a[isHead ? i : a.length - 1 - i];
+    const right = b[isHead ? i : b.length - 1 - i];
+    if (left.source !== right.source || edgeOf(left) !== edgeOf(right)) break;
     rows += Math.min(left.count, right.count);
-    if (left.count !== right.count) return rows;
+    if (left.count !== right.count) break;
   }
+  return rows;
 }

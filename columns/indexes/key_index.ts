@@ -1,24 +1,10 @@
 import { hashScalar } from "../../internal/hash.ts";
-import { typedArrayBytes } from "../../internal/memory.ts";
-import { equalScalars, type Scalar } from "../../internal/scalars.ts";
+import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
+import { equalScalars, type Scalar, sumOf } from "../../internal/scalars.ts";
 import type { Frame } from "../storage/frame.ts";
 import type { Segment } from "../storage/segment.ts";
-import type { Slab } from "../storage/slab.ts";
 import { differenceOf } from "./difference.ts";
-
-/**
- * A hash table from the stored cells of one column to their rows. Writes do not report to it: it
- * catches up by comparing segments, so it follows a rollback as it does any other change.
- */
-export interface KeyIndex {
-  readonly byteLength: number;
-  /** The row with this key, other than the row `skipped`; or -1. */
-  find(key: Scalar, skipped?: number): number;
-  /** Keys that two rows have: some of them, if there are any. */
-  clashes(): Scalar[];
-  /** Catches up with a frame. False if the index does not suit it, and a new one must. */
-  follow(frame: Frame): boolean;
-}
+import { HASH, KeyEntries, NO_PAGE, OFFSET, PAGE } from "./key_entries.ts";
 
 /** The index's record of one slab. Its id outlives edits, so entries need not follow them. */
 interface Page {
@@ -26,141 +12,208 @@ interface Page {
   /** The slab's position in the table. */
   slab: number;
   segment: Segment;
-  /** Whether rows may have moved, which makes the offsets in entries mere hints. */
-  shifted: boolean;
+  /** Whether rows have moved, which makes the offsets in entries mere hints. */
+  isShifted: boolean;
+  /** The rows that look-ups have passed over because of stale hints. */
+  detours: number;
 }
 
-// An entry is three words. Keys are not stored: a hit is checked against the segment.
-const HASH = 0;
-const PAGE = 1;
-const OFFSET = 2;
-const ENTRY = 3;
-
-// In place of a page's id. A chain of entries ends at the first empty one.
-const EMPTY = 0;
-const REMOVED = -1;
-
-// Shares of the entries: that in use when an index is new, and those at which it is replaced.
-const FRESH_LOAD = 0.55;
-const MAX_LOAD = 0.75;
-const MIN_LOAD = 1 / 16;
+/** Rows of a page that are not in the index yet: those listed, or else all. */
+interface Arrival {
+  readonly page: Page;
+  readonly offsets?: readonly number[];
+}
 
 /** Equal keys pile up in one chain, so after this many the index gives up. */
 const MAX_CLASHES = 32;
 
-/** An empty index, sized for so many rows. */
-export function keyIndex(column: number, rows: number): KeyIndex {
-  let capacity = 8;
-  while (rows > capacity * FRESH_LOAD) capacity *= 2;
-  const words = new Int32Array(ENTRY * capacity);
-  const pageByID: (Page | undefined)[] = [undefined];
-  let room = capacity * MAX_LOAD;
-  const pages: Page[] = [];
-  let slabs: readonly Slab[] = [];
-  let starts: readonly number[];
-  let suspects: Scalar[] = [];
+/**
+ * A hash table from the stored cells of one column to their rows. Writes do not report to it: it
+ * catches up by comparing segments, so it follows a rollback as it does any other change. It holds
+ * that column's segments only, never a frame or a slab.
+ */
+export class KeyIndex {
+  /** The most rows that it has had, which is what its memory is sized for. */
+  peakRows = 0;
+  /** Whether it met too many equal keys to go on. Only `clashes` is then of use. */
+  hasGivenUp = false;
+  readonly #column: number;
+  readonly #entries = new KeyEntries();
+  #pages: Page[] = [];
+  /** Id 0 is `NO_PAGE`. */
+  readonly #pageByID: (Page | undefined)[] = [undefined];
+  readonly #freeIDs: number[] = [];
+  #starts: readonly number[] = [];
+  #frameSerial = -1;
+  #suspects: Scalar[] = [];
 
-  const entryAt = (slot: number) => (slot & (capacity - 1)) * ENTRY;
+  constructor(column: number) {
+    this.#column = column;
+  }
 
-  const find = (key: Scalar, skipped = -1, hash = hashScalar(key)): number => {
-    for (let slot = hash, at; words[(at = entryAt(slot++)) + PAGE] !== EMPTY;) {
-      if (words[at + HASH] !== hash || words[at + PAGE] === REMOVED) continue;
-      const page = pageByID[words[at + PAGE]]!;
-      const offset = search(page, key, words[at + OFFSET], skipped - starts[page.slab]);
-      if (offset >= 0) return starts[page.slab] + (words[at + OFFSET] = offset);
+  get byteLength(): number {
+    return typedArrayBytes(this.#entries.words) + OBJECT_BYTES * this.#pages.length;
+  }
+
+  /** The row with this key, other than the row `skipped`; or -1. */
+  find(key: Scalar, skipped = -1, hash: number = hashScalar(key)): number {
+    const entries = this.#entries;
+    const { words } = entries;
+    for (let at = entries.home(hash); words[at + PAGE] !== NO_PAGE; at = entries.after(at)) {
+      if (words[at + HASH] !== hash) continue;
+      const page = this.#pageByID[words[at + PAGE]]!;
+      const start = this.#starts[page.slab];
+      const hint = words[at + OFFSET];
+      const offset = search(page, key, hint, skipped - start);
+      if (offset < 0) continue;
+      if (offset !== hint) {
+        words[at + OFFSET] = offset;
+        page.detours += 2 * Math.abs(offset - hint);
+        if (page.detours > page.segment.length) this.#renewHints(page);
+      }
+      return start + offset;
     }
     return -1;
-  };
+  }
 
-  /** Gives a page another segment, and drops the keys that left. Returns the rows that are new. */
-  const turn = (page: Page, segment: Segment): ArrayLike<number> => {
-    const [removed, added] = differenceOf(page.segment, segment);
-    page.shifted ||= removed.length > 0 || added[0] < page.segment.length;
-    for (const offset of removed) {
-      const key = page.segment.get(offset) as Scalar | null;
-      if (key === null) continue;
-      const hash = hashScalar(key);
-      // In a shifted page, entries with one hash can stand in for each other.
-      let at, slot = hash;
-      while (words[(at = entryAt(slot++)) + PAGE] !== page.id || words[at + HASH] !== hash);
-      words[at + PAGE] = REMOVED;
+  /** Keys that two rows have: some of them, if there are any. */
+  clashes(): readonly Scalar[] {
+    if (this.#suspects.length > 0) {
+      this.#suspects = this.#suspects.filter((key) => this.find(key, this.find(key)) >= 0);
     }
-    page.segment = segment;
-    return added;
-  };
+    return this.#suspects;
+  }
 
-  const admit = (page: Page, added: ArrayLike<number>): void => {
-    for (let i = 0; i < added.length; i++) {
-      const offset = added[i];
-      const key = page.segment.get(offset) as Scalar | null;
-      if (key === null || room < 0) continue;
-      const hash = hashScalar(key);
-      if (find(key, starts[page.slab] + offset, hash) >= 0 && suspects.push(key) > MAX_CLASHES) {
-        room = -1;
-      }
-      let at, slot = hash;
-      while (words[(at = entryAt(slot++)) + PAGE] > EMPTY);
-      if (words[at + PAGE] === EMPTY) room--;
-      words[at + HASH] = hash;
-      words[at + PAGE] = page.id;
-      words[at + OFFSET] = offset;
-    }
-  };
+  /** Catches up with a frame. */
+  follow(frame: Frame): void {
+    if (frame.serial === this.#frameSerial) return;
+    this.#frameSerial = frame.serial;
+    this.#starts = frame.starts;
+    this.peakRows = Math.max(this.peakRows, frame.length);
 
-  const realign = (now: readonly Slab[]): void => {
-    const shared = Math.min(slabs.length, now.length);
+    const { slabs } = frame;
+    const pages = this.#pages;
+    const column = this.#column;
+    const shared = Math.min(pages.length, slabs.length);
     let head = 0;
-    let tail = 0;
-    while (head < shared && slabs[head] === now[head]) head++;
-    while (head + tail < shared && slabs.at(~tail) === now.at(~tail)) tail++;
-    const segments = now.slice(head, now.length - tail).map((slab) => slab.segments[column]);
-    const spare = pages.slice(head, slabs.length - tail);
-    // Segments that stayed keep their pages. The others share what is left, in order.
-    const changed = segments
-      .map((segment) => {
-        const at = spare.findIndex((page) => page.segment === segment);
-        return at < 0 ? undefined : spare.splice(at, 1)[0];
-      })
-      .map((page, i) => {
-        const id = pageByID.length;
-        return page ?? spare.shift() ??
-          (pageByID[id] = { id, slab: 0, segment: emptied(segments[i]), shifted: false });
-      });
-    for (const page of spare) {
-      turn(page, emptied(page.segment));
-      pageByID[page.id] = undefined;
+    while (head < shared && pages[head].segment === slabs[head].segments[column]) head++;
+    let oldEnd = pages.length;
+    let end = slabs.length;
+    while (
+      oldEnd > head && end > head && pages[oldEnd - 1].segment === slabs[end - 1].segments[column]
+    ) {
+      oldEnd--;
+      end--;
     }
-    pages.splice(head, slabs.length - tail - head, ...changed);
-    for (let slab = head; slab < now.length - (now.length === slabs.length ? tail : 0); slab++) {
-      pages[slab].slab = slab;
-    }
-    slabs = now;
-    changed.map((page, i) => turn(page, segments[i])).forEach((added, i) =>
-      admit(changed[i], added)
-    );
-  };
+    const changed = slabs.slice(head, end).map((slab) => slab.segments[column]);
+    this.#admit(this.#realign(head, oldEnd, changed));
+  }
 
-  return {
-    byteLength: typedArrayBytes(words),
-    find,
-    clashes: () => suspects = suspects.filter((key) => find(key, find(key)) >= 0),
-    follow(frame) {
-      if (frame.length + 1 < capacity * MIN_LOAD) room = -1;
-      starts = frame.starts;
-      if (room >= 0 && frame.slabs !== slabs) realign(frame.slabs);
-      return room >= 0;
-    },
-  };
+  /** Gives the pages `[from, to)` these segments, and drops the keys that left. */
+  #realign(from: number, to: number, segments: readonly Segment[]): Arrival[] {
+    const old = this.#pages.slice(from, to);
+    const bySegment = new Map(old.map((page) => [page.segment, page]));
+    const kept = segments.map((segment) => {
+      const page = bySegment.get(segment);
+      // A segment of nulls may stand in several slabs, and each needs its own page.
+      bySegment.delete(segment);
+      return page;
+    });
+    const claimed = new Set(kept);
+    const spare = old.filter((page) => !claimed.has(page)).reverse();
+
+    const arrivals: Arrival[] = [];
+    const pages = segments.map((segment, i) => {
+      if (kept[i]) return kept[i];
+      const page = spare.pop();
+      const arrival = page ? this.#turn(page, segment) : { page: this.#open(segment) };
+      arrivals.push(arrival);
+      return arrival.page;
+    });
+    for (const page of spare) this.#close(page);
+
+    const restMoves = pages.length !== old.length;
+    if (restMoves) this.#pages = this.#pages.slice(0, from).concat(pages, this.#pages.slice(to));
+    else for (let i = 0; i < pages.length; i++) this.#pages[from + i] = pages[i];
+    const end = restMoves ? this.#pages.length : to;
+    for (let slab = from; slab < end; slab++) this.#pages[slab].slab = slab;
+    return arrivals;
+  }
+
+  #open(segment: Segment): Page {
+    const id = this.#freeIDs.pop() ?? this.#pageByID.length;
+    const page = { id, slab: 0, segment, isShifted: false, detours: 0 };
+    this.#pageByID[id] = page;
+    return page;
+  }
+
+  #turn(page: Page, segment: Segment): Arrival {
+    const { removed, added } = differenceOf(page.segment, segment);
+    for (const offset of removed) this.#remove(page, offset);
+    page.isShifted ||= removed.length > 0 || added[0] < page.segment.length;
+    page.segment = segment;
+    return { page, offsets: added };
+  }
+
+  #close(page: Page): void {
+    for (let offset = 0; offset < page.segment.length; offset++) this.#remove(page, offset);
+    this.#pageByID[page.id] = undefined;
+    this.#freeIDs.push(page.id);
+  }
+
+  #admit(arrivals: readonly Arrival[]): void {
+    this.#entries.reserve(sumOf(arrivals, ({ page, offsets }) => (offsets ?? page.segment).length));
+    for (const { page, offsets } of arrivals) {
+      const start = this.#starts[page.slab];
+      const count = (offsets ?? page.segment).length;
+      for (let i = 0; i < count && !this.hasGivenUp; i++) {
+        const offset = offsets ? offsets[i] : i;
+        const key = page.segment.get(offset) as Scalar | null;
+        if (key === null) continue;
+        const hash = hashScalar(key);
+        if (this.find(key, start + offset, hash) >= 0) this.#suspects.push(key);
+        this.#entries.insert(hash, page.id, offset);
+        this.hasGivenUp = this.#suspects.length > MAX_CLASHES;
+      }
+    }
+  }
+
+  /** Where the entry for a row is, or -1. In a shifted page, those with one hash are alike. */
+  #entryOf(page: Page, offset: number): number {
+    const key = page.segment.get(offset) as Scalar | null;
+    if (key === null) return -1;
+    const entries = this.#entries;
+    const { words } = entries;
+    const hash = hashScalar(key);
+    for (let at = entries.home(hash); words[at + PAGE] !== NO_PAGE; at = entries.after(at)) {
+      const isAlike = words[at + HASH] === hash && words[at + PAGE] === page.id;
+      if (isAlike && (page.isShifted || words[at + OFFSET] === offset)) return at;
+    }
+    return -1;
+  }
+
+  #remove(page: Page, offset: number): void {
+    const at = this.#entryOf(page, offset);
+    if (at >= 0) this.#entries.remove(at);
+  }
+
+  /** Costs about as much as the detours before it, so stale hints at most double the work. */
+  #renewHints(page: Page): void {
+    page.detours = 0;
+    for (let offset = 0; offset < page.segment.length; offset++) {
+      const at = this.#entryOf(page, offset);
+      if (at >= 0) this.#entries.words[at + OFFSET] = offset;
+    }
+  }
 }
 
-const emptied = (segment: Segment) => segment.splice(0, segment.length);
-
 /** The offset of `key` in the page, looking outward from `hint` and passing over `skipped`. */
-function search({ segment, shifted }: Page, key: Scalar, hint: number, skipped: number): number {
-  const reach = shifted ? Math.max(hint, segment.length) : 0;
-  for (let distance = 0; distance <= reach; distance = distance < 0 ? -distance : ~distance) {
+function search({ segment, isShifted }: Page, key: Scalar, hint: number, skipped: number): number {
+  const { length } = segment;
+  const reach = isShifted ? Math.max(hint, length) : 0;
+  for (let distance = 0; distance <= reach; distance = distance < 0 ? -distance : -distance - 1) {
     const offset = hint + distance;
-    if (offset < 0 || offset >= segment.length || offset === skipped) continue;
+    if (offset < 0 || offset >= length || offset === skipped) continue;
     if (equalScalars(segment.get(offset), key)) return offset;
   }
   return -1;

@@ -7,6 +7,8 @@ import type { Header } from "../schema/header.ts";
 import type { Segment } from "./segment.ts";
 import { joinSlabs, mergeThinSlabs, type Slab, spliceSlab } from "./slab.ts";
 
+let framesMade = 0;
+
 /**
  * The contents of a table at one moment. A frame never changes, so copies, rollbacks and
  * iterators need only keep one.
@@ -17,6 +19,8 @@ export class Frame {
   /** Each slab's first row, and then the length. */
   readonly starts: readonly number[];
   readonly length: number;
+  /** Tells frames apart, for those who must not keep one alive. */
+  readonly serial: number = framesMade++;
   /** The slab last located, since rows are mostly read in order. */
   #recent = 0;
 
