@@ -26,24 +26,27 @@ export function isListCell(cell: Cell): cell is readonly Scalar[] {
 
 /** The cell with each of its scalars converted. */
 export function mapCell<T>(cell: Cell, convert: (scalar: Scalar) => T): T | T[] | null {
-  return isListCell(cell)
-    ? cell.map((scalar) => convert(scalar))
-    : cell === null
-    ? null
-    : convert(cell);
+  if (cell === null) return null;
+  return isListCell(cell) ? cell.map((scalar) => convert(scalar)) : convert(cell);
 }
 
-/** Ascending order: null first, NaN last, lists element by element. */
-export function compareCells(a: Cell, b: Cell): number {
+/** Ascending order, NaN last. */
+export function compareScalars(a: Scalar, b: Scalar): number {
+  if (a < b) return -1;
+  return a > b ? 1 : Number(a !== a) - Number(b !== b);
+}
+
+/** Ascending order: null first, lists element by element. */
+export function compareCells(a: Cell, b: Cell, compare = compareScalars): number {
   if (a === null || b === null) return Number(b === null) - Number(a === null);
   if (isListCell(a) && isListCell(b)) {
     for (let i = 0; i < a.length && i < b.length; i++) {
-      const order = compareCells(a[i], b[i]);
+      const order = compare(a[i], b[i]);
       if (order !== 0) return order;
     }
     return a.length - b.length;
   }
-  return a < b ? -1 : a > b ? 1 : Number(a !== a) - Number(b !== b);
+  return compare(a as Scalar, b as Scalar);
 }
 
 /** Several times as fast as `Array.from({ length }, make)`. */
