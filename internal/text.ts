@@ -4,14 +4,14 @@ const CHUNK = 8192;
 export function textFromUnits(units: Uint8Array | Uint16Array): string {
   let text = "";
   for (let i = 0; i < units.length; i += CHUNK) {
-    text += String.fromCharCode.apply(null, units.subarray(i, i + CHUNK) as unknown as number[]);
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(i, i + CHUNK));
   }
   return text;
 }
 
 /** The inverse of {@linkcode textFromUnits}: bytes, unless some character needs two. */
 export function unitsFromText(text: string): Uint8Array<ArrayBuffer> | Uint16Array<ArrayBuffer> {
-  const units = new (isWide(text) ? Uint16Array : Uint8Array)(text.length);
+  const units = isWide(text) ? new Uint16Array(text.length) : new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) units[i] = text.charCodeAt(i);
   return units;
 }
@@ -25,25 +25,32 @@ export function isWide(text: string): boolean {
   return /[\u0100-\uffff]/.test(text);
 }
 
+/** Longer names are compared by their beginnings. */
+const COMPARED_LETTERS = 64;
+
 /** The candidate that takes the fewest edits to reach from `name`, ignoring case. */
 export function nearest(name: string, candidates: readonly string[]): string | undefined {
-  const distances = candidates.map((candidate) => editDistance(plain(name), plain(candidate)));
-  return candidates[distances.indexOf(distances.reduce((a, b) => Math.min(a, b), Infinity))];
+  const lettersOf = (text: string) => [...text.slice(0, COMPARED_LETTERS).toLowerCase()];
+  const letters = lettersOf(name);
+  let best: string | undefined;
+  let leastEdits = Infinity;
+  for (const candidate of candidates) {
+    const edits = editDistance(letters, lettersOf(candidate));
+    if (edits >= leastEdits) continue;
+    best = candidate;
+    leastEdits = edits;
+  }
+  return best;
 }
 
-const plain = (text: string) => [...text.slice(0, 64).toLowerCase()];
-
-function editDistance(a: string[], b: string[]): number {
+function editDistance(a: readonly string[], b: readonly string[]): number {
   let above = [...b.keys(), b.length];
   for (const letter of a) {
-    let left = Infinity;
-    above = above.map((edits, j) =>
-      left = Math.min(
-        left + 1,
-        edits + 1,
-        j ? above[j - 1] + Number(letter !== b[j - 1]) : Infinity,
-      )
-    );
+    const row = [above[0] + 1];
+    for (let j = 0; j < b.length; j++) {
+      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + Number(letter !== b[j])));
+    }
+    above = row;
   }
   return above[b.length];
 }
