@@ -1,54 +1,117 @@
+// Copying, comparing and checking users' nested data.
 import { equalScalars } from "./scalars.ts";
-import { isList, isPlainObject } from "./shapes.ts";
+import { isDate, isList, isMap, isPlainObject, isSet, typedArrayName } from "./shapes.ts";
 
-/** Nesting beyond this is taken for a cycle. */
-const MAX_DEPTH = 512;
+/** How deep a `json` value may nest. Beyond it, data is copied and compared by identity. */
+export const MAX_DATA_DEPTH = 512;
+
+/** Finding cycles and shared parts costs a `Map`, which shallow data does without. */
+const UNTRACKED_DEPTH = 1;
 
 /**
- * A deep copy of arrays, typed arrays, dates, sets, maps and object literals. Other objects go through
- * `other`, which keeps them by default.
+ * A deep copy of arrays, typed arrays, dates, sets, maps and object literals, with the same cycles.
+ * Other objects go through `other`, which keeps them by default.
  */
-export function cloneData<T>(value: T, other?: (value: object) => unknown, depth = 0): T {
-  if (typeof value !== "object" || value === null || depth > MAX_DEPTH) return value;
-  const clone = <Part>(part: Part) => cloneData(part, other, depth + 1);
-  if (isPlainObject(value)) {
-    // Spreading defines even a key `__proto__` as a key, and assigning then leaves it one.
-    const copy: Record<string, unknown> = { ...value };
-    for (const key in copy) if (typeof copy[key] === "object") copy[key] = clone(copy[key]);
-    return copy as T;
+export function cloneData<T>(value: T, other?: (value: object) => unknown): T {
+  if (typeof value !== "object" || value === null) return value;
+  let copies: Map<object, unknown> | undefined;
+
+  function clone(value: unknown, depth: number): unknown {
+    if (typeof value !== "object" || value === null || depth > MAX_DATA_DEPTH) return value;
+    const known = copies?.get(value);
+    if (known) return known;
+    const remember = <Copy>(copy: Copy): Copy => {
+      if (depth > UNTRACKED_DEPTH) (copies ??= new Map()).set(value, copy);
+      return copy;
+    };
+
+    if (Array.isArray(value)) {
+      const copy = remember<unknown[]>([]);
+      for (const part of value) copy.push(clone(part, depth + 1));
+      return copy;
+    }
+    if (isPlainObject(value)) {
+      // Spreading defines even a key `__proto__` as a key, and assigning then leaves it one.
+      const copy = remember({ ...value });
+      for (const key of Object.keys(copy)) copy[key] = clone(copy[key], depth + 1);
+      return copy;
+    }
+    // Not `value.slice()`, which on a Node.js Buffer is a view.
+    if (isList(value)) return Uint8Array.prototype.slice.call(value);
+    if (isDate(value)) return new Date(value.getTime());
+    if (isSet(value)) {
+      const copy = remember(new Set());
+      for (const part of value) copy.add(clone(part, depth + 1));
+      return copy;
+    }
+    if (isMap(value)) {
+      const copy = remember(new Map());
+      for (const [key, part] of value) copy.set(clone(key, depth + 1), clone(part, depth + 1));
+      return copy;
+    }
+    return other ? other(value) : value;
   }
-  if (Array.isArray(value)) return value.map(clone) as T;
-  // Not `value.slice()`, which on a Node.js Buffer is a view.
-  if (isList(value)) return Uint8Array.prototype.slice.call(value) as T;
-  if (value instanceof Date) return new Date(value) as T;
-  if (value instanceof Set) return new Set([...value].map(clone)) as T;
-  if (value instanceof Map) return new Map([...value].map(clone)) as T;
-  return other ? other(value) as T : value;
+
+  return clone(value, 0) as T;
 }
 
-/** What {@linkcode cloneData} copies of a value, in order; undefined if it keeps the value itself. */
-function partsOf(value: unknown): ArrayLike<unknown> | undefined {
-  if (isList(value)) return value;
-  if (value instanceof Set || value instanceof Map) return [...value];
-  if (value instanceof Date) return [value.getTime()];
-  return isPlainObject(value) ? Object.entries(value) : undefined;
+/** What {@linkcode cloneData} copies of a value. */
+interface Contents {
+  readonly sort: string;
+  readonly parts: ArrayLike<unknown>;
+}
+
+function contentsOf(value: object): Contents | undefined {
+  if (isList(value)) return { sort: typedArrayName(value) ?? "Array", parts: value };
+  if (isPlainObject(value)) return { sort: "Object", parts: Object.entries(value).flat() };
+  if (isDate(value)) return { sort: "Date", parts: [value.getTime()] };
+  if (isSet(value)) return { sort: "Set", parts: [...value] };
+  return isMap(value) ? { sort: "Map", parts: [...value].flat() } : undefined;
 }
 
 /** Deep equality of what {@linkcode cloneData} copies, with order; identity for the rest. */
-export function equalData(a: unknown, b: unknown, depth = 0): boolean {
-  if (equalScalars(a, b)) return true;
-  const left = partsOf(a);
-  const right = partsOf(b);
-  // An entry of an object is a level of its own here.
-  if (!left || left.length !== right?.length || depth > 2 * MAX_DEPTH) return false;
-  for (let i = 0; i < left.length; i++) if (!equalData(left[i], right[i], depth + 1)) return false;
-  return Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+export function equalData(a: unknown, b: unknown): boolean {
+  let met: Map<object, object> | undefined;
+
+  function equal(a: unknown, b: unknown, depth: number): boolean {
+    if (equalScalars(a, b)) return true;
+    if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+    if (depth > MAX_DATA_DEPTH) return false;
+    if (depth > UNTRACKED_DEPTH) {
+      // Any difference ends the comparison, so a pair met before is equal or still being compared.
+      if (met?.get(a) === b) return true;
+      (met ??= new Map()).set(a, b);
+    }
+    const left = contentsOf(a);
+    const right = contentsOf(b);
+    if (!left || left.sort !== right?.sort || left.parts.length !== right.parts.length) {
+      return false;
+    }
+    for (let i = 0; i < left.parts.length; i++) {
+      if (!equal(left.parts[i], right.parts[i], depth + 1)) return false;
+    }
+    return true;
+  }
+
+  return equal(a, b, 0);
 }
 
-/** Whether `value` comes back the same from `JSON.stringify` and `JSON.parse`. */
-export function isJSON(value: unknown, depth = 0): boolean {
-  if (typeof value === "number") return Number.isFinite(value);
-  if (value === null || typeof value === "string" || typeof value === "boolean") return true;
-  const parts = Array.isArray(value) ? [...value] : isPlainObject(value) && Object.values(value);
-  return parts && depth < MAX_DEPTH && parts.every((part) => isJSON(part, depth + 1));
+/** Why a value is not JSON data: it has a part of another sort, or nests too deep, as cycles do. */
+export type JSONFault = "foreign" | "deep";
+
+/** Undefined if `value` comes back the same from `JSON.stringify` and `JSON.parse`. */
+export function jsonFault(value: unknown, depth = 0): JSONFault | undefined {
+  if (typeof value === "number") return Number.isFinite(value) ? undefined : "foreign";
+  if (value === null || typeof value === "string" || typeof value === "boolean") return undefined;
+  if (!Array.isArray(value) && !isPlainObject(value)) return "foreign";
+  if (depth >= MAX_DATA_DEPTH) return "deep";
+  for (const part of Array.isArray(value) ? value : Object.values(value)) {
+    const fault = jsonFault(part, depth + 1);
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+export function isJSON(value: unknown): boolean {
+  return jsonFault(value) === undefined;
 }

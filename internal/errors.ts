@@ -1,4 +1,4 @@
-import { isList } from "./shapes.ts";
+import { isDate, isList } from "./shapes.ts";
 import { cutShort } from "./text.ts";
 
 /** The stable reason for a {@linkcode TableError}. */
@@ -142,7 +142,7 @@ export function show(value: unknown, depth = 0): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (Object(value) !== value) return Object.is(value, -0) ? "-0" : String(value);
-  if (value instanceof Date) return value.toJSON() ?? "an invalid Date";
+  if (isDate(value)) return value.toJSON() ?? "an invalid Date";
   if (!isList(value)) return "an object";
   const head = Array.from(
     { length: Math.min(value.length, SHOWN_ITEMS + 1) },

@@ -1,4 +1,5 @@
 import { sumOf } from "./scalars.ts";
+import { typedArrayName } from "./shapes.ts";
 
 /** The typed arrays that kernels scan. A type's position in {@linkcode LANES} is its lane. */
 export type NumberArray =
@@ -14,6 +15,7 @@ export type NumberArray =
 export interface NumberArrayType {
   new (source: number | ArrayLike<number>): NumberArray;
   new (buffer: ArrayBufferLike): NumberArray;
+  readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
 }
 
@@ -35,7 +37,10 @@ export const FIRST_FLOAT_LANE = 6;
 
 /** The lane of `values`, or -1 if it is not one of the eight typed arrays. */
 export function laneOf(values: ArrayLike<unknown>): number {
-  return LANES.indexOf(values.constructor as NumberArrayType);
+  const lane = LANES.indexOf(values.constructor as NumberArrayType);
+  if (lane >= 0 || Array.isArray(values)) return lane;
+  // A subclass, or an array from another realm.
+  return LANES.findIndex((type) => type.name === typedArrayName(values));
 }
 
 /** The narrowest array type for the integers from 0 to `max`. */

@@ -1,4 +1,5 @@
-import { cloneData } from "../../internal/data.ts";
+import { cloneData, jsonFault, MAX_DATA_DEPTH } from "../../internal/data.ts";
+import { fail } from "../../internal/errors.ts";
 import { laneOf } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";
 import { isList, property } from "../../internal/shapes.ts";
@@ -33,18 +34,23 @@ export function repeatsOften(values: ArrayLike<unknown>): boolean {
 /** The widest spec of the sort of `values`, so that it holds them all and later ones too. */
 export function inferSpec(values: readonly unknown[]): ColumnSpec {
   const present = values.filter((value) => value !== undefined && value !== null);
-  const isComplete = present.length === values.length && present.length > 0;
-  const spec = present.length > 0 && specOfSort(present, isComplete) || { type: "json" };
+  if (present.length === 0) return { cardinality: [0, 1], type: "json" };
+  const isComplete = present.length === values.length;
+  const spec = specOfScalars(present) ?? specOfLists(present, isComplete) ?? { type: "json" };
   return isComplete ? spec : { cardinality: [0, 1], ...spec };
 }
 
-function specOfSort(values: readonly unknown[], isComplete?: boolean): ColumnSpec | undefined {
-  const type = INFERRED.find((type) => values.every(KINDS.get(type)!.accepts));
+function specOfScalars(values: readonly unknown[]): ColumnSpec | undefined {
+  const type = INFERRED.find((type) => values.every((value) => KINDS.get(type)!.accepts(value)));
   if (type === "str") return { type, flags: repeatsOften(values) ? FLAG_DICT : 0 };
   if (type === "i64" && values.some((value) => (value as bigint) >= 2 ** 63)) {
     return { type: "u64" };
   }
-  if (type) return { type };
+  return type === undefined ? undefined : { type };
+}
+
+/** Vectors or tuples. Lists of lists are neither. */
+function specOfLists(values: readonly unknown[], isComplete: boolean): ColumnSpec | undefined {
   if (!values.every(isList)) return undefined;
 
   const lane = laneOf(values[0]);
@@ -54,10 +60,17 @@ function specOfSort(values: readonly unknown[], isComplete?: boolean): ColumnSpe
     return { type: `${TYPED_KINDS[lane].name}vec`, cardinality: [length, length] };
   }
   const elements = values.flatMap((list) => [...list]);
-  const spec = elements.length > 0 ? specOfSort(elements) : undefined;
+  const spec = elements.length > 0 ? specOfScalars(elements) : undefined;
   const cardinality = [0, 2 ** 32 - 1];
   if (spec?.type === "f64") return { type: "num", cardinality };
   return spec?.type === "str" ? { ...spec, cardinality } : undefined;
+}
+
+function checkNesting(column: string, values: readonly unknown[]): void {
+  const row = values.findIndex((value) => Array.isArray(value) && jsonFault(value) === "deep");
+  if (row < 0) return;
+  const problem = `expected at most ${MAX_DATA_DEPTH} levels of nesting, found more, or a cycle`;
+  fail("LIMIT_EXCEEDED", problem, column, row);
 }
 
 /** The specs that a caller gives for some columns. */
@@ -84,8 +97,13 @@ export function frameOfRows(rows: unknown, overrides: unknown, budget: CellBudge
     : Array.from(rows, (row, i) => cloneData({ ...checkRow(row, i) }));
   const given = checkOverrides(overrides);
   const names = new Set([...namesIn(records, budget), ...given.keys()]);
-  const specOf = (name: string) =>
-    given.get(name) ?? inferSpec(records.map((record) => property(record, name)));
+  const specOf = (name: string) => {
+    if (given.has(name)) return given.get(name);
+    const values = records.map((record) => property(record, name));
+    const spec = inferSpec(values);
+    if (spec.type === "json") checkNesting(name, values);
+    return spec;
+  };
   const header = new Header([...names].map((name) => defineField(name, specOf(name))));
   return new Frame(header, slabsOfRows(header.fields, records, 0));
 }
