@@ -1,6 +1,8 @@
 import type { Block } from "../../columns/storage/block.ts";
 import { integerBounds } from "../../columns/read/extract.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
+import { checkLimit } from "../../internal/errors.ts";
+import { MAX_MAP_SIZE } from "../../internal/limits.ts";
 import { pairTable, withHalves } from "../../internal/hash.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
 import { type Cell, isListCell, type Scalar } from "../../internal/scalars.ts";
@@ -40,7 +42,11 @@ export function distinctOf(frame: Frame, column: number): Distinct {
         ? JSON.stringify(cell.map(String))
         : cell && (field.kind.canonical?.(cell) ?? cell);
       id = others.get(key);
-      if (id === undefined) others.set(key, id = cells.length);
+      if (id === undefined) {
+        checkLimit(others.size + 1, MAX_MAP_SIZE, "distinct values in a group key");
+        id = cells.length;
+        others.set(key, id);
+      }
     }
     if (id === cells.length) cells.push(cell);
     return id;

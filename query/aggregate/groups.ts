@@ -3,7 +3,8 @@ import type { Field } from "../../columns/schema/field.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { Header } from "../../columns/schema/header.ts";
 import { slabsOfColumns } from "../../columns/ingest/batch.ts";
-import { expectQuery, reportingAs } from "../../internal/errors.ts";
+import { checkLimit, expectQuery, reportingAs } from "../../internal/errors.ts";
+import { MAX_MAP_SIZE } from "../../internal/limits.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { isRecord } from "../../internal/shapes.ts";
 import type { Execution } from "../plan/execution.ts";
@@ -47,6 +48,7 @@ function group(execution: Execution, keys: readonly Field[], measures: readonly 
 
 export function countBy(execution: Execution, name: string): Map<unknown, unknown> {
   const [, values, counts] = group(execution, [execution.frame.header.field(name)], [COUNT]);
+  checkLimit(values.length, MAX_MAP_SIZE, "values in the Map of countBy; use groupBy");
   return new Map(values.map((value, i) => [value, counts[i]]));
 }
 
