@@ -1,4 +1,5 @@
 import type { Part } from "../../internal/bytes.ts";
+import { avalanche } from "../../internal/checksum.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { type Test, testOnCodes } from "../../internal/spans.ts";
@@ -41,8 +42,27 @@ class Palette extends Encoding {
   }
 }
 
+/** More entries than this need codes too wide to pay. */
+const MAX_ENTRIES = 2 ** 16;
+/** Below this many values, trying a palette costs less than sampling. */
+const FEW_VALUES = 1024;
+
+/**
+ * Whether a sample has as many repeats as values that are worth a palette nearly always give. They
+ * would give at least 32 on average, whatever their number.
+ */
+function seemsToRepeat(values: Values): boolean {
+  if (values.length < FEW_VALUES) return true;
+  const size = Math.ceil(8 * Math.sqrt(Math.min(values.length, MAX_ENTRIES)));
+  const stride = Math.floor(values.length / size);
+  const sample = new Set<Scalar>();
+  // An even stride could keep missing the period of a pattern.
+  for (let i = 0; i < size; i++) sample.add(values[i * stride + (avalanche(i) >>> 0) % stride]);
+  return size - sample.size >= 8;
+}
+
 export const encodePalette: Encoder = (values, bytesToBeat) => {
-  if (values.length >= bytesToBeat) return undefined;
+  if (values.length >= bytesToBeat || !seemsToRepeat(values)) return undefined;
   // Ranking would merge -0 with 0.
   for (let i = 0; i < values.length; i++) if (Object.is(values[i], -0)) return undefined;
   const { distinct, ranks } = rankValues(values);

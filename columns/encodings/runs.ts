@@ -1,6 +1,7 @@
 import { setBits } from "../../internal/bitfield.ts";
 import type { Part } from "../../internal/bytes.ts";
 import { allocateLike, pickValues, widen } from "../../internal/lanes.ts";
+import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import { Mask } from "../../internal/mask.ts";
 import { bisect, type Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
@@ -8,6 +9,9 @@ import { type Encoder, Encoding, type EncodingReader, EXACT_TERM } from "./encod
 import { narrowNumbers, Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
 import { isNumeric, type Values } from "./values.ts";
+
+/** Runs are given up where more than this share of a stretch of values begin one. */
+const MAX_RUN_SHARE = 0.9;
 
 /** Runs of equal values: each value once, with the position where its run ends. */
 class Runs extends Encoding {
@@ -78,12 +82,29 @@ class Runs extends Encoding {
   }
 }
 
-export const encodeRuns: Encoder = (values, bytesToBeat) => {
-  const scalars = isNumeric(values) ? widen(values) : values;
+/** Where each run ends, unless there are more than `most`. */
+function runEnds(values: Values, most: number): number[] | undefined {
   const ends: number[] = [];
-  for (let i = 1; i <= scalars.length; i++) {
-    if (!Object.is(scalars[i], scalars[i - 1]) && ends.push(i) * 2 > bytesToBeat) return undefined;
+  // A stretch at a time, so that giving up early saves the rest.
+  for (let start = 0; start < values.length; start += MAX_SLAB_ROWS) {
+    const end = Math.min(start + MAX_SLAB_ROWS, values.length);
+    const stretch = isNumeric(values)
+      ? widen(values.subarray(start, end + 1))
+      : values.slice(start, end + 1);
+    const before = ends.length;
+    for (let i = 1; i <= end - start; i++) {
+      if (!Object.is(stretch[i], stretch[i - 1])) ends.push(start + i);
+    }
+    const isHopeless = ends.length - before > MAX_SLAB_ROWS * MAX_RUN_SHARE;
+    if (ends.length > most || isHopeless) return undefined;
   }
+  return ends;
+}
+
+export const encodeRuns: Encoder = (values, bytesToBeat) => {
+  // A run takes a value and an end: three bytes at the very least.
+  const ends = runEnds(values, bytesToBeat / 3);
+  if (!ends) return undefined;
   const lasts = new Uint32Array(ends).map((end) => end - 1);
   return new Runs(simpleEncoding(pickValues(values, lasts)), narrowNumbers(ends, values.length));
 };

@@ -18,7 +18,8 @@ export function isNumeric(values: ArrayLike<unknown>): values is NumberArray {
 
 /** The least and greatest value, if there are any and all are safe integers other than -0. */
 export function integerRange(values: Values): [number, number] | undefined {
-  if (!isNumeric(values)) return undefined;
+  // Fractions mostly show at once, which spares widening all the values.
+  if (!isNumeric(values) || !Number.isInteger(values[0])) return undefined;
   const doubles = widen(values);
   let least = Infinity;
   let greatest = -Infinity;
