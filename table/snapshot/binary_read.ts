@@ -18,21 +18,19 @@ import { CHECKSUM_BYTES, FORMAT_VERSION, MAGIC } from "./binary_format.ts";
 import { holdsBlock, holdsScalars } from "./binary_values.ts";
 import { checkVersion, parseJSON } from "./checks.ts";
 
-/** The contents and the revision. Nothing of the file is trusted, not even with a good checksum. */
-export function frameFromBytes(given: unknown, budget: CellBudget): [Frame, number] {
+/** Nothing of the file is trusted, not even with a good checksum. */
+export function frameFromBytes(given: unknown, budget: CellBudget): [frame: Frame, stamp: number] {
   const bytes = bytesOf(given);
   expectSnapshot(bytes, "a Uint8Array or an ArrayBuffer", given);
   const input = new ByteReader(bytes);
   input.expect(input.u32() === MAGIC, "a binary snapshot");
   checkVersion(input.u32(), FORMAT_VERSION);
-  if (
-    new ByteReader(bytes.subarray(-CHECKSUM_BYTES)).u32() !==
-      checksum(bytes.subarray(0, -CHECKSUM_BYTES))
-  ) {
+  const seal = new ByteReader(bytes.subarray(-CHECKSUM_BYTES)).u32();
+  if (seal !== checksum(bytes.subarray(0, -CHECKSUM_BYTES))) {
     fail("INVALID_SNAPSHOT", "the checksum is wrong: the file is damaged or cut short");
   }
-  const revision = input.f64();
-  input.expect(isCount(revision), "a revision");
+  const stamp = input.f64();
+  input.expect(isCount(stamp), "a revision");
   const header = reportingAs("INVALID_SNAPSHOT", () => readHeader(input));
 
   const lengths = [...input.array(Uint32Array, input.u32())];
@@ -40,7 +38,7 @@ export function frameFromBytes(given: unknown, budget: CellBudget): [Frame, numb
     lengths.every((n) => n > 0 && n <= MAX_SLAB_ROWS),
     `slabs of 1 to ${MAX_SLAB_ROWS} rows`,
   );
-  budget.spend(sumOf(lengths, Number) * cellsPerRow(header));
+  budget.spend(sumOf(lengths, (length) => length) * cellsPerRow(header));
   const slabs = lengths.map((length) => ({ length, segments: [] as Segment[] }));
   for (const field of header.fields) {
     input.column = field.name;
@@ -50,7 +48,8 @@ export function frameFromBytes(given: unknown, budget: CellBudget): [Frame, numb
     }
   }
   input.expect(input.remaining === CHECKSUM_BYTES, "the checksum");
-  return [new Frame(header, slabs), revision + 0];
+  // Adding 0 turns -0 into 0.
+  return [new Frame(header, slabs), stamp + 0];
 }
 
 function readHeader(input: ByteReader): Header {
@@ -63,39 +62,53 @@ function readHeader(input: ByteReader): Header {
 
 function readDictionary(input: ByteReader, field: Field): void {
   const size = input.u32();
+  const expected = `${size} distinct values that fit ${field.kind.name}`;
   // Entries differ, so each takes a byte at least.
-  const entries = size <= input.remaining && readEncoding(input, size);
-  if (entries && holdsScalars(field.kind, entries)) {
-    for (const entry of entries.decode()) field.store(entry);
-  }
-  input.expect(
-    field.dictionary!.size === size,
-    `${size} distinct values that fit ${field.kind.name}`,
-  );
+  input.expect(size <= input.remaining, expected);
+  const entries = readEncoding(input, size);
+  input.expect(holdsScalars(field.kind, entries), expected);
+  for (const entry of entries.decode()) field.store(entry);
+  input.expect(field.dictionary!.size === size, expected);
 }
 
 function readBlock(input: ByteReader, field: Field, length: number, budget: CellBudget): Block {
   const hasNulls = input.u8();
-  input.expect(hasNulls <= Number(field.isNullable), "no nulls");
+  input.expect(hasNulls === 0 || (hasNulls === 1 && field.isNullable), "no nulls");
   const nulls = hasNulls ? readBitfield(input, length) : undefined;
-
-  const starts = field.layout.shape === "tuple" ? new Uint32Array(length + 1) : undefined;
-  const sizes = starts && readEncoding(input, length).decode();
-  for (let row = 0; sizes && row < length; row++) {
-    const size = sizes[row] as number;
-    const [min, max] = nulls && hasBit(nulls, row) ? [0, 0] : field.size;
-    const fits = isCount(size) && size >= min && size <= max && starts[row] + size < 2 ** 32;
-    input.expect(fits, "tuples within the cardinality");
-    if (size > 1) budget.spend(size - 1);
-    starts[row + 1] = starts[row] + size;
-  }
-
+  const isTuple = field.layout.shape === "tuple";
+  const starts = isTuple ? readStarts(input, field, length, nulls, budget) : undefined;
   const data = readEncoding(input, starts ? starts[length] : length * field.layout.width);
   const block = new Block(field.layout, length, data, nulls, starts);
   input.expect(holdsBlock(field, block), `values that fit ${field.kind.name}`);
-  for (let row = 0; starts && field.spec.flags & FLAG_UNIQUE && row < length; row++) {
-    const tuple = field.resolve(block.get(row)) as Scalar[] | null ?? [];
-    input.expect(new Set(tuple).size === tuple.length, "distinct values");
-  }
+  if (isTuple && field.spec.flags & FLAG_UNIQUE) checkDistinct(input, field, block);
   return block;
+}
+
+/** Where each tuple starts among the scalars, and then where the last one ends. */
+function readStarts(
+  input: ByteReader,
+  field: Field,
+  length: number,
+  nulls: Block["nulls"],
+  budget: CellBudget,
+): Uint32Array {
+  const [min, max] = field.size;
+  const sizes = readEncoding(input, length).decode();
+  const starts = new Uint32Array(length + 1);
+  for (let row = 0; row < length; row++) {
+    const size = sizes[row] as number;
+    const isNull = nulls !== undefined && hasBit(nulls, row);
+    const fits = isCount(size) && (isNull ? size === 0 : size >= min && size <= max);
+    input.expect(fits && starts[row] + size < 2 ** 32, "tuples within the cardinality");
+    if (size > 1) budget.spend(size - 1);
+    starts[row + 1] = starts[row] + size;
+  }
+  return starts;
+}
+
+function checkDistinct(input: ByteReader, field: Field, block: Block): void {
+  for (let row = 0; row < block.length; row++) {
+    const tuple = field.resolve(block.get(row)) as Scalar[] | null;
+    input.expect(tuple === null || new Set(tuple).size === tuple.length, "distinct values");
+  }
 }

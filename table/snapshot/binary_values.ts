@@ -11,29 +11,32 @@ import type { Scalar } from "../../internal/scalars.ts";
 export function holdsScalars(kind: Kind, data: Encoding, block?: Block): boolean {
   if (kind.integers) return holdsIntegers(data, ...kind.integers);
   const values = data.decode();
-  if (kind.lane === Float64Array && isNumeric(values) || values.constructor === kind.lane) {
-    return true;
+  const isInItsLane = values.constructor === kind.lane;
+  if (isInItsLane || (kind.lane === Float64Array && isNumeric(values))) return true;
+
+  const { blank } = kind.storage;
+  let lastChecked: Scalar | undefined;
+  for (let i = 0; i < values.length; i++) {
+    const scalar = values[i];
+    if (Object.is(scalar, lastChecked)) continue;
+    if (block?.isNull(i) && Object.is(scalar, blank)) continue;
+    if (!survivesRoundTrip(kind, scalar)) return false;
+    lastChecked = scalar;
   }
-  const holds = (scalar: Scalar, i: number) =>
-    Object.is(scalar, kind.storage.blank)
-      ? block?.isNull(i) || survives(kind, scalar)
-      : i > 0 && scalar === values[i - 1] || survives(kind, scalar);
+  return true;
+}
+
+function survivesRoundTrip({ toScalar, fromScalar }: Kind, scalar: Scalar): boolean {
   try {
-    return (values as Scalar[]).every(holds);
+    return Object.is(toScalar(fromScalar ? fromScalar(scalar) : scalar), scalar);
   } catch {
     return false;
   }
 }
 
-function survives({ toScalar, fromScalar }: Kind, scalar: Scalar): boolean {
-  return Object.is(toScalar(fromScalar ? fromScalar(scalar) : scalar), scalar);
-}
-
-export function holdsBlock(field: Field, block: Block): boolean {
-  if (!field.dictionary) {
-    return holdsScalars(field.kind, block.data, field.isSingle ? block : undefined);
-  }
+export function holdsBlock({ dictionary, kind, isSingle }: Field, block: Block): boolean {
+  if (!dictionary) return holdsScalars(kind, block.data, isSingle ? block : undefined);
+  if (holdsIntegers(block.data, 0, dictionary.size - 1)) return true;
   // Code 0 of an empty dictionary can only be a filler.
-  return holdsIntegers(block.data, 0, field.dictionary.size - 1) ||
-    field.isSingle && holdsIntegers(block.data, 0, 0) && !block.bounds;
+  return isSingle && holdsIntegers(block.data, 0, 0) && !block.bounds;
 }

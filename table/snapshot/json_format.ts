@@ -21,10 +21,9 @@ export interface SerializedTable {
 
 /** How a column's `values` are coded. */
 export function codecOf(
-  field: Field,
+  { spec, kind, dictionary, isNullable }: Field,
 ): "none" | "binary" | "simple" {
-  if (!(field.spec.flags & FLAG_RLE)) return "none";
-  return !field.isNullable && (field.dictionary || (field.kind.lane && field.kind.integers))
-    ? "binary"
-    : "simple";
+  if (!(spec.flags & FLAG_RLE)) return "none";
+  if (isNullable) return "simple";
+  return dictionary || (kind.lane && kind.integers) ? "binary" : "simple";
 }

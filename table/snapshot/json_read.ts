@@ -60,9 +60,7 @@ function columnReader(
   );
   const { values, dict } = column;
   const take = valueReader(field, values, length * width);
-  for (const tuple of shape === "tuple" ? values : []) {
-    if (Array.isArray(tuple) && tuple.length > 1) budget.spend(tuple.length - 1);
-  }
+  if (shape === "tuple") spendOnTuples(values, budget);
   expectSnapshot(
     field.dictionary || dict === undefined,
     "no dict without FLAG_DICT",
@@ -76,17 +74,18 @@ function columnReader(
   const stored: Pick<Kind, "lane" | "integers"> = entries
     ? { lane: unsignedType(last), integers: [0, last] }
     : field.kind;
+  const entryOf = (code: unknown, row: number) => {
+    const entry = typeof code === "number" ? entries?.[code] : undefined;
+    return entry ??
+      unexpected("INVALID_SNAPSHOT", "a code of the dictionary", code, field.name, row);
+  };
   const valueOf = (json: unknown, row: number) =>
-    !entries
-      ? valueFromJSON(field, json)
-      : mapCell(json as Cell, (code) =>
-        (typeof code === "number" ? entries[code] : undefined) ??
-          unexpected("INVALID_SNAPSHOT", "a code of the dictionary", code, field.name, row));
+    entries ? mapCell(json as Cell, (code) => entryOf(code, row)) : valueFromJSON(field, json);
 
   return (start, end) => {
     const count = (end - start) * width;
-    const [source, from] = take(start * width, count);
-    const numbers = shape !== "tuple" && numbersOf(stored, source, from, from + count);
+    const { source, from } = take(start * width, count);
+    const numbers = shape === "tuple" ? undefined : numbersOf(stored, source, from, from + count);
     if (numbers) return segmentOfNumbers(field, numbers);
     const converted = listOf(count, (i) => valueOf(source[from + i], start + i));
     const build = shape === "vector" ? segmentOfComponents : segmentOfValues;
@@ -94,41 +93,47 @@ function columnReader(
   };
 }
 
+/** The budget has counted one value for each tuple so far. */
+function spendOnTuples(tuples: readonly unknown[], budget: CellBudget): void {
+  for (const tuple of tuples) {
+    if (Array.isArray(tuple) && tuple.length > 1) budget.spend(tuple.length - 1);
+  }
+}
+
 /** Gives a list that holds the next `n` values, and where in it they begin. */
-type ValueReader = (start: number, n: number) => [source: ArrayLike<unknown>, from: number];
+type ValueReader = (start: number, n: number) => { source: ArrayLike<unknown>; from: number };
 
 /** Checks that there are `count` values. */
 function valueReader(field: Field, values: unknown[], count: number): ValueReader {
-  const { kind: { lane }, layout: { width } } = field;
   const codec = codecOf(field);
-  if (codec === "simple") {
-    const take = runReader(values, count, field.name);
-    return (start, n) => {
-      // A slab of vectors may have more components than an ordinary array can hold.
-      const target = field.isSingle ? new Array(n) : new lane!(n);
-      take(
-        target,
-        (json, i) =>
-          field.isSingle
-            ? json
-            : field.toScalar(valueFromJSON(field, json), Math.floor((start + i) / width)),
-      );
-      return [target, 0];
-    };
-  }
-  let flat: unknown[] | NumberArray = values;
-  if (codec === "binary") {
-    flat = unpackWords(
-      values,
-      count,
-      field.dictionary ? undefined : 8 * lane!.BYTES_PER_ELEMENT,
-      field.name,
-    );
-    if (!field.dictionary) flat = new lane!(flat.buffer);
-  }
-  const row = Math.floor(Math.min(count, flat.length) / width);
-  expectSnapshot(flat.length === count, `${count} values`, flat.length, field.name, row);
-  return (start) => [flat, start];
+  if (codec === "simple") return simpleRunReader(field, values, count);
+  const source = codec === "binary" ? unpackColumn(field, values, count) : values;
+  const row = Math.floor(Math.min(count, source.length) / field.layout.width);
+  expectSnapshot(source.length === count, `${count} values`, source.length, field.name, row);
+  return (from) => ({ source, from });
+}
+
+function simpleRunReader(field: Field, runs: unknown[], count: number): ValueReader {
+  const fill = runReader(runs, count, field.name);
+  return (start, n) => {
+    if (field.isSingle) {
+      const source = new Array<unknown>(n);
+      fill(source, (json) => json);
+      return { source, from: 0 };
+    }
+    // A slab of vectors may have more components than an ordinary array can hold.
+    const source = new field.kind.lane!(n);
+    const rowOf = (i: number) => Math.floor((start + i) / field.layout.width);
+    fill(source, (json, i) => field.toScalar(valueFromJSON(field, json), rowOf(i)));
+    return { source, from: 0 };
+  };
+}
+
+function unpackColumn(field: Field, packed: unknown[], count: number): NumberArray {
+  if (field.dictionary) return unpackWords(packed, count, undefined, field.name);
+  const lane = field.kind.lane!;
+  // The words are unsigned, and the lane gives them back their signs.
+  return new lane(unpackWords(packed, count, 8 * lane.BYTES_PER_ELEMENT, field.name).buffer);
 }
 
 /** Stores the entries, and returns them by the file's codes. */

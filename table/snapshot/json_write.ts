@@ -1,52 +1,102 @@
 import { encodeSimple } from "@thi.ng/rle-pack/simple";
 import { copyNumbers, mapColumn } from "../../columns/read/extract.ts";
 import type { Field } from "../../columns/schema/field.ts";
-import type { Frame } from "../../columns/storage/frame.ts";
+import { Frame } from "../../columns/storage/frame.ts";
 import { recode } from "../../columns/storage/recode.ts";
 import { cellToJSON, specToJSON } from "../../columns/schema/wire.ts";
 import { unsignedType } from "../../internal/lanes.ts";
-import type { Cell } from "../../internal/scalars.ts";
+import { type Cell, sumOf } from "../../internal/scalars.ts";
 import { codecOf, type SerializedColumn, type SerializedTable } from "./json_format.ts";
+import { checkListLength, checkValueCount, plainList, withinEngineLimits } from "./limits.ts";
 import { packWords } from "./rle.ts";
 
 export function tableToJSON(frame: Frame): SerializedTable {
-  return {
-    schema: frame.header.toRecord(specToJSON),
-    columns: frame.header.toRecord((_, column) => columnToJSON(frame, column)),
-    length: frame.length,
-  };
+  const { header, length } = frame;
+  // What runs will take is known only once they are made.
+  const uncoded = header.fields.filter((field) => codecOf(field) === "none");
+  let valueCount = length * sumOf(uncoded, (field) => field.layout.width);
+  checkValueCount(valueCount);
+  const columns = header.toRecord((field, column) => {
+    const json = columnToJSON(frame, column);
+    if (codecOf(field) !== "none") valueCount += json.values.length;
+    checkValueCount(valueCount);
+    return json;
+  });
+  return { schema: header.toRecord(specToJSON), columns, length };
 }
 
 export function columnToJSON(frame: Frame, column: number): SerializedColumn {
-  frame = recode(frame, column);
-  const field = frame.header.fields[column];
-  const values = valuesOf(frame, column, field);
-  const index = field.dictionary && cellToJSON(field, field.dictionary.entries()) as unknown[];
-  return index ? { dict: { index, next: index.length }, values } : { values };
+  return withinEngineLimits(() => {
+    // Alone, so that recoding does not copy the lists of all the other columns.
+    const alone = recode(frame.project([column]), 0);
+    const [field] = alone.header.fields;
+    const values = WRITERS[codecOf(field)](alone, field);
+    if (!field.dictionary) return { values };
+    const index = field.dictionary.entries().map((entry) => cellToJSON(field, entry));
+    return { dict: { index, next: index.length }, values };
+  });
 }
 
-function valuesOf(frame: Frame, column: number, field: Field): unknown[] {
-  const codec = codecOf(field);
-  if (codec === "binary") {
-    const bits = field.dictionary
-      ? Math.max(1, Math.ceil(Math.log2(field.dictionary.size)))
-      : 8 * field.kind.lane!.BYTES_PER_ELEMENT;
-    return packWords(copyNumbers(frame, column, unsignedType(2 ** bits - 1)), bits);
-  }
+/** Each gives the `values` of a frame's only column. */
+const WRITERS = { none: plainValues, simple: simpleRuns, binary: binaryRuns };
 
-  let cells = field.layout.shape === "vector"
-    ? Array.from<Cell>(copyNumbers(frame, column, Float64Array))
-    : mapColumn(frame, column, (stored) => stored);
+function plainValues(frame: Frame, field: Field): unknown[] {
+  return spell(field, cellsOf(frame, field), 1);
+}
+
+/** Slab by slab, since the runs may fit a list where the cells do not. */
+function simpleRuns(frame: Frame, field: Field): unknown[] {
+  const parts: unknown[][] = [];
+  let length = 0;
+  for (const slab of frame.slabs) {
+    const cells = cellsOf(new Frame(frame.header, [slab]), field);
+    const runs: unknown[] = encodeSimple(cells, Object.is);
+    const before = parts.at(-1);
+    if (before && Object.is(before.at(-2), runs[0])) {
+      // One run spans both slabs: it moves into the later one.
+      const [, count] = before.splice(-2);
+      runs[1] = (runs[1] as number) + (count as number);
+      length -= 2;
+    }
+    parts.push(runs);
+    length += runs.length;
+    checkListLength(length);
+  }
+  const joined = new Array<unknown>(length);
+  let next = 0;
+  for (const runs of parts) {
+    for (const item of runs) joined[next++] = item;
+  }
+  return spell(field, joined, 2);
+}
+
+function binaryRuns(frame: Frame, field: Field): unknown[] {
+  const bits = field.dictionary
+    ? Math.max(1, Math.ceil(Math.log2(field.dictionary.size)))
+    : 8 * field.kind.lane!.BYTES_PER_ELEMENT;
+  return packWords(copyNumbers(frame, 0, unsignedType(2 ** bits - 1)), bits);
+}
+
+/** The stored cells, rounded as the spec asks; those of a vector are its components. */
+function cellsOf(frame: Frame, field: Field): Cell[] {
+  checkListLength(frame.length * field.layout.width);
+  const cells: Cell[] = field.layout.shape === "vector"
+    ? plainList(copyNumbers(frame, 0, Float64Array))
+    : mapColumn(frame, 0, (stored) => stored);
   // A `num` is a number as written; only float types round.
   const prec = field.kind.name.startsWith("f") ? field.spec.opts?.prec : undefined;
-  // Zero keeps its sign, but a small negative number does not become "-0".
-  if (prec !== undefined) {
-    cells = cells.map((value) => value && Number((value as number).toFixed(prec)) + 0);
+  if (prec === undefined) return cells;
+  for (let i = 0; i < cells.length; i++) {
+    // Zero keeps its sign, but a small negative number does not become "-0".
+    if (cells[i]) cells[i] = Number((cells[i] as number).toFixed(prec)) + 0;
   }
-  const values: unknown[] = codec === "simple" ? encodeSimple(cells, Object.is) : cells;
-  const areTheirOwnJSON = field.dictionary || field.kind.lane && field.kind.integers;
-  for (let i = 0; !areTheirOwnJSON && i < values.length; i += codec === "simple" ? 2 : 1) {
-    values[i] = cellToJSON(field, values[i] as Cell);
-  }
-  return values;
+  return cells;
+}
+
+/** Turns every `step`th item of a list from a stored cell into JSON, in place. */
+function spell(field: Field, list: unknown[], step: number): unknown[] {
+  const areWholeNumbers = field.dictionary || (field.kind.lane && field.kind.integers);
+  if (areWholeNumbers) return list;
+  for (let i = 0; i < list.length; i += step) list[i] = cellToJSON(field, list[i] as Cell);
+  return list;
 }

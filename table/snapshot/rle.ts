@@ -1,19 +1,22 @@
 // The two run-length codecs, with guards around the library's traps.
 import { decodeBinary, encodeBinary } from "@thi.ng/rle-pack/binary";
 import { numbersOf } from "../../columns/ingest/values.ts";
-import { expectSnapshot, fail } from "../../internal/errors.ts";
+import { checkLimit, expectSnapshot, fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
 import { isCount } from "../../internal/shapes.ts";
+import { plainList } from "./limits.ts";
 
 /** A count of 32 bits, a word size of 5, and four run sizes of 4. */
 const HEADER_BYTES = 7;
+const MAX_WORDS = 2 ** 32 - 1;
 
 export function packWords(words: NumberArray, wordSize: number): number[] {
+  checkLimit(words.length, MAX_WORDS, "values in a column of binary runs");
   // The library drops the last value after a run of 65,536·k. Told of one value more than it
   // gets, it never takes one for the last; the true count then goes into the header.
   const bytes = encodeBinary(words, words.length + 1, wordSize);
   new DataView(bytes.buffer).setUint32(0, words.length);
-  return [...bytes];
+  return plainList(bytes);
 }
 
 /** Checks the count before the library allocates it. */
@@ -52,14 +55,19 @@ export function runReader(runs: readonly unknown[], count: number, column: strin
   }
   expectSnapshot(total === count, `${count} values`, total, column);
 
-  let next = 0;
-  let left = 0;
+  let run = -1;
+  let leftInRun = 0;
   return (target, convert) => {
-    for (let i = 0; i < target.length;) {
-      left ||= runs[(next += 2) - 1] as number;
-      const taken = Math.min(left, target.length - i);
-      target.fill(convert(runs[next - 2], i) as number, i, i += taken);
-      left -= taken;
+    let filled = 0;
+    while (filled < target.length) {
+      if (leftInRun === 0) {
+        run++;
+        leftInRun = runs[2 * run + 1] as number;
+      }
+      const taken = Math.min(leftInRun, target.length - filled);
+      target.fill(convert(runs[2 * run], filled) as number, filled, filled + taken);
+      filled += taken;
+      leftInRun -= taken;
     }
   };
 }

@@ -16,9 +16,12 @@ export function addRow(state: TableState, row: unknown, ttl?: number): void {
 export function upsert(state: TableState, name: string, row: unknown): number {
   const key = property(checkRow(row), name);
   const found = findKey(state, name, key);
-  const length = state.length;
   expectValue(key !== undefined && key !== null, "a key", key, name);
-  if (found < 0) addRow(state, row);
-  else state.write((frame) => replaceRow(frame, found, row));
-  return found < 0 ? length : found;
+  if (found >= 0) {
+    state.write((frame) => replaceRow(frame, found, row));
+    return found;
+  }
+  const position = state.length;
+  addRow(state, row);
+  return position;
 }

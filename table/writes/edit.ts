@@ -6,7 +6,6 @@ export interface Edit {
   readonly frame: Frame;
   /** Called only if there is a listener. */
   describe(): Change;
-
   /** Set if it cannot make two keys equal, so that key indexes may catch up later. */
   readonly keepsKeysApart?: boolean;
 }

@@ -51,9 +51,11 @@ function rewriterFor(field: Field, amount: number | bigint, general: Rewriter): 
     fail("INVALID_VALUE", `cannot add ${show(amount)} to this ${spec.type} column`, name);
   }
   if (!kind.lane || dictionary || (kind.integers && !Number.isInteger(amount))) return general;
-  return (segment, offsets, start) =>
-    offsets.length > 1 && offsets.length * SPARSE >= segment.length &&
-      addToCopy(field, segment, offsets, amount as number) || general(segment, offsets, start);
+  return (segment, offsets, start) => {
+    const isDense = offsets.length > 1 && offsets.length * SPARSE >= segment.length;
+    const added = isDense ? addToCopy(field, segment, offsets, amount as number) : undefined;
+    return added ?? general(segment, offsets, start);
+  };
 }
 
 /** Says whether a value changed, or nothing if a sum leaves the range. */
@@ -90,16 +92,17 @@ const addAtFor = (type: string) =>
 
 /** Gives up where a sum does not fit, and leaves the message to the general way. */
 function addToCopy(
-  { kind: { integers = [-Infinity, Infinity], lane: type, name } }: Field,
+  { kind }: Field,
   segment: Segment,
   offsets: Uint16Array,
   amount: number,
 ): Segment | undefined {
   const { block } = segment;
-  const [min, max] = integers;
-  const values = new type!(block.data.decode() as NumberArray);
+  const [min, max] = kind.integers ?? [-Infinity, Infinity];
+  const values = new kind.lane!(block.data.decode() as NumberArray);
   const rows = block.nulls ? offsets.filter((offset) => !block.isNull(offset)) : offsets;
-  const differs = (addAtFor(name) ?? addAt)(values, rows, amount, min, max);
+  const add = addAtFor(kind.name) ?? addAt;
+  const differs = add(values, rows, amount, min, max);
   if (differs === undefined) return undefined;
   return differs ? Segment.edited(block.with(new Numbers(values))) : segment;
 }

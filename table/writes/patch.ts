@@ -9,7 +9,7 @@ import type { Edit } from "./edit.ts";
 import { checkPosition } from "./splice.ts";
 import { cellByCell, type Rewriter, updateRows } from "./update.ts";
 
-export const SHORTCUT = Symbol();
+export const SHORTCUT = Symbol("shortcut");
 
 /** A patch value that is a function. One of ours may know a faster rewriter with the same result. */
 export interface Update {
@@ -29,19 +29,24 @@ function rewriterFor(field: Field, value: unknown, firstRow: number | undefined)
 /** A key with `undefined` counts as not mentioned, and `__row` lets a result row be a patch. */
 export function patchRows(frame: Frame, selection: Selection, patch: unknown): Edit | undefined {
   expectValue(isRecord(patch), "an object of columns", patch);
-  const fields = frame.header.fields;
-  const [first] = selection;
-  const firstRow = first && frame.starts[first[0]] + first[1][0];
-  const columns = Object.keys(patch).filter((name) => name !== "__row").map((name) =>
-    frame.header.position(name)
-  )
-    .filter((column) => patch[fields[column].name] !== undefined);
-  return updateRows(
-    frame,
-    selection,
-    columns,
-    (column) => rewriterFor(fields[column], patch[fields[column].name], firstRow),
-  );
+  const { header } = frame;
+  const columns: number[] = [];
+  for (const name of Object.keys(patch)) {
+    if (name === "__row") continue;
+    const column = header.position(name);
+    if (patch[name] !== undefined) columns.push(column);
+  }
+  const firstRow = firstRowOf(frame, selection);
+  return updateRows(frame, selection, columns, (column) => {
+    const field = header.fields[column];
+    return rewriterFor(field, patch[field.name], firstRow);
+  });
+}
+
+function firstRowOf(frame: Frame, selection: Selection): number | undefined {
+  if (selection.length === 0) return undefined;
+  const [slab, offsets] = selection[0];
+  return frame.starts[slab] + offsets[0];
 }
 
 /** The one row at a position, which is checked. */

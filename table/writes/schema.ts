@@ -13,9 +13,11 @@ import type { Edit } from "./edit.ts";
 /** The kinds of index. */
 export type IndexKind = "bitmap" | "sorted" | "key";
 
-const FLAG_BY_INDEX = new Map(
-  Object.entries({ bitmap: FLAG_BITMAP, sorted: FLAG_SORTED, key: FLAG_KEY }),
-);
+const FLAG_BY_INDEX = new Map<IndexKind, number>([
+  ["bitmap", FLAG_BITMAP],
+  ["sorted", FLAG_SORTED],
+  ["key", FLAG_KEY],
+]);
 
 export function addColumn(frame: Frame, field: Field): Edit {
   const name = field.name;
@@ -26,16 +28,11 @@ export function addColumn(frame: Frame, field: Field): Edit {
     field.fallback,
     name,
   );
+  const header = new Header([...frame.header.fields, field]);
+  const filled = (length: number) =>
+    Segment.ofCells(field.layout, new Array(length).fill(field.store(field.fallback!)));
   return {
-    frame: frame.withSegments(
-      new Header([...frame.header.fields, field]),
-      (
-        slab,
-      ) => [
-        ...slab.segments,
-        Segment.ofCells(field.layout, new Array(slab.length).fill(field.store(field.fallback!))),
-      ],
-    ),
+    frame: frame.withSegments(header, (slab) => [...slab.segments, filled(slab.length)]),
     describe: () => ({ op: "addColumn", name, spec: specToJSON(field) }),
   };
 }

@@ -1,9 +1,9 @@
 import { Dictionary } from "../../columns/storage/dictionary.ts";
 import { Frame } from "../../columns/storage/frame.ts";
-import { idsOf, type Selection } from "../../columns/storage/selection.ts";
+import type { Selection } from "../../columns/storage/selection.ts";
 import { mergeThinSlabs, type Slab } from "../../columns/storage/slab.ts";
-import { valuesToJSON } from "../../columns/schema/wire.ts";
 import { unexpected } from "../../internal/errors.ts";
+import { describeRows, describeValues } from "./describe.ts";
 import type { Edit } from "./edit.ts";
 
 /** Refuses a position that is not a row of the frame. */
@@ -28,13 +28,12 @@ export function spliceRows(
     frame: frame.splice(start, end, slabs),
     describe() {
       const inserted = new Frame(frame.header, slabs);
-      const values = valuesToJSON(inserted);
       return {
         op: "splice",
         start,
         deleteCount: end - start,
         insertCount: inserted.length,
-        values,
+        values: describeValues(inserted),
       };
     },
   };
@@ -57,7 +56,7 @@ export function deleteRows(frame: Frame, selection: Selection): Edit | undefined
   return {
     frame: new Frame(frame.header, mergeThinSlabs(slabs.filter((slab) => slab.length > 0))),
     keepsKeysApart: true,
-    describe: () => ({ op: "delete", rows: [...idsOf(frame, selection)] }),
+    describe: () => ({ op: "delete", rows: describeRows(frame, selection) }),
   };
 }
 

@@ -1,10 +1,9 @@
 import type { Field } from "../../columns/schema/field.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import type { Segment } from "../../columns/storage/segment.ts";
-import { idsOf, keepRows, type Selection } from "../../columns/storage/selection.ts";
-import { withSegment } from "../../columns/storage/slab.ts";
-import { valuesToJSON } from "../../columns/schema/wire.ts";
-import { type Cell, equalCells, listOf } from "../../internal/scalars.ts";
+import { keepRows, type Selection } from "../../columns/storage/selection.ts";
+import { type Cell, equalCells } from "../../internal/scalars.ts";
+import { describeRows, describeValues } from "./describe.ts";
 import type { Edit } from "./edit.ts";
 
 /** Gives some rows of a segment new values. Returns the same segment if none differs. */
@@ -14,13 +13,13 @@ export type Rewriter = (segment: Segment, offsets: Uint16Array, start: number) =
 export function cellByCell(field: Field, next: (stored: Cell, row: number) => Cell): Rewriter {
   return (segment, offsets, start) => {
     const source = offsets.length > 1 ? segment.block : segment;
+    const cells = new Array<Cell>(offsets.length);
     let differs = false;
-    const cells = listOf(offsets.length, (i) => {
+    for (let i = 0; i < cells.length; i++) {
       const old = source.get(offsets[i]);
-      const cell = field.store(next(old, start + offsets[i]));
-      differs ||= !equalCells(old, cell, Object.is);
-      return cell;
-    });
+      cells[i] = field.store(next(old, start + offsets[i]));
+      differs ||= !equalCells(old, cells[i], Object.is);
+    }
     return differs ? segment.with(offsets, cells) : segment;
   };
 }
@@ -33,20 +32,28 @@ export function updateRows(
 ): Edit | undefined {
   const rewriters = columns.map(rewriterFor);
   const slabs = before.slabs.slice();
+  let hasChanged = false;
   for (const [slab, offsets] of selection) {
-    columns.forEach((column, i) => {
-      const segment = rewriters[i](slabs[slab].segments[column], offsets, before.starts[slab]);
-      slabs[slab] = withSegment(slabs[slab], column, segment);
-    });
+    const { length, segments: old } = slabs[slab];
+    const segments = old.slice();
+    let differs = false;
+    for (let i = 0; i < columns.length; i++) {
+      const column = columns[i];
+      segments[column] = rewriters[i](old[column], offsets, before.starts[slab]);
+      differs ||= segments[column] !== old[column];
+    }
+    if (!differs) continue;
+    slabs[slab] = { length, segments };
+    hasChanged = true;
   }
-  if (selection.every(([slab]) => slabs[slab] === before.slabs[slab])) return undefined;
+  if (!hasChanged) return undefined;
   const frame = before.with(before.header, slabs);
   return {
     frame,
     describe: () => ({
       op: "update",
-      rows: [...idsOf(frame, selection)],
-      values: valuesToJSON(keepRows(frame, selection, columns)),
+      rows: describeRows(frame, selection),
+      values: describeValues(keepRows(frame, selection, columns)),
     }),
   };
 }

@@ -1,0 +1,17 @@
+// The lists in a change, within what JSON data can hold.
+import { cellsPerRow } from "../../columns/schema/header.ts";
+import { valuesToJSON } from "../../columns/schema/wire.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { countOf, idsOf, type Selection } from "../../columns/storage/selection.ts";
+import { checkListLength, checkValueCount, plainList } from "../snapshot/limits.ts";
+
+export function describeRows(frame: Frame, selection: Selection): number[] {
+  checkListLength(countOf(selection));
+  return plainList(idsOf(frame, selection));
+}
+
+export function describeValues(frame: Frame): Record<string, unknown[]> {
+  checkListLength(frame.length);
+  checkValueCount(frame.length * cellsPerRow(frame.header));
+  return valuesToJSON(frame);
+}
