@@ -44,9 +44,13 @@ export class TableBuilder {
 
   constructor(opts: ReadOpts = {}) {
     expectInput(isRecord(opts as unknown), "an object of options", opts);
-    const { schema, maxCells, onQuery, expiry } = opts;
+    const { schema, maxCells, onQuery, onError, expiry } = opts;
     this.budget = cellBudget(maxCells);
-    this.tableOpts = { ...onQuery && { onQuery }, ...expiry && { expiry } };
+    this.tableOpts = {
+      ...onQuery && { onQuery },
+      ...onError && { onError },
+      ...expiry && { expiry },
+    };
     this.#overrides = checkOverrides(schema);
   }
 

@@ -4,7 +4,11 @@ import { equalData } from "../../internal/data.ts";
 /** The result for one slab, with its matches and every segment that it depends on. */
 type Remembered = readonly [partial: unknown, matches: number, segments: readonly Segment[]];
 
-type Slot = readonly [question: unknown, bySegment: WeakMap<Segment, Remembered>];
+/** The partial results for one question, by the first segment that each depends on. */
+interface Slot {
+  readonly question: unknown;
+  readonly bySegment: WeakMap<Segment, Remembered>;
+}
 
 /** The partial results of a watched query, so that a slab that did not change is not read again. */
 export interface Memo {
@@ -13,9 +17,14 @@ export interface Memo {
   readonly current: Slot[];
 }
 
-export function slotFor(memo: Memo, question: unknown): Slot[1] {
-  const slot = memo.previous.find(([asked]) => equalData(asked, question)) ??
-    [question, new WeakMap()];
+/** The memo for the evaluation that follows the one with `memo`, or for the first. */
+export function nextMemo(memo: Memo | undefined): Memo {
+  return { previous: memo?.current ?? [], current: [] };
+}
+
+export function slotFor(memo: Memo, question: unknown): Slot["bySegment"] {
+  const known = memo.previous.find((slot) => equalData(slot.question, question));
+  const slot = known ?? { question, bySegment: new WeakMap() };
   memo.current.push(slot);
-  return slot[1];
+  return slot.bySegment;
 }

@@ -27,4 +27,6 @@ export interface Commit {
   readonly revision: number;
   /** Its steps, in order. */
   readonly changes: readonly Change[];
+  /** Only from a table that stems from a copy of uncommitted writes. `replay` needs it. */
+  readonly branch?: number;
 }

@@ -6,21 +6,17 @@ import type { TableOpts } from "../options.ts";
 import type { TableState } from "../state/state.ts";
 import { writeMatches } from "../writes/matches.ts";
 import { deleteRows } from "../writes/splice.ts";
+import { reportError } from "./report.ts";
 
 /** Timers run a longer delay at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
 /** Checks `opts.expiry`, and starts the timer if it asks for one. */
 export function startExpiry(state: TableState, expiry: NonNullable<TableOpts["expiry"]>): void {
-  const everyMs = expiry.everyMs;
-  const field = state.header.has(expiry.column) && state.header.field(expiry.column);
-  const isDate = field && field.spec.type === "date" && field.isNullable;
-  expectSchema(
-    isDate,
-    "opts.expiry.column to be a nullable date column",
-    expiry.column,
-    expiry.column,
-  );
+  const { column, everyMs } = expiry;
+  const field = state.header.has(column) ? state.header.field(column) : undefined;
+  const isNullableDate = field?.spec.type === "date" && field.isNullable;
+  expectSchema(isNullableDate, "opts.expiry.column to be a nullable date column", column, column);
   if (everyMs === undefined) return;
   const isDelay = typeof everyMs === "number" && everyMs >= 1 && everyMs <= MAX_DELAY;
   expectSchema(isDelay, `opts.expiry.everyMs from 1 to ${MAX_DELAY}`, everyMs);
@@ -31,11 +27,20 @@ export function startExpiry(state: TableState, expiry: NonNullable<TableOpts["ex
 function startTimer(reference: WeakRef<TableState>, everyMs: number): TableState["timer"] {
   const timer = setInterval(() => {
     const state = reference.deref();
-    if (state) expire(state, new Date());
+    if (state) expireOnTimer(state);
     else clearInterval(timer);
   }, everyMs);
   (timer as unknown as { unref?(): void }).unref?.();
   return timer;
+}
+
+/** A throw from a timer would end the process. */
+function expireOnTimer(state: TableState): void {
+  try {
+    expire(state, new Date());
+  } catch (error) {
+    reportError(state.opts, error);
+  }
 }
 
 function expiryColumn(state: TableState): string {
@@ -45,7 +50,7 @@ function expiryColumn(state: TableState): string {
 /** Makes the checked cells of a row expire `ttl` ms from now. */
 export function setDue(state: TableState, cells: Cell[], ttl: number): void {
   const column = expiryColumn(state);
-  const due = DATE.toScalar(typeof ttl === "number" && new Date(Date.now() + ttl));
+  const due = typeof ttl === "number" ? DATE.toScalar(new Date(Date.now() + ttl)) : undefined;
   expectValue(due !== undefined, "ttl in milliseconds", ttl, column, state.length);
   cells[state.header.position(column)] = due;
 }

@@ -1,7 +1,7 @@
 import { bare, type Field } from "../../columns/schema/field.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import { slabsOfColumns } from "../../columns/ingest/batch.ts";
-import { type Selection, selectionOf } from "../../columns/storage/selection.ts";
+import { selectionOf } from "../../columns/storage/selection.ts";
 import { fieldFromJSON, valueFromJSON } from "../../columns/schema/wire.ts";
 import { expectInput, fail, reportingAs, unexpected } from "../../internal/errors.ts";
 import { cellBudget } from "../../internal/limits.ts";
@@ -13,55 +13,65 @@ import { addColumn, removeColumn, setFlags } from "../writes/schema.ts";
 import { clearRows, deleteRows, spliceRows } from "../writes/splice.ts";
 import { cellByCell, updateRows } from "../writes/update.ts";
 
-/** The edit for a change that may be anything. */
+/** A change that may hold anything. */
+type Unchecked = Readonly<Record<string, unknown>>;
+
+function checkRows(frame: Frame, rows: unknown): asserts rows is number[] {
+  const expected = `ascending rows below ${frame.length}`;
+  expectInput(Array.isArray(rows), expected, rows);
+  let previous = -1;
+  for (const row of rows) {
+    expectInput(frame.has(row) && row > previous, expected, rows);
+    previous = row;
+  }
+}
+
+/** The values that a change has for a column. They are not checked against its type yet. */
+function valuesOf(values: Unchecked, field: Field, count: number): unknown[] {
+  const list = property(values, field.name);
+  expectInput(Array.isArray(list) && list.length === count, `${count} values`, list, field.name);
+  return list.map((json) => valueFromJSON(field, json));
+}
+
+function spliceOf(frame: Frame, change: Unchecked): Edit | undefined {
+  const { start, deleteCount, insertCount, values } = change;
+  const fits = isCount(start) && isCount(deleteCount) && isCount(insertCount) &&
+    start + deleteCount <= frame.length;
+  const expected = `[start, deleteCount, insertCount] for ${frame.length} rows`;
+  expectInput(fits, expected, [start, deleteCount, insertCount]);
+  expectInput(isRecord(values), "an object of columns", values);
+  const columns = frame.header.positions(Object.keys(values));
+  // Without columns, no list bounds the count.
+  if (columns.length === 0) cellBudget().spend(insertCount);
+  const fields = frame.header.fields.map(bare);
+  const lists = fields.map((field) => valuesOf(values, field, insertCount));
+  const slabs = slabsOfColumns(fields, lists, insertCount, start);
+  return spliceRows(frame, start, start + deleteCount, slabs);
+}
+
+function updateOf(frame: Frame, { rows, values }: Unchecked): Edit | undefined {
+  checkRows(frame, rows);
+  expectInput(isRecord(values), "an object of columns", values);
+  const columns = frame.header.positions(Object.keys(values));
+  return updateRows(frame, selectionOf(frame, rows), columns, (column) => {
+    const field = bare(frame.header.fields[column]);
+    const list = valuesOf(values, field, rows.length);
+    let next = 0;
+    return cellByCell(field, (_, row) => field.toCell(list[next++], row));
+  });
+}
+
 function editOf(state: TableState, frame: Frame, change: unknown): Edit | undefined {
   expectInput(isRecord(change), "a change", change);
-  const { op, start, deleteCount, insertCount, rows, values, name, spec, flags } = change;
-
-  const selection = (): Selection => {
-    const ascend = Array.isArray(rows) &&
-      [...rows].every((row, i) => frame.has(row) && !(row <= rows[i - 1]));
-    expectInput(ascend, `ascending rows below ${frame.length}`, rows);
-    return selectionOf(frame, rows);
-  };
-  const columns = (): number[] => {
-    expectInput(isRecord(values), "an object of columns", values);
-    return frame.header.positions(Object.keys(values));
-  };
-  const valuesOf = (field: Field, count: unknown): unknown[] => {
-    const list = property(values as Record<string, unknown>, field.name);
-    expectInput(Array.isArray(list) && list.length === count, `${count} values`, list, field.name);
-    return list.map((json) => valueFromJSON(field, json));
-  };
-
+  const { op, rows, name, spec, flags } = change;
   switch (op) {
-    case "splice": {
-      const fits = isCount(start) && isCount(deleteCount) && isCount(insertCount) &&
-        start + deleteCount <= frame.length;
-      expectInput(fits, `[start, deleteCount, insertCount] for ${frame.length} rows`, [
-        start,
-        deleteCount,
-        insertCount,
-      ]);
-      // Without columns, no list bounds the count.
-      if (columns().length === 0) cellBudget().spend(insertCount);
-      const fields = frame.header.fields.map(bare);
-      const lists = fields.map((field) => valuesOf(field, insertCount));
-      return spliceRows(
-        frame,
-        start,
-        start + deleteCount,
-        slabsOfColumns(fields, lists, insertCount, start),
-      );
-    }
+    case "splice":
+      return spliceOf(frame, change);
     case "update":
-      return updateRows(frame, selection(), columns(), (column) => {
-        const field = bare(frame.header.fields[column]);
-        const list = valuesOf(field, (rows as unknown[]).length).reverse();
-        return cellByCell(field, (_, row) => field.toCell(list.pop(), row));
-      });
+      return updateOf(frame, change);
     case "delete":
-      return deleteRows(frame, selection());
+      checkRows(frame, rows);
+      return deleteRows(frame, selectionOf(frame, rows));
     case "clear":
       return clearRows(frame);
     case "addColumn":
@@ -78,13 +88,22 @@ function editOf(state: TableState, frame: Frame, change: unknown): Edit | undefi
 }
 
 export function replay(state: TableState, commit: unknown): void {
-  const { revision, changes } = Object(commit);
+  const { revision, changes, branch = 0 }: Unchecked = Object(commit);
   expectInput(
-    isCount(revision) && Array.isArray(changes) && changes.length > 0,
+    isCount(revision) && isCount(branch) && Array.isArray(changes) && changes.length > 0,
     "{ revision, changes }",
     commit,
   );
-  if (state.depth > 0) fail("INVALID_STATE", "a commit cannot be replayed inside a transaction");
+  if (state.isInTransaction) {
+    fail("INVALID_STATE", "a commit cannot be replayed inside a transaction");
+  }
+  if (branch !== state.branch) {
+    fail(
+      "INVALID_STATE",
+      `expected a commit of branch ${state.branch}, found one of branch ${branch}: ` +
+        "a copy or snapshot taken after a write in a transaction cannot follow its original",
+    );
+  }
   if (revision !== state.revision + 1) {
     unexpected("INVALID_STATE", `revision ${state.revision + 1}`, revision);
   }
@@ -94,6 +113,6 @@ export function replay(state: TableState, commit: unknown): void {
       reportingAs("INVALID_INPUT", apply, "DUPLICATE_KEY", "LIMIT_EXCEEDED");
     }
     // The revision must follow even where the replica had nothing to do.
-    state.hasChanged = true;
+    state.markChanged();
   });
 }

@@ -7,35 +7,38 @@ import { recode } from "../../columns/storage/recode.ts";
 import { schemaToText } from "../../columns/schema/wire.ts";
 import { joinParts, type Part, textPart } from "../../internal/bytes.ts";
 import { checksum } from "../../internal/checksum.ts";
+import { stampOf } from "../changes/branch.ts";
 import type { TableState } from "../state/state.ts";
 import { CHECKSUM_BYTES, FORMAT_VERSION, MAGIC } from "./binary_format.ts";
+import { withinEngineLimits } from "./limits.ts";
 
 export function stateToBytes(state: TableState): Uint8Array<ArrayBuffer> {
-  return frameToBytes(state.currentFrame(), state.revision);
+  return withinEngineLimits(() => frameToBytes(state.currentFrame(), stampOf(state.version)));
 }
 
-export function frameToBytes(frame: Frame, revision: number): Uint8Array<ArrayBuffer> {
+export function frameToBytes(frame: Frame, stamp: number): Uint8Array<ArrayBuffer> {
   const bytes = joinParts([
     Uint32Array.of(MAGIC, FORMAT_VERSION),
-    Float64Array.of(revision),
+    Float64Array.of(stamp),
     textPart(schemaToText(frame.header.fields)),
-    new Uint32Array([frame.slabs, ...frame.slabs].map(({ length }) => length)),
-    frame.header.all.map((column) => columnPart(recode(frame, column), column)),
-    Uint32Array.of(0),
+    Uint32Array.of(frame.slabs.length),
+    Uint32Array.from(frame.slabs, (slab) => slab.length),
+    frame.header.all.map((column) => columnPart(frame, column)),
+    new Uint8Array(CHECKSUM_BYTES),
   ]);
-  const seal = Uint32Array.of(checksum(bytes.subarray(0, -CHECKSUM_BYTES)));
-  bytes.set(joinParts([seal]), bytes.length - CHECKSUM_BYTES);
+  const end = bytes.length - CHECKSUM_BYTES;
+  new DataView(bytes.buffer).setUint32(end, checksum(bytes.subarray(0, end)), true);
   return bytes;
 }
 
 function columnPart(frame: Frame, column: number): Part {
-  const { dictionary, kind } = frame.header.fields[column];
-  return [
-    dictionary
-      ? [Uint32Array.of(dictionary.size), kind.storage.join([dictionary.entries()]).write()]
-      : [],
-    frame.blocks(column).map(compactBlock).map(blockPart),
-  ];
+  // Alone, so that recoding does not copy the lists of all the other columns.
+  const alone = recode(frame.project([column]), 0);
+  const [{ dictionary, kind }] = alone.header.fields;
+  const blocks = alone.blocks(0).map((block) => blockPart(compactBlock(block)));
+  if (!dictionary) return blocks;
+  const entries = kind.storage.join([dictionary.entries()]);
+  return [Uint32Array.of(dictionary.size), entries.write(), blocks];
 }
 
 function blockPart({ nulls, starts, data }: Block): Part {

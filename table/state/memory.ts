@@ -5,14 +5,18 @@ import type { TableState } from "./state.ts";
 
 /** What one column holds, with its dictionary and whichever indexes have been built. */
 export function columnBytes(state: TableState, column: number): number {
-  const { keys, predicates } = state;
-  const frame = state.currentFrame();
-  const bytesOf = (part?: { byteLength: number }) => part?.byteLength ?? 0;
-  return bytesOf(frame.header.fields[column].dictionary) + bytesOf(keys[column]) +
-    sumOf(
-      frame.slabs,
-      ({ segments: { [column]: segment } }) =>
-        OBJECT_BYTES + bytesOf(segment.block) + bytesOf(INDEXES.get(segment.block)) +
-        sumOf([...predicates.values()], (kept) => typedArrayBytes(kept.bitmaps.get(segment))),
-    );
+  const { header, slabs } = state.currentFrame();
+  const { name, dictionary } = header.fields[column];
+  const predicates = [...state.predicates.values()].filter((kept) => kept.column === name);
+  let bytes = bytesOf(dictionary) + bytesOf(state.keys[column]);
+  for (const slab of slabs) {
+    const segment = slab.segments[column];
+    bytes += OBJECT_BYTES + segment.block.byteLength + bytesOf(INDEXES.get(segment.block));
+    bytes += sumOf(predicates, (kept) => typedArrayBytes(kept.bitmaps.get(segment)));
+  }
+  return bytes;
+}
+
+function bytesOf(part: { readonly byteLength: number } | undefined): number {
+  return part?.byteLength ?? 0;
 }

@@ -1,18 +1,39 @@
 import type { Frame } from "../../columns/storage/frame.ts";
 import type { Header } from "../../columns/schema/header.ts";
-import { slabOfCells, storeCells } from "../../columns/ingest/rows.ts";
-import { checkKeys, type Keys } from "../../columns/indexes/keys.ts";
+import { Segment } from "../../columns/storage/segment.ts";
+import { checkKeys, type Keys, releaseKeys } from "../../columns/indexes/keys.ts";
 import { fail } from "../../internal/errors.ts";
 import { tuning } from "../../internal/limits.ts";
 import type { Cell } from "../../internal/scalars.ts";
 import type { KeptPredicate } from "../../query/terms/kept_predicate.ts";
 import type { Source } from "../../query/plan/source.ts";
-import type { Change } from "../changes/commit.ts";
-import { Feed } from "../changes/feed.ts";
+import { nextBranch, type Version } from "../changes/branch.ts";
+import type { Change, Commit } from "../changes/commit.ts";
+import { type Audience, Feed } from "../changes/feed.ts";
+import { reportError } from "../changes/report.ts";
 import type { TableOpts } from "../options.ts";
 import { sweepDictionaries } from "../writes/dictionaries.ts";
 import type { Edit } from "../writes/edit.ts";
 import { appendRows } from "../writes/splice.ts";
+import { RowBuffer } from "./row_buffer.ts";
+
+/** The commit that the open transactions are building. */
+interface Draft {
+  hasChanged: boolean;
+  /** Recorded only if someone listens. */
+  readonly changes: Change[] | undefined;
+}
+
+/** How things stood when a transaction began. */
+interface Savepoint {
+  readonly isOutermost: boolean;
+  readonly frame: Frame;
+  readonly dictionarySizes: readonly number[];
+  readonly predicates: ReadonlyMap<string, KeptPredicate>;
+  readonly subscribers: Audience;
+  readonly hasChanged: boolean;
+  readonly changeCount: number;
+}
 
 /**
  * The changing state of one table. A write makes a new frame beside the old, so undoing it means
@@ -21,25 +42,24 @@ import { appendRows } from "../writes/splice.ts";
 export class TableState implements Source {
   readonly opts: TableOpts;
   readonly feed = new Feed();
+  readonly branch: number;
   revision: number;
   keys: Keys = [];
   /** Replaced, never changed. */
   predicates: ReadonlyMap<string, KeptPredicate> = new Map();
   /** The timer for expiry, if one runs. */
   timer: ReturnType<typeof setInterval> | undefined;
-  /** The number of open transactions. */
-  depth = 0;
-  // Of the open commit:
-  hasChanged = false;
-  #changes: Change[] | undefined;
   #frame: Frame;
-  /** Stored rows from `addRow` that are not in the frame yet. */
-  #buffer: Cell[][] = [];
+  /** Rows from `addRow` that are not in the frame yet. */
+  #buffer: RowBuffer | undefined;
+  /** Set while a transaction is open. */
+  #draft: Draft | undefined;
   #locks = 0;
 
-  constructor(frame: Frame, opts: TableOpts, revision: number) {
+  constructor(frame: Frame, opts: TableOpts, { branch, revision }: Version) {
     this.#frame = frame;
     this.opts = opts;
+    this.branch = branch;
     this.revision = revision;
   }
 
@@ -48,27 +68,27 @@ export class TableState implements Source {
   }
 
   get length(): number {
-    return this.#frame.length + this.#buffer.length;
+    return this.#frame.length + (this.#buffer?.length ?? 0);
+  }
+
+  get isInTransaction(): boolean {
+    return this.#draft !== undefined;
+  }
+
+  /** The version of the current frame, which uncommitted writes put on another branch. */
+  get version(): Version {
+    const branch = this.#draft?.hasChanged ? nextBranch(this.branch) : this.branch;
+    return { branch, revision: this.revision };
   }
 
   /** Moves buffered rows into the frame first. */
   currentFrame(): Frame {
-    return this.#buffer.length > 0 ? this.#flush() : this.#frame;
+    if (this.#buffer) this.#flush(this.#buffer);
+    return this.#frame;
   }
 
   lastingFrame(): Frame {
-    return this.depth > 0 ? this.currentFrame().detach() : this.currentFrame();
-  }
-
-  #flush(): Frame {
-    const slab = slabOfCells(this.header.fields, this.#buffer.splice(0));
-    return this.#frame = appendRows(this.#frame, [slab])!.frame;
-  }
-
-  /** Key indexes are built anew after a change of columns, or where that beats catching up. */
-  #take(frame: Frame): void {
-    if (frame.header !== this.header || 2 * frame.length < this.#frame.length) this.keys = [];
-    this.#frame = frame;
+    return this.isInTransaction ? this.currentFrame().detach() : this.currentFrame();
   }
 
   readOnly<T>(work: () => T): T {
@@ -88,37 +108,15 @@ export class TableState implements Source {
 
   /** Runs `work` all or nothing. The outermost one commits. */
   transaction<T>(work: () => T): T {
-    this.checkWritable();
-    const frame = this.currentFrame();
-    const { predicates, hasChanged, feed: { subscribers } } = this;
-    if (this.depth++ === 0) {
-      this.#changes = subscribers.some((one) => one.needsChanges) ? [] : undefined;
-    }
-    const changes = this.#changes ?? [];
-    const recorded = changes.length;
-    const sizes = frame.header.fields.map((field) => field.dictionary?.size);
+    const savepoint = this.#begin();
     let result: T;
     try {
       result = work();
     } catch (error) {
-      this.#take(frame);
-      this.#buffer = [];
-      this.predicates = predicates;
-      this.hasChanged = hasChanged;
-      changes.length = recorded;
-      frame.header.fields.forEach((field, i) => field.dictionary?.truncate(sizes[i]!));
-      // A watch that began meanwhile has seen what is now undone.
-      if (--this.depth === 0 && subscribers !== this.feed.subscribers) {
-        this.feed.publish({ revision: this.revision, changes }, []);
-      }
+      this.#rollBack(savepoint);
       throw error;
     }
-    if (--this.depth > 0 || !this.hasChanged) return result;
-
-    this.#frame = sweepDictionaries(this.currentFrame());
-    this.hasChanged = false;
-    this.#changes = undefined;
-    this.feed.publish({ revision: ++this.revision, changes }, subscribers);
+    if (savepoint.isOutermost) this.#commit(savepoint);
     return result;
   }
 
@@ -128,10 +126,15 @@ export class TableState implements Source {
       const edited = this.readOnly(() => edit(this.#frame));
       if (!edited) return;
       this.#take(edited.frame);
+      this.markChanged();
       if (!edited.keepsKeysApart) checkKeys(this.keys, edited.frame);
-      this.hasChanged = true;
-      this.#changes?.push(edited.describe());
+      this.#draft!.changes?.push(edited.describe());
     });
+  }
+
+  /** Makes the open transaction end in a commit. */
+  markChanged(): void {
+    this.#draft!.hasChanged = true;
   }
 
   /** Takes a frame with the same contents in another form. This is no commit. */
@@ -144,15 +147,91 @@ export class TableState implements Source {
 
   /** Appends a checked row. That is many times faster where nothing needs to see it at once. */
   append(cells: readonly Cell[]): void {
-    const { fields, keys } = this.header;
-    const isHeard = this.depth > 0 ? this.#changes : this.feed.subscribers.length > 0;
-    if (isHeard || this.#locks > 0 || keys.length > 0) {
-      return this.write((frame) =>
-        appendRows(frame, [slabOfCells(fields, [storeCells(fields, cells)])])
-      );
-    }
-    if (this.#buffer.push(storeCells(fields, cells)) >= tuning.slabRows) this.#flush();
-    if (this.depth > 0) this.hasChanged = true;
+    if (!this.#canBuffer()) return this.#appendAtOnce(cells);
+    this.#buffer ??= new RowBuffer(this.header.fields);
+    this.#buffer.push(cells);
+    if (this.#buffer.length >= tuning.slabRows) this.#flush(this.#buffer);
+    if (this.isInTransaction) this.markChanged();
     else this.revision++;
+  }
+
+  #canBuffer(): boolean {
+    const isHeard = this.#draft
+      ? this.#draft.changes !== undefined
+      : this.feed.subscribers.length > 0;
+    return !isHeard && this.#locks === 0 && this.header.keys.length === 0;
+  }
+
+  #appendAtOnce(cells: readonly Cell[]): void {
+    this.write((frame) => {
+      const { fields } = frame.header;
+      const segments = fields.map((field, column) =>
+        Segment.ofCells(field.layout, [field.store(cells[column])])
+      );
+      return appendRows(frame, [{ length: 1, segments }]);
+    });
+  }
+
+  #flush(buffer: RowBuffer): void {
+    this.#buffer = undefined;
+    const appended = appendRows(this.#frame, buffer.toSlabs());
+    if (appended) this.#frame = appended.frame;
+  }
+
+  /** Key indexes are built anew after a change of columns, or where that beats catching up. */
+  #take(frame: Frame): void {
+    if (frame.header !== this.header || 2 * frame.length < this.#frame.length) this.keys = [];
+    this.#frame = frame;
+  }
+
+  #begin(): Savepoint {
+    this.checkWritable();
+    const frame = this.currentFrame();
+    const isOutermost = !this.isInTransaction;
+    this.#draft ??= { hasChanged: false, changes: this.feed.needsChanges ? [] : undefined };
+    return {
+      isOutermost,
+      frame,
+      dictionarySizes: frame.header.fields.map((field) => field.dictionary?.size ?? 0),
+      predicates: this.predicates,
+      subscribers: this.feed.subscribers,
+      hasChanged: this.#draft.hasChanged,
+      changeCount: this.#draft.changes?.length ?? 0,
+    };
+  }
+
+  #rollBack(savepoint: Savepoint): void {
+    const { frame, dictionarySizes } = savepoint;
+    const draft = this.#draft!;
+    draft.hasChanged = savepoint.hasChanged;
+    draft.changes?.splice(savepoint.changeCount);
+    if (savepoint.isOutermost) this.#draft = undefined;
+
+    this.#take(frame);
+    this.#buffer = undefined;
+    this.predicates = savepoint.predicates;
+    frame.header.fields.forEach((field, i) => field.dictionary?.truncate(dictionarySizes[i]));
+    if (savepoint.isOutermost) releaseKeys(this.keys, frame);
+
+    try {
+      this.feed.correctWatches(this.revision, savepoint.subscribers);
+    } catch (error) {
+      // The caller is owed the transaction's own error.
+      reportError(this.opts, error);
+    }
+  }
+
+  #commit({ subscribers }: Savepoint): void {
+    const { hasChanged, changes = [] } = this.#draft!;
+    this.#draft = undefined;
+    if (!hasChanged) return;
+
+    this.revision++;
+    this.#frame = sweepDictionaries(this.currentFrame());
+    releaseKeys(this.keys, this.#frame);
+
+    const { revision, branch } = this;
+    const commit: Commit = branch === 0 ? { revision, changes } : { revision, changes, branch };
+    this.feed.publish(commit, subscribers);
   }
 }
