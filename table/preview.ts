@@ -35,43 +35,58 @@ const tag = (name: string, ...parts: string[]) => `<${name}>${parts.join("")}</$
 
 const escape = (text: string) => text.replace(/[&<>"'$]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-function previewOf(kind: string, request: Request): Record<"text/html" | "text/plain", string> {
+/** The first rows and columns of a result, as text. */
+interface Excerpt {
+  readonly title: string;
+  readonly fields: readonly Field[];
+  /** The names, and the types. */
+  readonly head: readonly string[][];
+  readonly body: readonly string[][];
+  /** Says what was left out; empty if nothing was. */
+  readonly footer: string;
+}
+
+function excerptOf(kind: string, request: Request): Excerpt {
   const execution = new Execution(request, MAX_ROWS);
   const rows = collectRows(execution);
   const count = Math.max(Math.min(execution.total() - request.offset, request.limit), 0);
-  const fields = execution.shown.slice(0, MAX_COLUMNS).map((column) =>
-    execution.frame.header.fields[column]
-  );
-  const title = `${kind} with ${counted(count, "row")}`;
-  const lines = [
-    fields.map((field) => field.name),
-    fields.map(typeOf),
-    ...rows.map((row) => fields.map((field) => showValue(row[field.name]))),
-  ].map((line) => line.map(clip));
-  const hidden = [
-    count > MAX_ROWS && counted(count - MAX_ROWS, "more row"),
-    execution.shown.length > MAX_COLUMNS &&
-    counted(execution.shown.length - MAX_COLUMNS, "more column"),
-  ].filter(Boolean).join(", ");
-  const footer = hidden && `… ${hidden}`;
+  const { shown, frame } = execution;
+  const fields = shown.slice(0, MAX_COLUMNS).map((column) => frame.header.fields[column]);
+  const lineOf = (textOf: (field: Field) => string) => fields.map((field) => clip(textOf(field)));
 
+  const hidden: string[] = [];
+  if (count > MAX_ROWS) hidden.push(counted(count - MAX_ROWS, "more row"));
+  if (shown.length > MAX_COLUMNS) hidden.push(counted(shown.length - MAX_COLUMNS, "more column"));
+  return {
+    title: `${kind} with ${counted(count, "row")}`,
+    fields,
+    head: [lineOf((field) => field.name), lineOf(typeOf)],
+    body: rows.map((row) => lineOf((field) => showValue(row[field.name]))),
+    footer: hidden.length > 0 ? `… ${hidden.join(", ")}` : "",
+  };
+}
+
+function toText({ title, fields, head, body, footer }: Excerpt): string {
+  const lines = [...head, ...body];
   const align = (text: string, i: number) => {
     const width = Math.max(...lines.map((line) => line[i].length));
-    return fields[i].kind.sum && fields[i].isSingle ? text.padStart(width) : text.padEnd(width);
+    const isNumber = fields[i].kind.sum && fields[i].isSingle;
+    return isNumber ? text.padStart(width) : text.padEnd(width);
   };
-  const tableRows = lines.map((line, i) =>
-    tag("tr", ...line.map((text) => tag(i < 2 ? "th" : "td", escape(text))))
+  const aligned = lines.map((line) => line.map(align).join("  ").trimEnd());
+  return [title, ...aligned, footer].filter((line) => line !== "").join("\n");
+}
+
+function toHTML({ title, head, body, footer }: Excerpt): string {
+  const rowsOf = (lines: readonly string[][], cell: string) =>
+    lines.map((line) => tag("tr", ...line.map((text) => tag(cell, escape(text)))));
+  const table = tag(
+    "table",
+    tag("caption", title),
+    tag("thead", ...rowsOf(head, "th")),
+    tag("tbody", ...rowsOf(body, "td")),
   );
-  return {
-    "text/html": tag(
-      "table",
-      tag("caption", title),
-      tag("thead", ...tableRows.slice(0, 2)),
-      tag("tbody", ...tableRows.slice(2)),
-    ) + (footer && tag("p", footer)),
-    "text/plain": [title, ...lines.map((line) => line.map(align).join("  ").trimEnd()), footer]
-      .filter(Boolean).join("\n"),
-  };
+  return footer === "" ? table : table + tag("p", footer);
 }
 
 /** Teaches Deno, Bun, Node.js and Jupyter to show instances of a class. */
@@ -80,13 +95,16 @@ export function definePreview<T>(
   kind: string,
   requestOf: (self: T) => Request,
 ): void {
-  const define = (key: string, render: (preview: ReturnType<typeof previewOf>) => unknown) =>
+  const define = (key: string, render: (excerpt: Excerpt) => unknown) =>
     Object.defineProperty(prototype, Symbol.for(key), {
       value(this: T) {
-        return this === prototype ? kind : render(previewOf(kind, requestOf(this)));
+        return this === prototype ? kind : render(excerptOf(kind, requestOf(this)));
       },
     });
-  define("Deno.customInspect", (preview) => preview["text/plain"]);
-  define("nodejs.util.inspect.custom", (preview) => preview["text/plain"]);
-  define("Jupyter.display", (preview) => preview);
+  define("Deno.customInspect", toText);
+  define("nodejs.util.inspect.custom", toText);
+  define(
+    "Jupyter.display",
+    (excerpt) => ({ "text/html": toHTML(excerpt), "text/plain": toText(excerpt) }),
+  );
 }

@@ -1,7 +1,8 @@
+import type { Frame } from "../../columns/storage/frame.ts";
 import { kernels } from "../../internal/kernels/active.ts";
 import { Plan } from "./plan.ts";
 import type { Merge, Request } from "./request.ts";
-import type { AccessPath, Step } from "./step.ts";
+import type { AccessPath, Clause, Step } from "./step.ts";
 
 /** One term of a {@linkcode QueryPlan}. */
 export interface PlannedTerm {
@@ -32,18 +33,26 @@ export interface QueryPlan {
 }
 
 export function explain(request: Request): QueryPlan {
-  const { frame: { slabs, starts }, root } = new Plan(request, request.source.currentFrame());
-  const describe = ({ clauses, verdict }: Step) => ({
-    slabsSkipped: slabs.filter((slab, i) => verdict(slab, starts[i]) === "none").length,
-    ...(clauses && {
-      terms: clauses.map(({ type, column, isUnion, step }): PlannedTerm => ({
-        type: type!,
-        ...(column !== undefined && { column }),
-        merge: isUnion ? "or" : "and",
-        access: step.access,
-        ...describe(step),
-      })),
-    }),
-  });
-  return { ...describe(root), slabs: slabs.length, kernels: kernels().name } as QueryPlan;
+  const { frame, root } = new Plan(request, request.source.currentFrame());
+  return {
+    slabsSkipped: slabsSkipped(root, frame),
+    terms: root.clauses!.map((clause) => describe(clause, frame)),
+    slabs: frame.slabs.length,
+    kernels: kernels().name,
+  };
+}
+
+function describe({ type, column, isUnion, step }: Clause, frame: Frame): PlannedTerm {
+  return {
+    type: type!,
+    ...(column !== undefined && { column }),
+    merge: isUnion ? "or" : "and",
+    access: step.access,
+    slabsSkipped: slabsSkipped(step, frame),
+    ...(step.clauses && { terms: step.clauses.map((clause) => describe(clause, frame)) }),
+  };
+}
+
+function slabsSkipped(step: Step, { slabs, starts }: Frame): number {
+  return slabs.filter((slab, i) => step.verdict(slab, starts[i]) === "none").length;
 }

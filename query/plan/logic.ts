@@ -41,13 +41,15 @@ export function fold(given: readonly Clause[]): Step {
     },
     narrow(slab, start, mask) {
       const candidates = hasUnion ? mask.copy() : undefined;
-      for (const clause of clauses) {
-        const rest = clause.isUnion ? candidates!.copy() : mask;
-        if (clause.isUnion) rest.andNot(mask.words);
-        if (rest.count > 0) clause.step.narrow(slab, start, rest);
-        if (clause.isUnion) {
+      for (const { isUnion, step } of clauses) {
+        if (isUnion) {
+          const rest = candidates!.copy();
+          rest.andNot(mask.words);
+          if (rest.count > 0) step.narrow(slab, start, rest);
           mask.or(rest.words);
           rest.release();
+        } else if (mask.count > 0) {
+          step.narrow(slab, start, mask);
         }
       }
       candidates?.release();
@@ -59,12 +61,21 @@ export const ALL_ROWS: Step = fold([]);
 
 /** Sorts each stretch of built-in intersections by cost. Nothing else commutes unnoticed. */
 function cheapestFirst(clauses: readonly Clause[]): Clause[] {
-  let stretch = 0;
-  return clauses
-    .map((clause) => {
-      const isFixed = clause.isUnion || clause.step.cost === OPAQUE;
-      return [isFixed ? (stretch += 2) - 1 : stretch, clause] as const;
-    })
-    .sort(([a, first], [b, second]) => a - b || first.step.cost - second.step.cost)
-    .map(([, clause]) => clause);
+  const ordered: Clause[] = [];
+  let stretch: Clause[] = [];
+  const endStretch = () => {
+    stretch.sort((a, b) => a.step.cost - b.step.cost);
+    for (const clause of stretch) ordered.push(clause);
+    stretch = [];
+  };
+  for (const clause of clauses) {
+    if (clause.isUnion || clause.step.cost === OPAQUE) {
+      endStretch();
+      ordered.push(clause);
+    } else {
+      stretch.push(clause);
+    }
+  }
+  endStretch();
+  return ordered;
 }
