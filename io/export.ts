@@ -5,8 +5,7 @@ import type { Frame } from "../columns/storage/frame.ts";
 import { Header } from "../columns/schema/header.ts";
 import { fail, show, unexpected } from "../internal/errors.ts";
 import { execute } from "../query/plan/execution.ts";
-import { states } from "../table/state/access.ts";
-import { requestOf } from "../table/query.ts";
+import { requestOf, states } from "../table/state/access.ts";
 
 /** The rows of a table, or the result of a query. */
 export function frameOf(source: object): Frame {

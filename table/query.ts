@@ -1,4 +1,5 @@
 import { columnArray } from "../columns/read/extract.ts";
+import type { Frame } from "../columns/storage/frame.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
 import { expectQuery, notOneOf } from "../internal/errors.ts";
@@ -6,12 +7,19 @@ import { isCount, isIterable, isRecord } from "../internal/shapes.ts";
 import { aggregate, countBy } from "../query/aggregate/groups.ts";
 import { count, extreme, total } from "../query/aggregate/totals.ts";
 import { explain, type QueryPlan } from "../query/plan/explain.ts";
-import { Plan } from "../query/plan/plan.ts";
-import { type Merge, type QueryTerm, type Request, requestFor } from "../query/plan/request.ts";
+import { checkTerms } from "../query/plan/plan.ts";
+import {
+  copyRequest,
+  type Merge,
+  type QueryTerm,
+  type Request,
+  requestFor,
+} from "../query/plan/request.ts";
 import { collectRows, iterateRows } from "../query/read/rows.ts";
 import { execute, Execution } from "../query/plan/execution.ts";
 import { criterionOf } from "../query/sort/criteria.ts";
-import { stateOf, tables } from "./state/access.ts";
+import { compareByIdentity, defineTag } from "./comparison.ts";
+import { attachRequest, factories, requestOf, stateOf } from "./state/access.ts";
 import { definePreview } from "./preview.ts";
 import type { StandIn } from "./stand_ins.ts";
 import type { TableState } from "./state/state.ts";
@@ -54,9 +62,6 @@ export interface Grouping<R, Key extends keyof R> {
 
 const NEST_MODES = ["and", "or", "nand", "nor"];
 
-/** What a query has been told, for the package's own modules; undefined for any other object. */
-export let requestOf: (query: object) => Request | undefined;
-
 /**
  * A chain of terms on one table. Builder methods change the query and return it; nothing runs until
  * a result is asked for, and each run sees current data. `R` is the table's row, `Out` the result's.
@@ -74,18 +79,35 @@ export class Query<R extends object = Row[string], Out extends object = R>
   implements Iterable<RowWithMeta<Out>> {
   readonly #table: Table<R, never>;
   readonly #state: TableState;
-  #request: Request;
-
-  static {
-    requestOf = (query) => #request in query ? query.#request : undefined;
-  }
+  readonly #request: Request;
 
   /** The same as `table.query(terms)`. */
   constructor(table: Table<R, never>, terms?: Iterable<QueryTerm<R>>) {
     this.#table = table;
     this.#state = stateOf(table);
     this.#request = requestFor(this.#state);
+    attachRequest(this, this.#request);
+    compareByIdentity(this);
     if (terms !== undefined) this.addTerms(terms);
+  }
+
+  /**
+   * An independent query with the same terms, order, page and selection. A sub-query is not
+   * copied: both see it as it is when they run.
+   */
+  clone(): Query<R, Out> {
+    // A clone may outlive the watch whose memo this query has.
+    return this.#queryOn({ ...this.#request, memo: undefined });
+  }
+
+  #queryOn(request: Request): Query<R, Out> {
+    const query = new Query<R, Out>(this.#table);
+    Object.assign(query.#request, copyRequest(request));
+    return query;
+  }
+
+  #tableOf<Result extends object>(frame: Frame): Table<Result> {
+    return factories.get(this.#table)!(frame) as Table<Result>;
   }
 
   /** Adds a term that is given as data. */
@@ -106,9 +128,8 @@ export class Query<R extends object = Row[string], Out extends object = R>
   }
 
   #append(terms: readonly QueryTerm[]): this {
-    const request = this.#request;
-    new Plan(request, this.#state.currentFrame(), terms);
-    request.terms = [...request.terms, ...terms];
+    checkTerms(this.#request, terms);
+    for (const term of terms) this.#request.terms.push(term);
     return this;
   }
 
@@ -125,10 +146,11 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** Tells apart the forms of `or`, `and`, `nor` and `nand`. */
   #compare(type: "or" | "and" | "nor" | "nand", [subject, value, merge]: unknown[]): this {
     if (subject instanceof Query) return this.nest(subject, type);
-    if (typeof subject === "string" || type.endsWith("and")) {
-      return this.#add(type, subject as string, value, merge);
+    const isFilter = typeof subject !== "string" && (type === "or" || type === "nor");
+    if (isFilter) {
+      return this.#add(type === "or" ? "filter" : "notFilter", undefined, subject, value);
     }
-    return this.#add(type === "or" ? "filter" : "notFilter", undefined, subject, value);
+    return this.#add(type, subject as string, value, merge);
   }
 
   /** The rows for which all conditions of the filter hold. */
@@ -142,6 +164,12 @@ export class Query<R extends object = Row[string], Out extends object = R>
    * `and(sub)` to narrow them.
    */
   where(sub: Query<R, object>): this;
+  // The two forms below take nothing new. When more than three fail, the compiler reports only the
+  // last, so a misspelt key gets one short error, about the filter, with the row type spelt out.
+  /** The rows for which all conditions of the filter hold. */
+  where(filter: Filter<R>): this;
+  /** The rows for which all conditions of the filter hold. */
+  where(filter: Filter<{ [K in keyof R]: R[K] }>): this;
   where(...form: unknown[]): this {
     return this.#compare("or", form);
   }
@@ -157,6 +185,11 @@ export class Query<R extends object = Row[string], Out extends object = R>
    * for that, or `nand(sub)` to narrow them.
    */
   whereNot(sub: Query<R, object>): this;
+  // For short errors, as in `where`.
+  /** The rows for which some condition of the filter fails. */
+  whereNot(filter: Filter<R>): this;
+  /** The rows for which some condition of the filter fails. */
+  whereNot(filter: Filter<{ [K in keyof R]: R[K] }>): this;
   whereNot(...form: unknown[]): this {
     return this.#compare("nor", form);
   }
@@ -273,7 +306,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** The rows as the table was when iteration began, found one slab at a time. */
   [Symbol.iterator](): IterableIterator<RowWithMeta<Out>> {
     const rows = iterateRows(
-      new Execution({ ...this.#request }, Infinity, this.#state.lastingFrame()),
+      new Execution(copyRequest(this.#request), Infinity, this.#state.lastingFrame()),
     );
     return rows as IterableIterator<RowWithMeta<Out>>;
   }
@@ -314,7 +347,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** The rows as an independent table. */
   toTable(): Table<Out> {
-    return tables.wrap(execute(this.#request, (execution) => execution.toFrame().detach()));
+    return this.#tableOf(execute(this.#request, (execution) => execution.toFrame().detach()));
   }
 
   /** The values of the rows by column, as `column.toArray` gives them. */
@@ -361,7 +394,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
     this.#state.header.positions(names);
     return {
       aggregate: (wanted) =>
-        tables.wrap(execute(this.#request, (execution) => aggregate(execution, names, wanted))),
+        this.#tableOf(execute(this.#request, (execution) => aggregate(execution, names, wanted))),
     };
   }
 
@@ -386,12 +419,10 @@ export class Query<R extends object = Row[string], Out extends object = R>
    */
   watch<T>(evaluate: (query: Query<R, Out>) => T, listener: (result: T) => void): () => void {
     checkFunction(evaluate);
-    return watch(this.#state, this.#request, (request) => {
-      const query = new Query<R, Out>(this.#table);
-      query.#request = request;
-      return evaluate(query);
-    }, listener);
+    const watched = copyRequest(this.#request);
+    return watch(this.#state, watched, (request) => evaluate(this.#queryOn(request)), listener);
   }
 }
 
 definePreview(Query.prototype, "Query", (query) => requestOf(query)!);
+defineTag(Query.prototype, "Query");

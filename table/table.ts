@@ -14,25 +14,28 @@ import { sumOf } from "../internal/scalars.ts";
 import { type QueryTerm, requestFor } from "../query/plan/request.ts";
 import { findValue } from "../query/read/search.ts";
 import type { Callback } from "../query/terms/match.ts";
-import { stateOf, states, tables } from "./state/access.ts";
+import { factories, stateOf, states } from "./state/access.ts";
 import { type Column, columnView } from "./column.ts";
+import { compareByContents, defineTag, unlistGetters } from "./comparison.ts";
 import type { Commit } from "./changes/commit.ts";
 import { expire } from "./changes/expiry.ts";
 import { defineFilter, dropFilter } from "./state/kept_predicates.ts";
 import { findKey, getRow, getRows } from "./state/lookup.ts";
 import { columnBytes } from "./state/memory.ts";
-import { deriveState, openState } from "./state/open.ts";
+import { copyState, deriveState, openState } from "./state/open.ts";
 import type { LoadOpts, TableOpts } from "./options.ts";
 import { definePreview } from "./preview.ts";
+import type { TableFrom } from "./table_from.ts";
 import { Query } from "./query.ts";
 import { replay } from "./changes/replay.ts";
 import { frameFromBytes } from "./snapshot/binary_read.ts";
-import { frameToBytes } from "./snapshot/binary_write.ts";
+import { stateToBytes } from "./snapshot/binary_write.ts";
 import type { SerializedTable } from "./snapshot/json_format.ts";
 import { frameFromJSON } from "./snapshot/json_read.ts";
 import { tableToJSON } from "./snapshot/json_write.ts";
 import type { StandIn } from "./stand_ins.ts";
 import { TableState } from "./state/state.ts";
+import { Symbol } from "./symbols.ts";
 import { transaction } from "./state/transaction.ts";
 import type { ColumnID, Patch, Row, RowInput, RowWithMeta, Writable } from "./types.ts";
 import { addRow, upsert } from "./writes/add.ts";
@@ -60,35 +63,36 @@ export class Table<
   Input extends object = 0 extends 1 & R ? R : RowInput<R>,
 > implements Iterable<R> {
   readonly #state: TableState;
-  #columns: readonly [header: Header, views: object] | undefined;
-
-  static {
-    tables.wrap = <T>(frame: Frame, opts?: TableOpts, revision?: number) =>
-      tableOn(openState(frame, opts, revision)) as T;
-  }
+  #columns: { readonly header: Header; readonly views: object } | undefined;
 
   /** An empty table with these columns. */
-  constructor(schema: ColumnSchema, opts?: TableOpts) {
-    const given: unknown = schema;
-    this.#state = given instanceof TableState ? given : openState(
-      new Frame(new Header(entriesOfSchema(schema).map(([name, spec]) => defineField(name, spec)))),
-      opts,
-    );
+  constructor(schema: ColumnSchema, opts?: TableOpts);
+  constructor(source: ColumnSchema | TableState, opts?: TableOpts) {
+    this.#state = source instanceof TableState ? source : openState(emptyFrame(source), opts);
     states.set(this, this.#state);
+    factories.set(this, tableOf);
+    compareByContents(this);
   }
 
+  /** A table of these rows, with a schema inferred from all of them. It gives them back typed. */
+  static from<const Rows extends Iterable<object>, R extends object = never>(
+    rows: Rows,
+    overrides?: undefined,
+    opts?: LoadOpts,
+  ): [R] extends [never] ? TableFrom<Rows> : Table<R>;
   /** A table of these rows, with a schema inferred from all of them. `overrides` gives some specs. */
   static from<R extends object = Row>(
     rows: Iterable<NoInfer<RowInput<R>>>,
     overrides?: ColumnSchema,
     opts?: LoadOpts,
-  ): Table<R> {
-    return tables.wrap(frameOfRows(rows, overrides, cellBudget(opts?.maxCells)), opts);
+  ): Table<R>;
+  static from(rows: Iterable<object>, overrides?: ColumnSchema, opts?: LoadOpts): Table<Row> {
+    return tableOf(frameOfRows(rows, overrides, cellBudget(opts?.maxCells)), opts);
   }
 
   /** The table in a JSON snapshot, parsed or as text. */
   static load<R extends object = Row>(snapshot: object | string, opts?: LoadOpts): Table<R> {
-    return tables.wrap(frameFromJSON(snapshot, cellBudget(opts?.maxCells)), opts);
+    return tableOf(frameFromJSON(snapshot, cellBudget(opts?.maxCells)), opts);
   }
 
   /** The table in a binary snapshot. */
@@ -97,7 +101,7 @@ export class Table<
     opts?: LoadOpts,
   ): Table<R> {
     const [frame, revision] = frameFromBytes(bytes, cellBudget(opts?.maxCells));
-    return tables.wrap(frame, opts, revision);
+    return tableOn(openState(frame, opts, revision));
   }
 
   /** The number of rows. */
@@ -119,11 +123,12 @@ export class Table<
   /** The columns, by name. */
   get columns(): { readonly [K in ColumnID<R>]: Column<R[K]> } {
     const header = this.#state.header;
-    if (this.#columns?.[0] !== header) {
+    if (this.#columns?.header !== header) {
       const views = header.toRecord((field) => columnView(this.#state, field.name));
-      this.#columns = [header, Object.freeze(Object.setPrototypeOf(views, null))];
+      Object.setPrototypeOf(views, null);
+      this.#columns = { header, views: Object.freeze(views) };
     }
-    return this.#columns[1] as { [K in ColumnID<R>]: Column<R[K]> };
+    return this.#columns.views as { [K in ColumnID<R>]: Column<R[K]> };
   }
 
   /** The number of commits that have changed the table. */
@@ -384,7 +389,7 @@ export class Table<
 
   /** An independent table with the same rows and revision. It shares memory until either is written. */
   copy(): Table<R, Input> {
-    return tableOn(deriveState(this.#state, this.#state.currentFrame(), this.revision));
+    return tableOn(copyState(this.#state));
   }
 
   /** An independent table with the rows `[start, end)`. */
@@ -407,17 +412,25 @@ export class Table<
 
   /** The binary snapshot. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return frameToBytes(this.#state.currentFrame(), this.revision);
+    return stateToBytes(this.#state);
   }
 }
 
 definePreview(Table.prototype, "Table", (table) => requestFor(stateOf(table)));
+defineTag(Table.prototype, "Table");
+unlistGetters(Table.prototype, ["revision", "opts", "byteLength", "columns"]);
 
-function tableOn<R extends object, Input extends object>(state: TableState): Table<R, Input> {
-  return new Table(state as unknown as ColumnSchema);
+function emptyFrame(schema: ColumnSchema): Frame {
+  const fields = entriesOfSchema(schema).map(([name, spec]) => defineField(name, spec));
+  return new Frame(new Header(fields));
 }
 
-/** For the readers of other formats: a table on a frame that nothing else uses. */
+/** The one way to the form of the constructor that users are not shown. */
+function tableOn<R extends object, Input extends object>(state: TableState): Table<R, Input> {
+  return Reflect.construct(Table, [state]);
+}
+
+/** A table on a frame that nothing else uses. */
 export function tableOf<R extends object>(frame: Frame, opts?: TableOpts): Table<R> {
-  return tables.wrap(frame, opts);
+  return tableOn(openState(frame, opts));
 }

@@ -97,11 +97,17 @@ export interface SortOrder {
   readonly locale?: string | Intl.Collator;
 }
 
-/** One argument of `sortBy`. */
+/**
+ * One argument of `sortBy`. A comparator of a column's values is also given its nulls, so declare
+ * its parameters as `V | null` where the column is optional.
+ */
 export type SortCriterion<R = Row> =
   | ColumnID<R>
   | "__row"
-  | readonly [ColumnID<R> | "__row", boolean | ((a: Row[string], b: Row[string]) => number)]
+  | readonly [
+    ColumnID<R> | "__row",
+    boolean | ((a: Row[string] | null, b: Row[string] | null) => number),
+  ]
   | ((a: RowWithMeta<R>, b: RowWithMeta<R>) => number)
   | readonly [ColumnID<R> | "__row", SortOrder];
 

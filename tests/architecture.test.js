@@ -60,9 +60,10 @@ describe("imports", () => {
   });
 
   it("form no cycle", () => {
-    // The types of `Table` and `Query` mention each other, as their methods return each other.
+    // These mention the type `Table`, whose methods return theirs.
+    const returned = ["table/query.ts", "table/table_from.ts"];
     const isExempt = (file, { isType, target }) =>
-      isType && file === "table/query.ts" && target === "table/table.ts";
+      isType && returned.includes(file) && target === "table/table.ts";
     const done = new Set();
     const visit = (file, path) => {
       same(path.includes(file), false, [...path, file].join(" → "));

@@ -16,7 +16,7 @@ export class Plan implements Context {
   readonly root: Step;
   /** The columns that the terms read. */
   readonly columns: number[] = [];
-  /** The terms of the request and of each sub-query. */
+  /** The terms of the request and of each sub-query, as they were when compiled. */
   readonly termLists: (readonly QueryTerm[])[] = [];
   isVolatile = false;
   readonly #ancestors: Request[] = [];
@@ -36,10 +36,12 @@ export class Plan implements Context {
     return { column, field: this.frame.header.fields[column] };
   }
 
-  nest(request: Request, terms = request.terms): Step {
+  nest(request: Request, terms: readonly QueryTerm[] = request.terms.slice()): Step {
     if (this.#ancestors.includes(request)) fail("INVALID_QUERY", "a query cannot contain itself");
-    checkLimit(this.#ancestors.push(request) - 1, MAX_QUERY_DEPTH, "levels of sub-queries");
-    checkLimit(this.termLists.push(terms), MAX_SUB_QUERIES, "sub-queries");
+    checkLimit(this.#ancestors.length, MAX_QUERY_DEPTH, "levels of sub-queries");
+    this.#ancestors.push(request);
+    this.termLists.push(terms);
+    checkLimit(this.termLists.length, MAX_SUB_QUERIES, "sub-queries");
     const clauses: Clause[] = [];
     for (const term of terms) {
       const { merge = "and" } = term;
@@ -51,11 +53,19 @@ export class Plan implements Context {
       );
       const step = compilerFor(term.type)(term, this);
       const isUnion = clauses.length > 0 && merge === "or";
-      // The conditions of a filter take their places among the other terms, by cost.
-      if (term.type === "filter" && !isUnion) clauses.push(...step.clauses!);
-      else clauses.push({ step, type: term.type, column: term.column, isUnion });
+      if (term.type === "filter" && !isUnion) {
+        // The conditions of a filter take their places among the other terms, by cost.
+        for (const condition of step.clauses!) clauses.push(condition);
+      } else {
+        clauses.push({ step, type: term.type, column: term.column, isUnion });
+      }
     }
     this.#ancestors.pop();
     return this.willRun ? fold(clauses) : ALL_ROWS;
   }
+}
+
+/** Throws unless the request could take these terms too. Those that it has are not looked at. */
+export function checkTerms(request: Request, terms: readonly QueryTerm[]): void {
+  new Plan(request, request.source.currentFrame(), terms);
 }

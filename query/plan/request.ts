@@ -19,10 +19,11 @@ export interface QueryTerm<R = Record<string, unknown>> {
   readonly merge?: Merge;
 }
 
-/** What a `Query` has been told so far. The lists are replaced, never changed. */
+/** What a `Query` has been told so far. */
 export interface Request {
   readonly source: Source;
-  terms: readonly QueryTerm[];
+  /** Grows in place, so whoever keeps it takes a copy. The other lists are only replaced. */
+  readonly terms: QueryTerm[];
   criteria: readonly Criterion[];
   limit: number;
   offset: number;
@@ -34,6 +35,11 @@ export interface Request {
 
 export function requestFor(source: Source, ...terms: QueryTerm[]): Request {
   return { source, terms, criteria: [], limit: Infinity, offset: 0 };
+}
+
+/** A request that later changes to this one do not reach. */
+export function copyRequest(request: Request): Request {
+  return { ...request, terms: request.terms.slice() };
 }
 
 export function isPaged({ offset, limit }: Request): boolean {
