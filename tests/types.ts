@@ -12,6 +12,7 @@ import {
   ZERO_PLUS,
 } from "@colonnade/table";
 import { toCSV } from "@colonnade/table/csv";
+import "./released_types.ts";
 
 type Exactly<A, B> = [A, B] extends [B, A] ? 0 extends 1 & A ? never : unknown : never;
 /** `typeOf(value).is<T>()` compiles only if the value has exactly that type. */
@@ -138,6 +139,7 @@ typeOf(query.select("id", "size").toArray()).is<{ id: number; size: "S" | "L"; _
 typeOf(query.select("name", "at").toColumns()).is<{ name: string[]; at: Float32Array }>();
 typeOf(query.select("id").toTable().getRow(0)).is<{ id: number } | undefined>();
 typeOf(table.findBy("id", 1)?.name).is<string | undefined>();
+typeOf(query.select("id").clone().toArray()).is<{ id: number; __row: number }[]>();
 toCSV(table);
 toCSV(query.select("id"));
 
@@ -188,3 +190,20 @@ loose.query().where({ a: { gt: 1 }, b: "x" }).where("c", [1]).valueRange("a", 1,
     b: "y",
   });
 loose.query().groupBy("a").aggregate({ total: ["sum", "b"] }).getRow(0)?.total.toFixed();
+
+// Typed rows come back typed, while names and operands stay free.
+declare const visits: { page: string; ms: number; at: Date; tags: string[]; user?: string }[];
+const visited = Table.from(visits);
+typeOf(visited.getRow(0)!.page).is<string>();
+typeOf(visited.copy().getRow(0, true, true)!.at).is<Date>();
+typeOf(visited.query().where({ later: 1 }).sortBy("ms").toArray()[0].ms).is<number>();
+typeOf(visited.query().first()!.tags).is<string[]>();
+typeOf([...visited.getRows()][0].ms).is<number>();
+for (const visit of visited) take<number>(visit.ms);
+// @ts-expect-error: a number
+for (const visit of visited) take<string>(visit.ms);
+// @ts-expect-error: a number
+take<string>([...visited.query()][0].ms);
+// @ts-expect-error: a number
+take<string>(Table.from(new Set(visits)).getRow(0)!.ms);
+declare function take<T>(value: T): void;
