@@ -10,10 +10,8 @@ let ascending: Uint16Array | undefined;
 
 /** 0, 1, 2… Never write to it. */
 export function everyOffset(length: number): Uint16Array {
-  return (ascending ??= new Uint16Array(MAX_SLAB_ROWS).map((_, offset) => offset)).subarray(
-    0,
-    length,
-  );
+  ascending ??= new Uint16Array(MAX_SLAB_ROWS).map((_, offset) => offset);
+  return ascending.subarray(0, length);
 }
 
 /**
@@ -71,7 +69,7 @@ export class Mask {
 
   /** Keeps the rows that are set in at least one of `bitfields`. */
   andAny(bitfields: readonly Bitfield[]): void {
-    this.count = kernels().combine(this, bitfields, 0, 0);
+    this.count = kernels().intersect(this, bitfields);
   }
 
   /** Keeps the rows of `other`, and releases it. */
@@ -81,11 +79,11 @@ export class Mask {
   }
 
   or(bitfield: Bitfield): void {
-    this.count = kernels().combine(this, [bitfield], 1, 1);
+    this.count = kernels().unite(this, bitfield);
   }
 
   andNot(bitfield: Bitfield): void {
-    this.count = kernels().combine(this, [bitfield], 1, 0);
+    this.count = kernels().subtract(this, bitfield);
   }
 
   /** Keeps the rows in `[start, end)`; both may lie outside the slab. */

@@ -1,6 +1,7 @@
 // Compiles the AssemblyScript kernels into a module that embeds them. With --check, only compares.
+import { Buffer } from "node:buffer";
 import asc from "assemblyscript/asc";
-import { PAGES, WASM_SHIFT } from "../internal/kernels/layout.ts";
+import { PAGES } from "../internal/kernels/layout.ts";
 import { writeOrCheck } from "./generated.ts";
 
 let binary: Uint8Array | undefined;
@@ -22,15 +23,11 @@ const { error, stderr } = await asc.main([
 });
 if (error || !binary) throw new Error(`the kernels do not compile:\n${stderr}`);
 
-// One character a byte compresses far better than base64, and better still where few need escaping.
-const escaped = Array.from(binary, (byte) => (byte + WASM_SHIFT) & 0xff)
-  .map((byte) => `\\x${byte.toString(16).padStart(2, "0")}`).join("");
-
 await writeOrCheck(
   "internal/kernels/wasm.generated.ts",
   `// Generated from assembly.ts by \`deno task kernels\`. Do not edit.
 export const WASM: string =
-  "${escaped}";
+  "${Buffer.from(binary).toString("base64")}";
 `,
   "kernels",
 );

@@ -4,6 +4,7 @@
 // calls, and harmless because their mask bits are zero.
 
 import {
+  BITFIELD_BYTES,
   BYTE_LANES,
   BYTE_ROWS,
   CODES,
@@ -30,37 +31,44 @@ for (let byte = 0; byte < 256; byte++) {
   }
 }
 
-// Bitfields
+// Bitfields. Each of these changes MASK, and returns how many rows it then has.
 
-/**
- * Unites the bitfields that lie side by side from `first` on. The rows of MASK at which that union
- * has the bit `where` get the bit `bit`. Returns how many rows MASK then has.
- */
-export function combine(words: i32, first: i32, bitfields: i32, where: i32, bit: i32): i32 {
-  const others = i32x4.splat(where - 1);
-  const bits = i32x4.splat(-bit);
-  const end = first + (bitfields << 11);
+/** Keeps the rows that are set in any of the bitfields that lie side by side from `first` on. */
+export function intersect(words: i32, first: i32, bitfields: i32): i32 {
+  const end = first + bitfields * BITFIELD_BYTES;
   for (let at = 0; at < words << 2; at += 64) {
     let a = i32x4.splat(0);
     let b = a;
     let c = a;
     let d = a;
-    for (let from = first + at; from < end; from += 2048) {
+    for (let from = first + at; from < end; from += BITFIELD_BYTES) {
       a = v128.or(a, v128.load(from));
       b = v128.or(b, v128.load(from, 16));
       c = v128.or(c, v128.load(from, 32));
       d = v128.or(d, v128.load(from, 48));
     }
-    assign(at, bits, v128.xor(a, others));
-    assign(at + 16, bits, v128.xor(b, others));
-    assign(at + 32, bits, v128.xor(c, others));
-    assign(at + 48, bits, v128.xor(d, others));
+    v128.store(at, v128.and(v128.load(at, MASK), a), MASK);
+    v128.store(at, v128.and(v128.load(at, MASK + 16), b), MASK + 16);
+    v128.store(at, v128.and(v128.load(at, MASK + 32), c), MASK + 32);
+    v128.store(at, v128.and(v128.load(at, MASK + 48), d), MASK + 48);
   }
   return count(words);
 }
 
-function assign(at: i32, bits: v128, rows: v128): void {
-  v128.store(at, v128.bitselect(bits, v128.load(at, MASK), rows), MASK);
+/** Adds the rows of HITS. */
+export function unite(words: i32): i32 {
+  for (let at = 0; at < words << 2; at += 16) {
+    v128.store(at, v128.or(v128.load(at, MASK), v128.load(at, HITS)), MASK);
+  }
+  return count(words);
+}
+
+/** Drops the rows of HITS. */
+export function subtract(words: i32): i32 {
+  for (let at = 0; at < words << 2; at += 16) {
+    v128.store(at, v128.andnot(v128.load(at, MASK), v128.load(at, HITS)), MASK);
+  }
+  return count(words);
 }
 
 /** On 64-bit words, which engines count faster than vectors. */
@@ -229,7 +237,7 @@ export function keepSpans(lane: i32, words: i32, edges: i32): i32 {
   }
   if (listed && lane < 2) markListed8(words);
   else if (listed) markListed16(words);
-  return combine(words, HITS, 1, 0, 0);
+  return intersect(words, HITS, 1);
 }
 
 // Sums and extremes

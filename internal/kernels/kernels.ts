@@ -11,11 +11,12 @@ export interface Rows {
 /** The hot loops. Both implementations give the same results, to the last bit. */
 export interface Kernels {
   readonly name: "simd" | "plain";
-  /**
-   * Gives the bit `bit` to the rows at which the union of `bitfields` has the bit `where`, and
-   * returns how many rows are then selected.
-   */
-  combine(rows: Rows, bitfields: readonly Bitfield[], where: 0 | 1, bit: 0 | 1): number;
+  /** Keeps the rows that are set in at least one of `bitfields`, and returns their number. */
+  intersect(rows: Rows, bitfields: readonly Bitfield[]): number;
+  /** Adds the rows of `bitfield`, and returns how many are then selected. */
+  unite(rows: Rows, bitfield: Bitfield): number;
+  /** Drops the rows of `bitfield`, and returns how many stay. */
+  subtract(rows: Rows, bitfield: Bitfield): number;
   /** Keeps the rows whose value lies in a span (see `Test.edges`), and returns their number. */
   keepSpans(rows: Rows, values: NumberArray, edges: readonly Scalar[]): number;
   /** Writes the selected offsets into `offsets`, ascending. */

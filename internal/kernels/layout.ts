@@ -18,12 +18,11 @@ export const PAGES = 16;
 export const BYTE_LANES = 8192;
 export const BYTE_ROWS = 12288;
 
+/** A bit for each row of a full slab. */
+export const BITFIELD_BYTES = 2048;
 /** Bitfields that fit side by side at VALUES. */
 export const MAX_UNION = 64;
 /** Entries or codes: those of two slabs. */
 export const MAX_GATHERED = 32768;
 export const MAX_EDGES = 4096;
 export const MAX_TALLY_CODES = 2048;
-
-/** Added to each byte of the embedded module, so that the most common ones are printable. */
-export const WASM_SHIFT = 40;

@@ -7,7 +7,8 @@ import type { Kernels, Rows } from "./kernels.ts";
 function rewrite({ words, length }: Rows, next: (word: number, w: number) => number): number {
   let count = 0;
   for (let w = 0, end = wordsFor(length); w < end; w++) {
-    count += popcount(words[w] = next(words[w], w));
+    words[w] = next(words[w], w);
+    count += popcount(words[w]);
   }
   return count;
 }
@@ -29,20 +30,26 @@ export function keepPassing({ words, length }: Rows, passes: (offset: number) =>
 }
 
 function forEachRow(rows: Rows, visit: (offset: number) => void): void {
-  keepPassing(rows, (offset) => (visit(offset), true));
+  keepPassing(rows, (offset) => {
+    visit(offset);
+    return true;
+  });
 }
 
 /** The twins of the SIMD kernels, in JavaScript. */
 export const PLAIN_KERNELS: Kernels = {
   name: "plain",
 
-  combine: (rows, bitfields, where, bit) =>
+  intersect: (rows, bitfields) =>
     rewrite(rows, (word, w) => {
       let union = 0;
       for (const bitfield of bitfields) union |= bitfield[w];
-      if (!where) union = ~union;
-      return bit ? word | union : word & ~union;
+      return word & union;
     }),
+
+  unite: (rows, bitfield) => rewrite(rows, (word, w) => word | bitfield[w]),
+
+  subtract: (rows, bitfield) => rewrite(rows, (word, w) => word & ~bitfield[w]),
 
   keepSpans(rows, values, edges) {
     const doubles = widen(values);

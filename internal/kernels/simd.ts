@@ -7,24 +7,26 @@ import * as at from "./layout.ts";
 import { PLAIN_KERNELS } from "./plain.ts";
 import { WASM } from "./wasm.generated.ts";
 
-/** What assembly.ts exports. Not an interface, whose names the browser build would shorten. */
-type Exports = {
+/** What assembly.ts exports. */
+interface Exports {
   memory: WebAssembly.Memory;
 
   listRows(words: number): number;
   gather(count: number, codeBytes: number, valueBytes: number): void;
-  combine(words: number, first: number, bitfields: number, where: number, bit: number): number;
+  intersect(words: number, first: number, bitfields: number): number;
+  unite(words: number): number;
+  subtract(words: number): number;
   keepSpans(lane: number, words: number, edges: number): number;
   sum(lane: number, words: number): number;
   extremes(lane: number, words: number): void;
   tally(lane: number, length: number, codeBytes: number, codes: number): void;
-};
+}
 
 type ViewType = new (buffer: ArrayBufferLike, byteOffset: number) => NumberArray;
 
 function instantiate(): Exports | undefined {
   try {
-    const module = new WebAssembly.Module(unitsFromText(WASM).map((byte) => byte - at.WASM_SHIFT));
+    const module = new WebAssembly.Module(unitsFromText(atob(WASM)));
     return new WebAssembly.Instance(module).exports as unknown as Exports;
   } catch {
     return undefined;
@@ -47,6 +49,7 @@ export function loadSimdKernels(): Kernels | undefined {
   const scratchEdges = lanesAt(at.EDGES)[F64_LANE];
   const scratchTotals = lanesAt(at.TOTALS)[F64_LANE];
   const mask = bitfieldAt(at.MASK);
+  const hits = bitfieldAt(at.HITS);
   const united = Array.from(
     { length: at.MAX_UNION },
     (_, i) => bitfieldAt(at.VALUES + i * mask.byteLength),
@@ -68,16 +71,23 @@ export function loadSimdKernels(): Kernels | undefined {
   return {
     name: "simd",
 
-    combine(rows, bitfields, where, bit) {
-      if (bitfields.length > at.MAX_UNION) {
-        return PLAIN_KERNELS.combine(rows, bitfields, where, bit);
-      }
+    intersect(rows, bitfields) {
+      if (bitfields.length > at.MAX_UNION) return PLAIN_KERNELS.intersect(rows, bitfields);
       for (let i = 0; i < bitfields.length; i++) united[i].set(bitfields[i]);
       mask.set(rows.words);
-      return finish(
-        rows,
-        wasm.combine(wordsFor(rows.length), at.VALUES, bitfields.length, where, bit),
-      );
+      return finish(rows, wasm.intersect(wordsFor(rows.length), at.VALUES, bitfields.length));
+    },
+
+    unite(rows, bitfield) {
+      mask.set(rows.words);
+      hits.set(bitfield);
+      return finish(rows, wasm.unite(wordsFor(rows.length)));
+    },
+
+    subtract(rows, bitfield) {
+      mask.set(rows.words);
+      hits.set(bitfield);
+      return finish(rows, wasm.subtract(wordsFor(rows.length)));
     },
 
     keepSpans(rows, values, edges) {

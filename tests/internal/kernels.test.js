@@ -41,9 +41,10 @@ describe("SIMD kernels", () => {
             const offsets = new Uint16Array(mask.count);
             kernel.listRows(mask, offsets);
             results.push(offsets, kernel.gather(values, offsets).slice());
-            for (const [where, bit] of [[0, 0], [1, 0], [1, 1]]) {
+            const operands = { intersect: bitfields, unite: bitfields[0], subtract: bitfields[0] };
+            for (const [operation, operand] of Object.entries(operands)) {
               const combined = mask.copy();
-              combined.count = kernel.combine(combined, bitfields, where, bit);
+              combined.count = kernel[operation](combined, operand);
               results.push(combined.offsets());
             }
             mask.count = kernel.keepSpans(mask, values, edges);
