@@ -15,26 +15,28 @@ export function createRowReader(
   includeID: boolean,
 ): RowReader {
   // An object literal has its shape from the start, and each access in it meets one array type.
-  const properties = columns.map((column) => {
-    const { name, isPlain, isNullable, dictionary } = fields[column];
-    const stored = `segments[${column}].array?.[offset]??segments[${column}].get(offset)`;
-    const value = !isPlain || (dictionary && isNullable)
-      ? `fields[${column}].read(${stored})`
-      : dictionary
-      ? `fields[${column}].dictionary.values[${stored}]`
-      : stored;
-    return `${JSON.stringify(name)}:${value}`;
-  });
-  if (includeID) properties.push("__row:id");
-  const generated = generate<(fields: readonly Field[]) => RowReader>(
-    `fields=>(segments,offset,id)=>({${properties}})`,
+  const properties = columns.map((column) =>
+    `${JSON.stringify(fields[column].name)}: ${codeForValue(fields[column], column)}`
   );
-  return generated?.(fields) ?? ((segments, offset, id) => {
+  if (includeID) properties.push("__row: id");
+  const readerOn = generate<(fields: readonly Field[]) => RowReader>(
+    `(fields) => (segments, offset, id) => ({ ${properties.join(", ")} })`,
+  );
+  if (readerOn) return readerOn(fields);
+
+  return (segments, offset, id) => {
     const row: AnyRow = {};
     for (const column of columns) {
       row[fields[column].name] = fields[column].read(segments[column].get(offset));
     }
     if (includeID) row.__row = id;
     return row;
-  });
+  };
+}
+
+function codeForValue({ isPlain, isNullable, dictionary }: Field, column: number): string {
+  const stored = `segments[${column}].array?.[offset] ?? segments[${column}].get(offset)`;
+  if (isPlain && !dictionary) return stored;
+  if (isPlain && !isNullable) return `fields[${column}].dictionary.at(${stored})`;
+  return `fields[${column}].read(${stored})`;
 }

@@ -1,80 +1,153 @@
-import { BidirIndex } from "@thi.ng/associative/bidir-index";
 import { checkLimit } from "../../internal/errors.ts";
+import { MAX_MAP_SIZE } from "../../internal/limits.ts";
 import { mapBytes, scalarArrayBytes } from "../../internal/memory.ts";
-import type { Scalar } from "../../internal/scalars.ts";
-
-/** What a `Map` can hold on V8. */
-const MAX_ENTRIES = 2 ** 24;
+import { type Scalar, sumOf } from "../../internal/scalars.ts";
 
 /** A `Map` takes -0 for 0, but a column must give back the one it was given. */
 const NEGATIVE_ZERO = Symbol();
 type Key = Scalar | typeof NEGATIVE_ZERO;
-const keyOf = (value: Scalar): Key => Object.is(value, -0) ? NEGATIVE_ZERO : value;
+const keyOf = (value: Scalar): Key => value === 0 && 1 / value < 0 ? NEGATIVE_ZERO : value;
+
+/** Shared layers shrink at least this much from one to the next, so there are few of them. */
+const LAYER_RATIO = 4;
+
+/** The entries from the code `start` on. Nothing is ever taken out of it. */
+class Layer {
+  readonly values: Scalar[] = [];
+  readonly codes = new Map<Key, number>();
+  readonly start: number;
+
+  constructor(start: number) {
+    this.start = start;
+  }
+
+  push(value: Scalar): void {
+    this.codes.set(keyOf(value), this.start + this.values.length);
+    this.values.push(value);
+  }
+}
+
+const NO_LAYERS: readonly Layer[] = [];
 
 /**
- * The distinct values of one column, coded in order of first insertion. Dictionaries may share
- * their entries: only the owner appends to them, and the others copy before their first addition.
+ * The distinct values of one column, coded in order of first insertion.
+ *
+ * Entries lie in layers, most often one. Sharing or truncating a dictionary closes its layers for
+ * good, and the next entry opens another. So neither copies the entries, and no dictionary holds
+ * what another added. A layer counts up to the start of the next, and the last up to `size`.
  */
 export class Dictionary {
-  /** The values by code. Those from `size` on belong to another dictionary. */
-  values: Scalar[] = [];
   size = 0;
   /** The size and the table's length when unused entries were last looked for. */
   lastSweep: readonly [size: number, rows: number] = [0, 0];
-  #index = new BidirIndex<Key>();
-  /** Entries below this code are visible to others. Infinite if another one is the owner. */
-  #shared = 0;
+  /** Replaced, never changed. */
+  #layers = NO_LAYERS;
+  #isOpen = false;
 
   get byteLength(): number {
-    return scalarArrayBytes(this.values) + 2 * mapBytes(this.values.length);
+    return sumOf(this.#layers, ({ values }) => scalarArrayBytes(values) + mapBytes(values.length));
   }
 
-  /** A copy of the values by code. */
-  entries(): Scalar[] {
-    return this.values.slice(0, this.size);
+  get values(): readonly Scalar[] {
+    return this.entries();
+  }
+
+  /** The value of a code. */
+  at(code: number): Scalar {
+    const layers = this.#layers;
+    let i = layers.length - 1;
+    while (code < layers[i].start) i--;
+    return layers[i].values[code - layers[i].start];
+  }
+
+  /** The values by code, valid until the next addition. */
+  entries(): readonly Scalar[] {
+    const layers = this.#layers;
+    if (layers.length === 1 && layers[0].values.length === this.size) return layers[0].values;
+    const parts = layers.map((layer, i) => layer.values.slice(0, this.#countIn(i)));
+    return ([] as Scalar[]).concat(...parts);
   }
 
   /** The code of exactly this value. */
   find(value: Scalar): number | undefined {
-    const code = this.#index.get(keyOf(value));
-    return code !== undefined && code < this.size ? code : undefined;
+    const key = keyOf(value);
+    const layers = this.#layers;
+    for (let i = 0; i < layers.length; i++) {
+      const code = layers[i].codes.get(key);
+      if (code !== undefined && code < this.#endOf(i)) return code;
+    }
+    return undefined;
   }
 
   /** The codes of the entries equal to `value` by SameValueZero: two for zero, at most. */
   codesOf(value: Scalar): number[] {
-    return (value === 0 ? [0, -0] : [value]).flatMap((value) => this.find(value) ?? []);
+    const codes = value === 0 ? [this.find(0), this.find(-0)] : [this.find(value)];
+    return codes.filter((code) => code !== undefined);
   }
 
   add(value: Scalar): number {
     return this.find(value) ?? this.#append(value);
   }
 
-  #append(value: Scalar): number {
-    checkLimit(this.size + 1, MAX_ENTRIES, "values under FLAG_DICT");
-    if (this.size < this.#shared) {
-      this.values = this.entries();
-      this.#index = new BidirIndex(this.values.map(keyOf));
-      this.#shared = 0;
-    }
-    this.values.push(value);
-    this.#index.add(keyOf(value));
-    return this.size++;
-  }
-
-  /** An independent dictionary with the same entries, in constant time. */
+  /** An independent dictionary with the same entries. */
   share(): Dictionary {
-    const other = Object.assign(new Dictionary(), this);
-    other.#index = this.#index;
-    other.#shared = Infinity;
-    this.#shared = Math.max(this.#shared, this.size);
+    this.#close();
+    const other = new Dictionary();
+    other.size = this.size;
+    other.lastSweep = this.lastSweep;
+    other.#layers = this.#layers;
     return other;
   }
 
   /** Takes back the entries from code `size` on. */
   truncate(size: number): void {
+    if (size === this.size) return;
     this.size = size;
-    if (size < this.#shared) return;
-    for (const value of this.values.splice(size)) this.#index.delete(keyOf(value));
-    this.#index.nextID = size;
+    this.#layers = this.#layers.filter((layer) => layer.start < size);
+    const last = this.#layers.length - 1;
+    const isMostlyDead = last >= 0 && this.#layers[last].values.length > 2 * this.#countIn(last);
+    if (isMostlyDead) this.#mergeFrom(last);
+    this.#close();
+  }
+
+  #endOf(layer: number): number {
+    return layer + 1 < this.#layers.length ? this.#layers[layer + 1].start : this.size;
+  }
+
+  #countIn(layer: number): number {
+    return this.#endOf(layer) - this.#layers[layer].start;
+  }
+
+  #append(value: Scalar): number {
+    checkLimit(this.size + 1, MAX_MAP_SIZE, "values under FLAG_DICT");
+    if (!this.#isOpen) this.#layers = [...this.#layers, new Layer(this.size)];
+    this.#isOpen = true;
+    this.#layers[this.#layers.length - 1].push(value);
+    this.size++;
+    this.#mergeLayers(1);
+    return this.size - 1;
+  }
+
+  #close(): void {
+    this.#mergeLayers(LAYER_RATIO);
+    this.#isOpen = false;
+  }
+
+  /** Merges the last layers until the one before them is over `ratio` times their size. */
+  #mergeLayers(ratio: number): void {
+    const last = this.#layers.length - 1;
+    let first = last;
+    while (
+      first > 0 && this.#countIn(first - 1) <= ratio * (this.size - this.#layers[first].start)
+    ) {
+      first--;
+    }
+    if (first < last) this.#mergeFrom(first);
+  }
+
+  #mergeFrom(first: number): void {
+    const merged = new Layer(this.#layers[first].start);
+    for (let code = merged.start; code < this.size; code++) merged.push(this.at(code));
+    this.#layers = [...this.#layers.slice(0, first), merged];
   }
 }

@@ -17,7 +17,8 @@ type Choice = (used: number[], counts: Float64Array) => number[] | undefined;
 export function recode(frame: Frame, column: number, choose: Choice = (used) => used): Frame {
   const field = frame.header.fields[column];
   if (!field.dictionary) return frame;
-  const { size, values } = field.dictionary;
+  const old = field.dictionary;
+  const { size } = old;
   const counts = new Float64Array(size);
   for (const slab of frame.slabs) {
     const block = slab.segments[column].block;
@@ -29,7 +30,7 @@ export function recode(frame: Frame, column: number, choose: Choice = (used) => 
 
   const dictionary = new Dictionary();
   const newCodes = new Int32Array(size + 1);
-  for (const code of kept) newCodes[code] = dictionary.add(values[code]);
+  for (const code of kept) newCodes[code] = dictionary.add(old.at(code));
   const slabs = frame.slabs.map((slab) => {
     const block = slab.segments[column].block;
     const codes = new Int32Array(block.data.decode() as NumberArray);

@@ -23,7 +23,7 @@ export function groupByTally(
     );
   if (!suitsKernel) return undefined;
 
-  const { size, values } = dictionary;
+  const { size } = dictionary;
   const dataOf = (field: Field) =>
     scan.slab.segments[scan.frame.header.position(field.name)].block.data;
   const valuesOf = (field: Field) => {
@@ -66,5 +66,5 @@ export function groupByTally(
     const totals = tallies.get(measure.field) ?? counted;
     return order.map((code) => measure.ofTotals!(totals[2 * code], totals[2 * code + 1]));
   });
-  return [order.length, order.map((code) => values[code]), ...results];
+  return [order.length, order.map((code) => dictionary.at(code)), ...results];
 }
