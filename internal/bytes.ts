@@ -57,7 +57,9 @@ export class ByteReader {
   array<T>(type: ArrayType<T>, length: number): T {
     const size = length * type.BYTES_PER_ELEMENT;
     this.expect(size <= this.remaining, "more bytes");
-    return new type(this.#bytes.slice(this.position, this.position += size).buffer);
+    const start = this.position;
+    this.position += size;
+    return new type(this.#bytes.slice(start, this.position).buffer);
   }
 
   u8(): number {

@@ -5,7 +5,9 @@ interface Cache<Key, Value> {
 
 /** The entry for `key`, made now if there is none. */
 export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, make: () => Value): Value {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, value = make());
-  return value;
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const made = make();
+  cache.set(key, made);
+  return made;
 }

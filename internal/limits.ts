@@ -42,5 +42,11 @@ export interface CellBudget {
 export function cellBudget(limit: number = DEFAULT_MAX_CELLS): CellBudget {
   expectInput(typeof limit === "number" && limit >= 0, "maxCells of 0 or more", limit);
   let spent = 0;
-  return { limit, spend: (cells) => checkLimit(spent += cells, limit, "cells (see maxCells)") };
+  return {
+    limit,
+    spend(cells) {
+      spent += cells;
+      checkLimit(spent, limit, "cells (see maxCells)");
+    },
+  };
 }

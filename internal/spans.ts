@@ -37,9 +37,8 @@ export const NOTHING: Test = spansTest([]);
 /** `from <= value < until`. Either may be left out, but not both. */
 export function rangeTest(from: Scalar | undefined, until: Scalar | undefined): Test {
   from ??= typeof until === "string" ? "" : -Infinity;
-  return spansTest(
-    until === undefined && from === from ? [from] : from < until! ? [from, until!] : [],
-  );
+  if (until === undefined) return Number.isNaN(from) ? NOTHING : spansTest([from]);
+  return from < until ? spansTest([from, until]) : NOTHING;
 }
 
 /** The strings that begin with `prefix`. */

@@ -72,8 +72,8 @@ type Splitter = (row: AnyRow, i: number, columns: unknown[][]) => void;
 function splitterFor(fields: readonly Field[]): Splitter | undefined {
   const moves = fields.map((field, column) => {
     const key = JSON.stringify(field.name);
-    const guard = field.name in Object.prototype ? `!Object.hasOwn(row,${key})?null:` : "";
-    return `columns[${column}][i]=${guard}row[${key}]`;
+    const guard = field.name in Object.prototype ? `!Object.hasOwn(row, ${key}) ? null : ` : "";
+    return `columns[${column}][i] = ${guard}row[${key}];`;
   });
-  return generate(`(row,i,columns)=>{${moves}}`);
+  return generate(`(row, i, columns) => { ${moves.join("\n")} }`);
 }

@@ -1,4 +1,4 @@
-import { equalCells, type Scalar } from "../../internal/scalars.ts";
+import { type Cell, equalCells, type Scalar } from "../../internal/scalars.ts";
 import type { Frame } from "../storage/frame.ts";
 
 /** The values in the rows `[start, end)` of a column, with equal neighbours merged. */
@@ -9,13 +9,16 @@ export function* runsOf(
   end: number,
 ): Generator<{ value: unknown; count: number }, undefined> {
   const field = frame.header.fields[column];
-  const keyAt = (row: number) => {
+  const { canonical } = field.kind;
+  const keyAt = (row: number): Cell => {
     const cell = field.resolve(frame.get(column, row));
-    return cell && (field.kind.canonical?.(cell as Scalar) ?? cell);
+    return canonical && cell !== null ? canonical(cell as Scalar) : cell;
   };
-  for (let row = start; start < end; start = row) {
+  while (start < end) {
     const key = keyAt(start);
-    while (++row < end && equalCells(key, keyAt(row)));
-    yield { value: frame.value(column, start), count: row - start };
+    let next = start + 1;
+    while (next < end && equalCells(key, keyAt(next))) next++;
+    yield { value: frame.value(column, start), count: next - start };
+    start = next;
   }
 }

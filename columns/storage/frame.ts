@@ -91,7 +91,8 @@ export class Frame {
 
   #cut(start: number, end: number): Slab[] {
     const cut: Slab[] = [];
-    for (let i = this.locate(start); start < end; start = this.starts[++i]) {
+    if (start >= end) return cut;
+    for (let i = this.locate(start); this.starts[i] < end; i++) {
       const head = spliceSlab(this.slabs[i], end - this.starts[i], this.starts[i + 1] - end);
       cut.push(spliceSlab(head, 0, start - this.starts[i]));
     }
@@ -105,17 +106,18 @@ export class Frame {
     const first = this.locate(start);
     const last = end > start ? this.locate(end - 1) : first;
     const length = slabs[first].length - (end - start) + (inserted[0]?.length ?? 0);
-    const rewritten =
-      first === last && inserted.length <= 1 && length > 0 && length <= tuning.slabRows
-        ? [spliceSlab(slabs[first], start - this.starts[first], end - start, inserted[0])]
-        : joinSlabs(
-          [
-            ...this.#cut(this.starts[first], start),
-            ...inserted,
-            ...this.#cut(end, this.starts[last + 1]),
-          ],
-          tuning.slabRows,
-        );
+    const staysInOneSlab = first === last && inserted.length <= 1 && length > 0 &&
+      length <= tuning.slabRows;
+    const rewritten = staysInOneSlab
+      ? [spliceSlab(slabs[first], start - this.starts[first], end - start, inserted[0])]
+      : joinSlabs(
+        [
+          ...this.#cut(this.starts[first], start),
+          ...inserted,
+          ...this.#cut(end, this.starts[last + 1]),
+        ],
+        tuning.slabRows,
+      );
     const from = Math.max(first - 1, 0);
     const around = [...slabs.slice(from, first), ...rewritten, ...slabs.slice(last + 1, last + 2)];
     const spliced = slabs.slice(0, from).concat(mergeThinSlabs(around), slabs.slice(last + 2));

@@ -25,7 +25,8 @@ export function patchworkOf(pieces: readonly Piece[]): Patchwork | undefined {
   let isAligned = true;
   for (const piece of pieces) {
     if (piece.source instanceof Block) {
-      if (piece.source !== (base ??= piece.source)) return undefined;
+      base ??= piece.source;
+      if (piece.source !== base) return undefined;
       isAligned &&= piece.start === length;
     } else {
       for (let i = 0; i < piece.count; i++) cells.push([length + i, piece.source[piece.start + i]]);
@@ -51,7 +52,10 @@ export function patchworkOf(pieces: readonly Piece[]): Patchwork | undefined {
     isAligned,
     stitch(hits, passes) {
       if (!isAligned) hits = moved(hits);
-      for (const [row, cell] of cells) (passes(cell) ? setBit : clearBit)(hits.words, row);
+      for (const [row, cell] of cells) {
+        if (passes(cell)) setBit(hits.words, row);
+        else clearBit(hits.words, row);
+      }
       return hits;
     },
   };

@@ -71,13 +71,16 @@ export class Segment {
   #settle(): Block {
     const block = this.#build?.() ?? assemble(this.layout, this.#pieces!, this.length);
     if (this.#build || this.#pieces!.length > 1) block.patience = tuning.scansBeforeIndexing;
-    this.#pieces = this.#build = this.#patchwork = undefined;
+    this.#pieces = undefined;
+    this.#build = undefined;
+    this.#patchwork = undefined;
     return this.#adopt(block);
   }
 
   #adopt(block: Block): Block {
     if (block.layout.shape === "single" && !block.nulls) this.array = block.data.array;
-    return this.#block = block;
+    this.#block = block;
+    return block;
   }
 
   get(row: number): Cell {
@@ -144,7 +147,8 @@ export class Segment {
           count < piece.count ? { source: piece.source, start: piece.start + from, count } : piece,
         );
       }
-      if ((position += piece.count) >= end) break;
+      position += piece.count;
+      if (position >= end) break;
     }
   }
 }

@@ -1,7 +1,7 @@
 import { tuning } from "../../internal/limits.ts";
 import type { Segment } from "./segment.ts";
 
-/** A run of consecutive rows, never empty, with one segment for each column. */
+/** Consecutive rows, never empty, with one segment for each column. */
 export interface Slab {
   readonly length: number;
   readonly segments: readonly Segment[];
@@ -33,8 +33,11 @@ export function joinSlabs(slabs: readonly Slab[], maxRows: number): Slab[] {
   const joined: Slab[] = [];
   for (const slab of slabs) {
     const last = joined.at(-1);
-    const fits = last && last.length + slab.length <= maxRows;
-    joined.push(fits ? spliceSlab(joined.pop()!, last.length, 0, slab) : slab);
+    if (last && last.length + slab.length <= maxRows) {
+      joined[joined.length - 1] = spliceSlab(last, last.length, 0, slab);
+    } else {
+      joined.push(slab);
+    }
   }
   return joined;
 }

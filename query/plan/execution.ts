@@ -32,7 +32,8 @@ export class Execution extends Plan {
 
   /** Scans as if there were no `sortBy`, which gives the right number of rows in any case. */
   scanUnsorted(offset = this.request.offset, limit = this.#limit): Scan {
-    return this.#scan = new Scan(this.frame, this.root, offset, limit);
+    this.#scan = new Scan(this.frame, this.root, offset, limit);
+    return this.#scan;
   }
 
   /** The rows of the result, in table order. */

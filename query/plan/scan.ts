@@ -29,7 +29,9 @@ export class Scan {
   }
 
   next(): boolean {
-    for (let before; (before = this.total) < this.#pageEnd && this.visit();) {
+    while (this.total < this.#pageEnd) {
+      const before = this.total;
+      if (!this.visit()) break;
       const from = Math.max(this.#pageStart - before, 0);
       const to = Math.min(this.#pageEnd - before, this.mask.count);
       if (from >= to) continue;
@@ -45,8 +47,11 @@ export class Scan {
   /** Moves to a slab, whether or not it has matches, and ignores the page. False if there is none. */
   visit(index = this.index + 1): boolean {
     if (index < 0 || index >= this.frame.slabs.length) return false;
-    const slab = this.slab = this.frame.slabs[this.index = index];
-    const verdict = this.step.verdict(slab, this.start = this.frame.starts[index]);
+    const slab = this.frame.slabs[index];
+    this.slab = slab;
+    this.index = index;
+    this.start = this.frame.starts[index];
+    const verdict = this.step.verdict(slab, this.start);
     if (verdict === "none") {
       this.slabsSkipped++;
       this.mask.count = 0;

@@ -22,10 +22,11 @@ export function collectRows(execution: Execution): AnyRow[] {
 /** Evaluates each slab only when its rows are asked for. */
 export function* iterateRows(execution: Execution): Generator<AnyRow, undefined> {
   const read = readerByID(execution.frame, execution.shown, true);
-  const ids = execution.isSorted && execution.ids();
+  const ids = execution.isSorted ? execution.ids() : undefined;
   try {
-    if (ids) { for (const id of ids) yield read(id); }
-    else {
+    if (ids) {
+      for (const id of ids) yield read(id);
+    } else {
       for (const scan = execution.scanUnsorted(); scan.next();) {
         for (const offset of scan.mask.offsets()) yield read(scan.start + offset);
       }
