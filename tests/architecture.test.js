@@ -42,7 +42,6 @@ describe("imports", () => {
     same(
       new Set(targets.filter((target) => !imports.has(target))),
       new Set([
-        "@thi.ng/associative/bidir-index",
         "@thi.ng/rle-pack/binary",
         "@thi.ng/rle-pack/simple",
       ]),

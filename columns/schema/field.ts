@@ -69,7 +69,7 @@ export function fieldOf(definition: Definition, dictionary: Dictionary | undefin
     return list.includes(undefined) ? undefined : list as Scalar[];
   };
   const resolve = (stored: Cell): Cell =>
-    dictionary ? mapCell(stored, (code) => dictionary.values[code as number]) : stored;
+    dictionary ? mapCell(stored, (code) => dictionary.at(code as number)) : stored;
   const toValue = (cell: Cell): unknown => {
     if (isListCell(cell)) return isVector ? new kind.lane!(cell as number[]) : cell.slice();
     return cell !== null && kind.fromScalar ? kind.fromScalar(cell) : cell;

@@ -48,10 +48,6 @@ export class Dictionary {
     return sumOf(this.#layers, ({ values }) => scalarArrayBytes(values) + mapBytes(values.length));
   }
 
-  get values(): readonly Scalar[] {
-    return this.entries();
-  }
-
   /** The value of a code. */
   at(code: number): Scalar {
     const layers = this.#layers;

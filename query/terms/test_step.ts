@@ -62,6 +62,6 @@ export function stepOnScalars(context: Context, target: Target, test: Test): Ste
   const dictionary = target.field.dictionary;
   return testStep(
     target,
-    dictionary ? testOnCodes(test, dictionary.values, dictionary.size) : test,
+    dictionary ? testOnCodes(test, dictionary.entries(), dictionary.size) : test,
   );
 }
