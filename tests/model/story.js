@@ -30,6 +30,8 @@ export class Story {
   /** Checks of things that were taken earlier and must not have changed since. */
   #witnesses = [];
   #depth = 0;
+  /** Copies from inside transactions, which must follow the table rightly or refuse to. */
+  #followers = [];
 
   constructor(dice, initialRows) {
     const start = dice.below(NAMES.length);
@@ -47,14 +49,43 @@ export class Story {
     });
   }
 
-  /** Goes on with another table; half of them get a replica and a watched query. */
+  /** Goes on with another table; half of them get replicas and watched queries. */
   adopt(table) {
     this.table = table;
-    this.replica = this.watched = undefined;
+    this.replica = undefined;
+    this.watches = [];
+    const followers = this.#followers = [];
     if (this.dice.oneIn(2)) return;
     const replica = this.replica = Table.fromBytes(table.toBytes());
     table.subscribe((commit) => replica.replay(JSON.parse(JSON.stringify(commit))));
+    table.subscribe((commit) => {
+      for (const follower of followers) follower.offer(commit);
+    });
     this.watch();
+  }
+
+  /** Takes a copy or a snapshot, perhaps of uncommitted writes, and offers it each later commit. */
+  follow() {
+    const { dice, table, model: { rows } } = this;
+    const reload = (table) => Table.fromBytes(table.toBytes());
+    const copy = dice.pick([() => table.copy(), () => reload(table), () => reload(table).copy()])();
+    const { revision } = table;
+    const follower = {
+      copy,
+      hasRefused: false,
+      offer(commit) {
+        try {
+          copy.replay(JSON.parse(JSON.stringify(commit)));
+        } catch (error) {
+          if (error.code !== "INVALID_STATE") throw error;
+          follower.hasRefused = true;
+          identical([...copy], rows);
+        }
+      },
+      isFollowing: () => copy.revision > revision,
+    };
+    identical([...copy], rows);
+    this.#followers.push(follower);
   }
 
   watch() {
@@ -65,7 +96,8 @@ export class Story {
       query,
     ) => [query.count(), column && [query.sum(column.name), query.max(column.name)]];
     const query = terms.build(table);
-    const watched = this.watched = { fresh: () => evaluate(query), columns: model.columns };
+    const watched = { fresh: () => evaluate(query), columns: model.columns };
+    this.watches.push(watched);
     // The columns that it names may go, which is not what is tested here.
     const guarded = (query) => {
       try {
@@ -104,7 +136,11 @@ export class Story {
     this.#depth++;
     try {
       table.transaction(() => {
-        dice.list(4, () => this.step());
+        dice.list(4, () => {
+          this.step();
+          if (this.replica && dice.oneIn(6)) this.follow();
+          if (this.replica && dice.oneIn(6)) this.watch();
+        });
         if (aborts) throw new Abort();
       });
     } catch (error) {
@@ -168,7 +204,7 @@ export class Story {
   }
 
   check() {
-    const { table, model, replica, watched } = this;
+    const { table, model, replica } = this;
     identical([...table], model.rows);
     if (!replica || this.#depth > 0) return;
     identical([[...replica], replica.schema, replica.revision], [
@@ -176,8 +212,15 @@ export class Story {
       table.schema,
       table.revision,
     ]);
-    const isIntact = watched.columns.every((column) => model.columns.includes(column));
-    if (isIntact) same(image(watched.last, true), image(watched.fresh(), true));
+    for (const { copy, hasRefused, isFollowing } of this.#followers) {
+      if (!isFollowing()) continue;
+      same(hasRefused, false);
+      identical([[...copy], copy.revision], [model.rows, table.revision]);
+    }
+    for (const watched of this.watches) {
+      const isIntact = watched.columns.every((column) => model.columns.includes(column));
+      if (isIntact) same(image(watched.last, true), image(watched.fresh(), true));
+    }
   }
 
   end() {
