@@ -9,9 +9,8 @@ import type { Callback } from "../query/terms/match.ts";
 import { columnBytes } from "./state/memory.ts";
 import type { SerializedColumn } from "./snapshot/json_format.ts";
 import { columnToJSON } from "./snapshot/json_write.ts";
-import type { StandIn } from "./stand_ins.ts";
 import type { TableState } from "./state/state.ts";
-import type { ColumnValues, Operand, Row, Sum, Writable } from "./types.ts";
+import type { ColumnValues, Operand, Row, StandIn, Sum, Writable } from "./types.ts";
 import { replaceValue } from "./writes/matches.ts";
 import { patchRows } from "./writes/patch.ts";
 

@@ -21,7 +21,6 @@ import { criterionOf } from "../query/sort/criteria.ts";
 import { compareByIdentity, defineTag } from "./comparison.ts";
 import { attachRequest, factories, requestOf, stateOf } from "./state/access.ts";
 import { definePreview } from "./preview.ts";
-import type { StandIn } from "./stand_ins.ts";
 import type { TableState } from "./state/state.ts";
 import type { Table } from "./table.ts";
 import type {
@@ -39,6 +38,7 @@ import type {
   Row,
   RowWithMeta,
   SortCriterion,
+  StandIn,
   Sum,
 } from "./types.ts";
 import { watch } from "./changes/watch.ts";

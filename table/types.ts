@@ -1,6 +1,5 @@
 // The types that follow from a row type.
 import type { NumberArray } from "../internal/lanes.ts";
-import type { StandIn } from "./stand_ins.ts";
 
 /** A row of a table whose columns the compiler has not been told. */
 // deno-lint-ignore no-explicit-any
@@ -27,6 +26,13 @@ export type RowInput<R> = { readonly [K in keyof R]?: Writable<R[K]> | null };
 
 /** What terms compare in a column of `V`: the elements of a tuple, else the whole value. */
 export type Operand<V> = V extends (infer Element)[] ? Element : Writable<V>;
+
+/** The other forms that a `V` may take in an operand, a bound or a key, but not when written. */
+export type StandIn<V> = V extends number ? bigint
+  : V extends bigint ? number
+  : V extends Date ? string
+  : V extends readonly number[] ? readonly (number | bigint)[]
+  : never;
 
 /** The operators of a filter on a column of `V`. All that are given must hold. */
 export interface Condition<V> {
@@ -62,14 +68,14 @@ export interface Condition<V> {
   readonly ignoreCase?: [Condition<V>["startsWith"]] extends [undefined] ? never : boolean;
 }
 
-/** The keys that join filters. */
-interface Junctions<R> {
+/** The keys that join filters. A column of the same name wins. */
+export interface Junctions<R> {
   /** Any of these holds. An empty list selects nothing. */
-  readonly $or?: readonly Filter<R>[];
+  readonly $or?: "$or" extends keyof R ? unknown : readonly Filter<R>[];
   /** All of these hold. The list must not be empty. */
-  readonly $and?: readonly Filter<R>[];
+  readonly $and?: "$and" extends keyof R ? unknown : readonly Filter<R>[];
   /** The complement of this, null rows included. */
-  readonly $not?: Filter<R>;
+  readonly $not?: "$not" extends keyof R ? unknown : Filter<R>;
 }
 
 /**
@@ -78,7 +84,7 @@ interface Junctions<R> {
  */
 export type Filter<R = Row> =
   & { readonly [K in keyof R]?: Operand<R[K]> | StandIn<Operand<R[K]>> | null | Condition<R[K]> }
-  & Omit<Junctions<R>, keyof R>;
+  & Junctions<R>;
 
 /** New values by column, or functions from the old value to the new. */
 export type Patch<R = Row> = {

@@ -1,5 +1,13 @@
 // Checked, never run: programs that compiled against the first release, and so must for good.
-import { createTable, OPTIONAL, type Query, type Row, Table } from "@colonnade/table";
+import {
+  type Condition,
+  createTable,
+  type Filter,
+  OPTIONAL,
+  type Query,
+  type Row,
+  Table,
+} from "@colonnade/table";
 import { fromCSV, toCSV } from "@colonnade/table/csv";
 
 interface Person {
@@ -76,6 +84,12 @@ export function find<R extends object, K extends keyof R & string>(
   key: R[K],
 ): R | undefined {
   return source.findBy(name, key);
+}
+
+export function narrow<R extends object>(query: Query<R>): void {
+  const none: Filter<R> = {};
+  const conditions: { [K in keyof R]?: Condition<R[K]> } = {};
+  query.where(none).where(conditions);
 }
 
 export class Ledger extends Table {
