@@ -40,7 +40,7 @@ function customField(type: CustomColumnType, name: string, spec: FullColumnSpec)
   });
   const fallback = min === 0 ? null : undefined;
   return fieldOf(
-    { ...stored, spec, fallback, wrap: (bare) => wrapped(type, bare) },
+    { ...stored.definition, spec, fallback, wrap: (bare) => wrapped(type, bare) },
     stored.dictionary,
   );
 }

@@ -4,7 +4,7 @@ import { expectSchema, fail, reportingAs, show, unexpected } from "../../interna
 import { isCount, isPlainObject, isRecord } from "../../internal/shapes.ts";
 import { nearest } from "../../internal/text.ts";
 import { Dictionary } from "../storage/dictionary.ts";
-import { bare, type Field, fieldOf } from "./field.ts";
+import { type Field, fieldOf } from "./field.ts";
 import type { Kind } from "../kinds/kind.ts";
 import { KINDS } from "../kinds/registry.ts";
 import { oneOf, STR } from "../kinds/strings.ts";
@@ -58,7 +58,7 @@ export function defineField(
     const fallback = field.toCell(value);
     const kept = field.bare ? field.toValue(fallback) : value;
     return fieldOf(
-      { ...bare(field), spec: { ...spec, default: kept }, fallback },
+      { ...field.definition, spec: { ...spec, default: kept }, fallback },
       field.dictionary,
     );
   });

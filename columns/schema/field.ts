@@ -7,7 +7,7 @@ import { type Cardinality, FLAG_UNIQUE, type FullColumnSpec } from "./spec.ts";
 import type { Layout } from "../storage/layout.ts";
 
 /** A spec, checked and worked out. */
-export interface Definition {
+interface Traits {
   readonly name: string;
   readonly spec: FullColumnSpec;
   readonly kind: Kind;
@@ -16,6 +16,11 @@ export interface Definition {
   readonly size: Cardinality;
   /** What a missing value becomes; undefined if it is an error. */
   readonly fallback: Cell | undefined;
+}
+
+/** What all versions of a column share. It holds no data, so it keeps none alive. */
+export interface Definition extends Traits {
+  readonly dictionary?: never;
   /** For a custom type: turns a field of its storage into one of its own values. */
   readonly wrap?: (bare: Field) => Field;
 }
@@ -24,7 +29,8 @@ export interface Definition {
  * One column of a table, without its rows. It converts between the three forms of a row's content:
  * the user's *value*, a *cell* of scalars, and the *stored* cell, with codes if it has a dictionary.
  */
-export interface Field extends Definition {
+export interface Field extends Traits {
+  readonly definition: Definition;
   readonly dictionary: Dictionary | undefined;
   /** For a custom type: the same column with the values of its storage. */
   readonly bare?: Field;
@@ -77,6 +83,7 @@ export function fieldOf(definition: Definition, dictionary: Dictionary | undefin
 
   const field: Field = {
     ...definition,
+    definition,
     dictionary,
     isNullable: fallback === null,
     isSingle,
@@ -95,9 +102,11 @@ export function fieldOf(definition: Definition, dictionary: Dictionary | undefin
         return fallback;
       }
       if (isSingle) return toScalar(value, row);
-      let list = isList(value) && listOf(value.length, (i) => toScalar(value[i], row));
-      if (list && definition.spec.flags & FLAG_UNIQUE) list = withoutRepeats(list);
-      if (list && list.length >= min && list.length <= max) return list;
+      if (isList(value)) {
+        const elements = listOf(value.length, (i) => toScalar(value[i], row));
+        const list = definition.spec.flags & FLAG_UNIQUE ? withoutRepeats(elements) : elements;
+        if (list.length >= min && list.length <= max) return list;
+      }
       const count = min === max ? min : max < 2 ** 32 - 1 ? `${min} to ${max}` : `${min} or more`;
       unexpected("INVALID_VALUE", `a list of ${count} values`, value, definition.name, row);
     },
@@ -118,7 +127,7 @@ export function bare(field: Field): Field {
 }
 
 export function withDictionary(field: Field, dictionary: Dictionary | undefined): Field {
-  return fieldOf(bare(field), dictionary);
+  return fieldOf(field.definition, dictionary);
 }
 
 export function misfit(value: unknown, type: string, column: string, row?: number): never {
@@ -128,5 +137,9 @@ export function misfit(value: unknown, type: string, column: string, row?: numbe
 /** Keeps the first of equal scalars. Spreading a `Set` would turn -0 into 0. */
 function withoutRepeats(list: readonly Scalar[]): Scalar[] {
   const seen = new Set<Scalar>();
-  return list.filter((element) => seen.size < seen.add(element).size);
+  return list.filter((element) => {
+    const isNew = !seen.has(element);
+    seen.add(element);
+    return isNew;
+  });
 }
