@@ -24,16 +24,20 @@ export function bitmapFor(
 ): Bitfield {
   return cached(filter.bitmaps, segment, () => {
     const patchwork = segment.scanAsPatchwork();
-    const block = patchwork?.base ?? segment.block;
-    const bitmap = cached(filter.bitmaps, block, () => {
-      const mask = Mask.of(block.length);
-      keepAccepted(field, block, filter.predicate, mask);
-      return bitmapOf(mask);
-    });
-    if (!patchwork) return bitmap;
-    const hits = Mask.none(block.length);
-    hits.words.set(bitmap);
+    // A base has rows that the table no longer has, so the predicate is never asked about one.
+    const known = patchwork && filter.bitmaps.get(patchwork.base);
+    if (!known) return bitmapOfBlock(filter, field, segment.block);
+    const hits = Mask.none(patchwork.base.length);
+    hits.words.set(known);
     return bitmapOf(patchwork.stitch(hits, (cell) => filter.predicate(field.read(cell))));
+  });
+}
+
+function bitmapOfBlock(filter: KeptPredicate, field: Field, block: Block): Bitfield {
+  return cached(filter.bitmaps, block, () => {
+    const mask = Mask.of(block.length);
+    keepAccepted(field, block, filter.predicate, mask);
+    return bitmapOf(mask);
   });
 }
 
