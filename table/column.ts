@@ -1,4 +1,4 @@
-import { columnArray, eachOf } from "../columns/read/extract.ts";
+import { columnArray, valuesOf } from "../columns/read/extract.ts";
 import { runsOf } from "../columns/read/runs.ts";
 import { checkFunction, clampRange } from "../internal/checks.ts";
 import { total } from "../query/aggregate/totals.ts";
@@ -62,7 +62,7 @@ export function columnView(state: TableState, name: string): Column {
     [Symbol.iterator]() {
       const frame = state.lastingFrame();
       const column = position();
-      return eachOf((i) => frame.value(column, i), 0, frame.length);
+      return valuesOf(frame, column);
     },
     getRow(i) {
       const column = position();

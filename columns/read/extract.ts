@@ -3,7 +3,7 @@ import { concat, type NumberArray, type NumberArrayType } from "../../internal/l
 import { type Cell, listOf } from "../../internal/scalars.ts";
 import type { Values } from "../encodings/values.ts";
 import { Frame } from "../storage/frame.ts";
-import type { AnyRow } from "./row_reader.ts";
+import type { AnyRow, RowReader } from "./row_reader.ts";
 import { Segment } from "../storage/segment.ts";
 import { buildSlabs } from "../storage/slab.ts";
 
@@ -66,13 +66,28 @@ export function readerByID(
   };
 }
 
-/** `read` of each position in `[start, end)`, one by one. */
-export function* eachOf<T>(
-  read: (id: number) => T,
+/** The rows `[start, end)`, one by one. */
+export function* rowsOf(
+  frame: Frame,
+  read: RowReader,
   start: number,
   end: number,
-): Generator<T, undefined> {
-  while (start < end) yield read(start++);
+): Generator<AnyRow, undefined> {
+  for (let slab = frame.locate(start), id = start; id < end; slab++) {
+    const { segments } = frame.slabs[slab];
+    const first = frame.starts[slab];
+    const stop = Math.min(end, frame.starts[slab + 1]);
+    for (; id < stop; id++) yield read(segments, id - first, id);
+  }
+}
+
+/** The values of a column, one by one. */
+export function* valuesOf(frame: Frame, column: number): Generator<unknown, undefined> {
+  const field = frame.header.fields[column];
+  for (const { segments } of frame.slabs) {
+    const { block } = segments[column];
+    for (let row = 0; row < block.length; row++) yield field.read(block.get(row));
+  }
 }
 
 /** A frame of the rows at `ids`, in that order. */

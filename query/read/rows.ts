@@ -21,15 +21,18 @@ export function collectRows(execution: Execution): AnyRow[] {
 
 /** Evaluates each slab only when its rows are asked for. */
 export function* iterateRows(execution: Execution): Generator<AnyRow, undefined> {
-  const read = readerByID(execution.frame, execution.shown, true);
-  const ids = execution.isSorted ? execution.ids() : undefined;
+  const { frame, shown } = execution;
   try {
-    if (ids) {
-      for (const id of ids) yield read(id);
-    } else {
-      for (const scan = execution.scanUnsorted(); scan.next();) {
-        for (const offset of scan.mask.offsets()) yield read(scan.start + offset);
-      }
+    if (execution.isSorted) {
+      const read = readerByID(frame, shown, true);
+      for (const id of execution.ids()) yield read(id);
+      return;
+    }
+    const read = frame.header.reader(shown, true);
+    for (const scan = execution.scanUnsorted(); scan.next();) {
+      const { slab: { segments }, start } = scan;
+      const offsets = scan.mask.offsets();
+      for (let i = 0; i < offsets.length; i++) yield read(segments, offsets[i], start + offsets[i]);
     }
   } finally {
     execution.finish();

@@ -1,4 +1,4 @@
-import { eachOf, readerByID } from "../../columns/read/extract.ts";
+import { readerByID, rowsOf } from "../../columns/read/extract.ts";
 import { rowWithKey } from "../../columns/indexes/keys.ts";
 import type { AnyRow } from "../../columns/read/row_reader.ts";
 import { FLAG_KEY } from "../../columns/schema/spec.ts";
@@ -42,6 +42,6 @@ export function getRows(
   names?: readonly string[],
 ): IterableIterator<AnyRow> {
   const frame = state.lastingFrame();
-  const read = readerByID(frame, frame.header.selected(names), includeID);
-  return eachOf(read, ...clampRange(frame.length, start, end));
+  const read = frame.header.reader(frame.header.selected(names), includeID);
+  return rowsOf(frame, read, ...clampRange(frame.length, start, end));
 }
