@@ -150,6 +150,23 @@ describe("keys", () => {
     same(table.findBy("v", 2), { a: 1, v: 2, __row: 1 });
   });
 
+  it("let go of an index that holds many deleted or undone rows", () => {
+    const table = keyed(range(1000));
+    const hasIndex = () => stateOf(table).keys[0] !== undefined;
+    table.query().rowRange(0, 100).delete();
+    same(hasIndex(), true);
+    table.query().rowRange(0, 300).delete();
+    same([hasIndex(), table.findBy("v", 400).__row], [false, 0]);
+
+    thrownBy(() =>
+      table.transaction(() => {
+        table.addRows(range(400, (v) => ({ v })));
+        throw new Error();
+      })
+    );
+    same([hasIndex(), table.findBy("v", 0), table.findBy("v", 999).__row], [false, undefined, 599]);
+  });
+
   it("follow a long churn", () => {
     tuned({ slabRows: 64 }, () => {
       const below = seeded(3);
