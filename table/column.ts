@@ -66,26 +66,25 @@ export function columnView(state: TableState, name: string): Column {
     },
     getRow(i) {
       const column = position();
-      return state.currentFrame().has(i) ? state.currentFrame().value(column, i) : undefined;
+      const frame = state.currentFrame();
+      return frame.has(i) ? frame.value(column, i) : undefined;
     },
     indexOf: (...sought) => findValue(state, name, 1, ...sought),
     lastIndexOf: (...sought) => findValue(state, name, -1, ...sought),
     findIndex: (...sought) => findAccepted(state, name, 1, ...sought),
     findLastIndex: (...sought) => findAccepted(state, name, -1, ...sought),
     equalRange: (...sought) => equalRange(state, name, ...sought),
-    toArray: (start, end) =>
-      columnArray(
-        state.currentFrame().project([position()]).slice(...clampRange(state.length, start, end)),
-        0,
-      ),
+    toArray(start, end) {
+      const alone = state.currentFrame().project([position()]);
+      const [from, to] = clampRange(alone.length, start, end);
+      return columnArray(alone.slice(from, to), 0);
+    },
     runs: (start, end) =>
       runsOf(state.lastingFrame(), position(), ...clampRange(state.length, start, end)),
-    sum: (start, end) =>
-      total(
-        new Execution(requestFor(state, { type: "rowRange", value: { start, end } })),
-        "sum",
-        name,
-      ),
+    sum(start, end) {
+      const range = requestFor(state, { type: "rowRange", value: { start, end } });
+      return total(new Execution(range), "sum", name);
+    },
     replaceValue: (old, value) => replaceValue(state, name, old, value),
     remap(rewrite: Callback) {
       checkFunction(rewrite, name);

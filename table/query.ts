@@ -60,7 +60,13 @@ export interface Grouping<R, Key extends keyof R> {
   aggregate<const A extends Aggregates<R>>(aggregates: A): Table<GroupRow<R, Key, A>>;
 }
 
-const NEST_MODES = ["and", "or", "nand", "nor"];
+/** How each mode of `nest` takes the sub-query's rows, and joins them to the rows so far. */
+const NEST_MODES = new Map<string, { readonly invert: boolean; readonly merge: Merge }>([
+  ["and", { invert: false, merge: "and" }],
+  ["or", { invert: false, merge: "or" }],
+  ["nand", { invert: true, merge: "and" }],
+  ["nor", { invert: true, merge: "or" }],
+]);
 
 /**
  * A chain of terms on one table. Builder methods change the query and return it; nothing runs until
@@ -228,9 +234,9 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Joins the terms of another query of the same table, as one term. */
   nest(sub: Query<R, object>, mode: "and" | "or" | "nand" | "nor" = "and"): this {
-    if (!NEST_MODES.includes(mode)) notOneOf("INVALID_QUERY", NEST_MODES, mode);
-    const value = { query: sub, invert: mode.startsWith("n") };
-    return this.addTerm({ type: "nest", value, merge: mode.endsWith("or") ? "or" : "and" });
+    const { invert, merge } = NEST_MODES.get(mode) ??
+      notOneOf("INVALID_QUERY", NEST_MODES.keys(), mode);
+    return this.addTerm({ type: "nest", value: { query: sub, invert }, merge });
   }
 
   /** The rows whose value in one column passes. */
@@ -300,7 +306,8 @@ export class Query<R extends object = Row[string], Out extends object = R>
   select<K extends ColumnID<R>>(...names: K[]): Query<R, Pick<R, K>> {
     this.#state.header.positions(names);
     this.#request.names = names;
-    return this as unknown as Query<R, Pick<R, K>>;
+    // `Out` says only which columns the request names, so it changes with them.
+    return this as Query<R, Row[string]>;
   }
 
   /** The rows as the table was when iteration began, found one slab at a time. */
@@ -383,10 +390,8 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** The number of rows with each value, in order of first appearance. */
   countBy<K extends ColumnID<R>>(name: K): Map<GroupKey<R[K]>, number> {
-    return execute(this.#request, (execution) => countBy(execution, name)) as Map<
-      GroupKey<R[K]>,
-      number
-    >;
+    const counts = execute(this.#request, (execution) => countBy(execution, name));
+    return counts as Map<GroupKey<R[K]>, number>;
   }
 
   /** Groups the rows by these columns, in order of first appearance. */

@@ -99,8 +99,8 @@ export class Table<
     bytes: Uint8Array | ArrayBufferLike,
     opts?: LoadOpts,
   ): Table<R> {
-    const [frame, revision] = frameFromBytes(bytes, cellBudget(opts?.maxCells));
-    return tableOn(openState(frame, opts, revision));
+    const [frame, stamp] = frameFromBytes(bytes, cellBudget(opts?.maxCells));
+    return tableOn(openState(frame, opts, stamp));
   }
 
   /** The number of rows. */
@@ -394,9 +394,8 @@ export class Table<
   /** An independent table with the rows `[start, end)`. */
   slice(start = 0, end?: number): Table<R, Input> {
     const frame = this.#state.currentFrame();
-    return tableOn(
-      deriveState(this.#state, frame.slice(...clampRange(frame.length, start, end))),
-    );
+    const [from, to] = clampRange(frame.length, start, end);
+    return tableOn(deriveState(this.#state, frame.slice(from, to)));
   }
 
   /** An independent table with the same columns and no rows. */

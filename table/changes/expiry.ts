@@ -30,7 +30,9 @@ function startTimer(reference: WeakRef<TableState>, everyMs: number): TableState
     if (state) expireOnTimer(state);
     else clearInterval(timer);
   }, everyMs);
-  (timer as unknown as { unref?(): void }).unref?.();
+  // A browser's timer is a number, and has no `unref`.
+  const handle: { unref?(): void } = Object(timer);
+  handle.unref?.();
   return timer;
 }
 

@@ -70,9 +70,10 @@ function columnReader(
   const entries = field.dictionary && readDictionary(field, dict);
 
   // Without holes or repeats in the dictionary, the file's codes are ours.
-  const last = entries && entries.length === field.dictionary.size ? entries.length - 1 : -1;
+  const areOurCodes = entries !== undefined && entries.length === field.dictionary?.size;
+  const lastCode = areOurCodes ? entries.length - 1 : -1;
   const stored: Pick<Kind, "lane" | "integers"> = entries
-    ? { lane: unsignedType(last), integers: [0, last] }
+    ? { lane: unsignedType(lastCode), integers: [0, lastCode] }
     : field.kind;
   const entryOf = (code: unknown, row: number) => {
     const entry = typeof code === "number" ? entries?.[code] : undefined;

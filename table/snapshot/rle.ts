@@ -30,6 +30,7 @@ export function unpackWords(
   expectSnapshot(bytes && bytes.length >= HEADER_BYTES, "a list of bytes", packed, column);
   const claimed = new DataView(bytes.buffer).getUint32(0);
   expectSnapshot(claimed === count, `${count} values`, claimed, column);
+  // The five bits after the count hold the word size, less one.
   const bits = (bytes[4] >> 3) + 1;
   expectSnapshot(bits === (wordSize ?? bits), `words of ${wordSize} bits`, bits, column);
   try {

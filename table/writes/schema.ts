@@ -19,6 +19,8 @@ const FLAG_BY_INDEX = new Map<IndexKind, number>([
   ["key", FLAG_KEY],
 ]);
 
+const INDEX_FLAGS = FLAG_BITMAP | FLAG_SORTED | FLAG_KEY;
+
 export function addColumn(frame: Frame, field: Field): Edit {
   const name = field.name;
   expectSchema(!frame.header.has(name), "a name that is not already a column's", name, name);
@@ -57,12 +59,7 @@ export function setFlags(frame: Frame, name: string, flags: number): Edit | unde
   const { spec, dictionary } = frame.header.fields[column];
   const changed = withDictionary(defineField(name, { ...spec, flags }), dictionary);
   const difference = spec.flags ^ flags;
-  expectSchema(
-    !(difference & ~(FLAG_BITMAP | FLAG_SORTED | FLAG_KEY)),
-    "a change of index flags only",
-    flags,
-    name,
-  );
+  expectSchema((difference & ~INDEX_FLAGS) === 0, "a change of index flags only", flags, name);
   if (difference === 0) return undefined;
   if (!(flags & (FLAG_BITMAP | FLAG_SORTED))) {
     for (const block of frame.blocks(column)) INDEXES.delete(block);
