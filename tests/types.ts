@@ -179,6 +179,9 @@ people.query().where("nmae", "a");
 const anyTables: Table[] = [table, people];
 anyTables[0].query().sortBy(["name", (a, b) => a.localeCompare(b)], ["id", (a, b) => a - b]);
 
+// A comparator is given nulls, and may say so.
+people.query().sortBy(["age", (a: number | null, b: number | null) => (a ?? 0) - (b ?? 0)]);
+
 // Without a row type, anything goes.
 const loose = new Table({ a: { type: "u8" } });
 loose.addRows([{ a: 1, b: "x" }, people.getRow(0)!]);
