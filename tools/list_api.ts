@@ -17,7 +17,9 @@ function declarationOf(exported: ts.Symbol): string {
     ? checker.getAliasedSymbol(exported)
     : exported;
   const { text } = symbol.declarations![0].getSourceFile();
-  const { outputText } = ts.transpileDeclaration(text, { compilerOptions: options });
+  // The file is read alone, so methods whose keys come from an imported `Symbol` would be left out.
+  const standalone = text.replace(/^import \{ Symbol \} .*$/m, "");
+  const { outputText } = ts.transpileDeclaration(standalone, { compilerOptions: options });
   const start = new RegExp(`^export (declare )?\\w+ ${symbol.name}\\b`);
   const statements =
     ts.createSourceFile("api.d.ts", outputText, ts.ScriptTarget.Latest, true).statements;
