@@ -36,9 +36,9 @@ const asDate: Parser = (cell, { dateOrder }) => {
   return parseDate(`${year}-${month}-${day}${time && `T${time.replace(/^\d:/, "0$&")}`}`);
 };
 
-/** A longer slice of the file would keep all of it in memory; joining makes a string of its own. */
+/** A longer slice of the file would keep all of it in memory; `join` makes a string of its own. */
 const asText: Parser = (cell) =>
-  typeof cell === "string" && cell.length > 12 ? ` ${cell}`.slice(1) : `${cell}`;
+  typeof cell === "string" && cell.length > 12 ? [cell[0], cell.slice(1)].join("") : `${cell}`;
 
 export function asJSON(cell: string | number): unknown {
   try {
