@@ -1,8 +1,9 @@
+import { isBytes } from "../../internal/shapes.ts";
 import { textFromUnits, unitsFromText } from "../../internal/text.ts";
 import { STRING_STORAGE } from "../storage/layout.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
-const toText = (value: unknown) => value instanceof Uint8Array ? textFromUnits(value) : undefined;
+const toText = (value: unknown) => isBytes(value) ? textFromUnits(value) : undefined;
 
 /** Stored with one character a byte, so that bytes compare, hash and index as strings do. */
 export const BYTES: Kind = {
@@ -10,7 +11,7 @@ export const BYTES: Kind = {
   hint: "a Uint8Array; base64 as text",
   storage: STRING_STORAGE,
   flags: ORDERED_FLAGS,
-  accepts: (value) => value instanceof Uint8Array,
+  accepts: isBytes,
   toScalar: toText,
   fromScalar: (text) => unitsFromText(text as string),
   toBound: toText,

@@ -1,4 +1,4 @@
-import { isJSON } from "../../internal/data.ts";
+import { isJSON, MAX_DATA_DEPTH } from "../../internal/data.ts";
 import { compareCells } from "../../internal/scalars.ts";
 import { isRecord } from "../../internal/shapes.ts";
 import { FLAG_RLE } from "../schema/spec.ts";
@@ -13,7 +13,8 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 /** Stored as text, which shares nothing with the caller and keeps the order of keys. */
 export const JSON_VALUE: Kind = {
   name: "json",
-  hint: "finite numbers, strings, booleans, arrays and plain objects",
+  hint:
+    `finite numbers, strings, booleans, arrays and plain objects, ${MAX_DATA_DEPTH} deep at most`,
   storage: STRING_STORAGE,
   flags: FLAG_RLE,
   accepts: (value) => isJSON(value),
