@@ -9,7 +9,7 @@ export const MAX_ROWS = 2 ** 32 - 1;
 /** What a `Map` can hold on V8. */
 export const MAX_MAP_SIZE = 2 ** 24;
 
-/** How deep sub-queries may nest. */
+/** How deep sub-queries may nest, and so may filters. */
 export const MAX_QUERY_DEPTH = 64;
 
 /** Sub-queries in one query. Shared ones count each time, so 64 levels could mean 2 ** 64. */

@@ -1,7 +1,6 @@
 import { integerCell } from "../encodings/big_integers.ts";
 import { BIG_INTEGER_STORAGE } from "../storage/layout.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
-import { NUM } from "./numbers.ts";
 
 function bigIntegerKind(name: string, min: bigint, array: Kind["array"]): Kind {
   const max = min + 2n ** 64n - 1n;
@@ -14,10 +13,12 @@ function bigIntegerKind(name: string, min: bigint, array: Kind["array"]): Kind {
     toScalar: (value) =>
       typeof value === "bigint" && value >= min && value <= max ? integerCell(value) : undefined,
     fromScalar: BigInt,
-    toBound: (value) =>
-      typeof value === "bigint" || Number.isInteger(value)
-        ? integerCell(BigInt(value as number))
-        : NUM.toBound!(value),
+    fromStandIn: (operand) => Number.isInteger(operand) ? BigInt(operand as number) : undefined,
+    toBound(value) {
+      if (typeof value === "bigint") return integerCell(value);
+      if (typeof value !== "number") return undefined;
+      return Number.isInteger(value) ? integerCell(BigInt(value)) : value;
+    },
     toJSON: String,
     fromJSON: (json) =>
       (typeof json === "string" && /^-?\d{1,20}$/.test(json)) || Number.isSafeInteger(json)

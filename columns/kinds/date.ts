@@ -1,12 +1,21 @@
 import { parseDate } from "../../internal/dates.ts";
+import { isDate } from "../../internal/shapes.ts";
 import { numberStorage } from "../storage/layout.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const LAST_MILLISECOND = 8.64e15;
 
 function toMilliseconds(value: unknown): number | undefined {
-  const time = value instanceof Date ? value.getTime() : NaN;
+  const time = isDate(value) ? value.getTime() : NaN;
   return Number.isNaN(time) ? undefined : time;
+}
+
+/** The time of ISO 8601 text. One that is finer than a `Date` falls between two milliseconds. */
+function timeOfText(text: string): number | undefined {
+  const exact = parseDate(text);
+  if (exact) return exact.getTime();
+  const before = parseDate(text.replace(/(\.\d{3})\d+/, "$1"));
+  return before && before.getTime() + 0.5;
 }
 
 export const DATE: Kind = {
@@ -14,10 +23,11 @@ export const DATE: Kind = {
   hint: "a valid Date; ISO 8601 as text",
   storage: numberStorage(Float64Array),
   flags: ORDERED_FLAGS,
-  accepts: (value) => value instanceof Date,
+  accepts: isDate,
   toScalar: toMilliseconds,
   fromScalar: (time) => new Date(time as number),
-  toBound: toMilliseconds,
+  fromStandIn: (operand) => typeof operand === "string" ? parseDate(operand) : undefined,
+  toBound: (value) => typeof value === "string" ? timeOfText(value) : toMilliseconds(value),
   toJSON: (time) => new Date(time as number).toISOString(),
   fromJSON: (json) => typeof json === "string" ? parseDate(json) : undefined,
   integers: [-LAST_MILLISECOND, LAST_MILLISECOND],

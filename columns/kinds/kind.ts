@@ -23,7 +23,12 @@ export interface Kind {
   toScalar(value: unknown): Scalar | undefined;
   /** The inverse of `toScalar`; left out if a scalar is its own value. */
   fromScalar?(scalar: Scalar): unknown;
-  /** `value` as the end of a range, or undefined for a wrong type. Left out if there is no order. */
+  /** The value that an operand of another JavaScript type is exactly equal to, if there is one. */
+  fromStandIn?(operand: unknown): unknown;
+  /**
+   * A value or stand-in as the end of a range, never rounded, so it may lie between two scalars.
+   * Undefined for a wrong type. Left out if there is no order.
+   */
   toBound?(value: unknown): Scalar | undefined;
   /** The same for all scalars whose values are equal; left out if only one is. */
   canonical?(scalar: Scalar): Scalar;
@@ -41,4 +46,9 @@ export interface Kind {
   readonly integers?: readonly [min: number, max: number];
   /** Whether a cardinality above 1 makes a tuple. */
   readonly hasTuples?: boolean;
+}
+
+/** The scalar that equals a value or stand-in, or undefined if there can be none. */
+export function seekScalar(kind: Kind, operand: unknown): Scalar | undefined {
+  return kind.toScalar(kind.fromStandIn?.(operand) ?? operand);
 }

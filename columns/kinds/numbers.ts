@@ -6,6 +6,13 @@ import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const asNumber = (value: unknown) => typeof value === "number" ? value : undefined;
 
+/** The number that equals a bigint, unless it would be rounded. */
+function exactNumber(operand: unknown): number | undefined {
+  if (typeof operand !== "bigint") return undefined;
+  const nearest = Number(operand);
+  return Number.isFinite(nearest) && BigInt(nearest) === operand ? nearest : undefined;
+}
+
 /** The numbers that JSON lacks are written as text. */
 function numberToJSON(value: Scalar): unknown {
   return Object.is(value, -0) ? "-0" : Number.isFinite(value) ? value : String(value);
@@ -18,7 +25,8 @@ function numberKind(name: string, type: NumberArrayType): Kind {
     flags: ORDERED_FLAGS,
     accepts: (value) => typeof value === "number",
     toScalar: asNumber,
-    toBound: asNumber,
+    fromStandIn: exactNumber,
+    toBound: (value) => typeof value === "bigint" ? exactNumber(value) ?? value : asNumber(value),
     toJSON: numberToJSON,
     fromJSON: (json) =>
       typeof json === "string" && numberToJSON(+json) === json ? +json : undefined,

@@ -2,7 +2,7 @@ import { expectValue, fail, show, unexpected } from "../../internal/errors.ts";
 import { type Cell, isListCell, listOf, mapCell, type Scalar } from "../../internal/scalars.ts";
 import { isList } from "../../internal/shapes.ts";
 import type { Dictionary } from "../storage/dictionary.ts";
-import type { Kind } from "../kinds/kind.ts";
+import { type Kind, seekScalar } from "../kinds/kind.ts";
 import { type Cardinality, FLAG_UNIQUE, type FullColumnSpec } from "./spec.ts";
 import type { Layout } from "../storage/layout.ts";
 
@@ -46,7 +46,7 @@ export interface Field extends Traits {
   toCell(value: unknown, row?: number): Cell;
   /** Checks a single value, or one element of a list. */
   toScalar(value: unknown, row?: number): Scalar;
-  /** The cell that equals `value` as a whole, or undefined if there can be none. */
+  /** The cell that equals a value or stand-in as a whole, or undefined if there can be none. */
   seek(value: unknown): Cell | undefined;
   /** `value` as the end of a range, or undefined if it has the wrong type. */
   toBound(value: unknown): Cell | undefined;
@@ -70,10 +70,12 @@ export function fieldOf(definition: Definition, dictionary: Dictionary | undefin
       misfit(value, kind.hint ? `${kind.name} (${kind.hint})` : kind.name, definition.name, row);
   const seek = (value: unknown): Cell | undefined => {
     if (value === undefined || value === null) return value;
-    if (isSingle) return kind.toScalar(value);
-    const list = isList(value) ? [...value].map(kind.toScalar) : [undefined];
-    return list.includes(undefined) ? undefined : list as Scalar[];
+    return isSingle ? seekScalar(kind, value) : listCell(value, (part) => seekScalar(kind, part));
   };
+  const toBound = (value: unknown): Cell | undefined =>
+    isSingle
+      ? kind.toBound?.(value)
+      : listCell(value, (part) => seekScalar(kind, part) ?? kind.toBound?.(part));
   const resolve = (stored: Cell): Cell =>
     dictionary ? mapCell(stored, (code) => dictionary.at(code as number)) : stored;
   const toValue = (cell: Cell): unknown => {
@@ -112,7 +114,7 @@ export function fieldOf(definition: Definition, dictionary: Dictionary | undefin
     },
     toScalar,
     seek,
-    toBound: (value) => isSingle ? kind.toBound?.(value) : seek(value),
+    toBound,
     store: (cell) => dictionary ? mapCell(cell, (scalar) => dictionary.add(scalar)) : cell,
     resolve,
     toValue,
@@ -132,6 +134,16 @@ export function withDictionary(field: Field, dictionary: Dictionary | undefined)
 
 export function misfit(value: unknown, type: string, column: string, row?: number): never {
   fail("INVALID_VALUE", `${show(value)} does not fit ${type}`, column, row);
+}
+
+/** Undefined unless `value` is a list, all of whose parts convert. */
+function listCell(
+  value: unknown,
+  convert: (part: unknown) => Scalar | undefined,
+): Scalar[] | undefined {
+  if (!isList(value)) return undefined;
+  const scalars = listOf(value.length, (i) => convert(value[i]));
+  return scalars.every((scalar) => scalar !== undefined) ? scalars : undefined;
 }
 
 /** Keeps the first of equal scalars. Spreading a `Set` would turn -0 into 0. */

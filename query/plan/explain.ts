@@ -10,6 +10,8 @@ export interface PlannedTerm {
   readonly type: string;
   /** The column that it reads, if it names one. */
   readonly column?: string;
+  /** Given if it compares text in lower case. */
+  readonly ignoreCase?: true;
   /** How it joins the terms before it. */
   readonly merge: Merge;
   /** How it finds its rows. An index still gives way to a scan in a slab where that is cheaper. */
@@ -42,14 +44,16 @@ export function explain(request: Request): QueryPlan {
   };
 }
 
-function describe({ type, column, isUnion, step }: Clause, frame: Frame): PlannedTerm {
+function describe(clause: Clause, frame: Frame): PlannedTerm {
+  const { type, column, ignoreCase, isUnion, step } = clause;
   return {
     type: type!,
     ...(column !== undefined && { column }),
+    ...(ignoreCase && { ignoreCase }),
     merge: isUnion ? "or" : "and",
     access: step.access,
     slabsSkipped: slabsSkipped(step, frame),
-    ...(step.clauses && { terms: step.clauses.map((clause) => describe(clause, frame)) }),
+    ...(step.clauses && { terms: step.clauses.map((inner) => describe(inner, frame)) }),
   };
 }
 

@@ -58,6 +58,7 @@ export function fold(given: readonly Clause[]): Step {
 }
 
 export const ALL_ROWS: Step = fold([]);
+export const NO_ROWS: Step = not(ALL_ROWS);
 
 /** Sorts each stretch of built-in intersections by cost. Nothing else commutes unnoticed. */
 function cheapestFirst(clauses: readonly Clause[]): Clause[] {

@@ -34,5 +34,6 @@ export interface Clause {
   readonly step: Step;
   readonly type?: string;
   readonly column?: string;
+  readonly ignoreCase?: boolean;
   readonly isUnion?: boolean;
 }

@@ -20,8 +20,9 @@ export function scanEqual(
   end?: number,
 ): Scan {
   const frame = source.currentFrame();
-  [start, end] = clampRange(frame.length, start, end);
-  const plan = new Plan(requestFor(source, { type: "rowRange", value: { start, end } }), frame);
+  const [from, to] = clampRange(frame.length, start, end);
+  const within = { type: "rowRange", value: { start: from, end: to } };
+  const plan = new Plan(requestFor(source, within), frame);
   const step = equalToAny(plan, plan.target(name), [value], whole);
   return new Scan(frame, fold([{ step: plan.root }, { step }]));
 }

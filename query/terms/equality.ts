@@ -1,8 +1,9 @@
+import { seekScalar } from "../../columns/kinds/kind.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { rowWithKey } from "../../columns/indexes/keys.ts";
 import { FLAG_KEY } from "../../columns/schema/spec.ts";
 import { type Cell, equalCells, type Scalar } from "../../internal/scalars.ts";
-import { isList } from "../../internal/shapes.ts";
+import { isList, isSet } from "../../internal/shapes.ts";
 import { equalityTest, NOTHING, type Test } from "../../internal/spans.ts";
 import type { Context, Target, TermCompiler } from "../plan/context.ts";
 import { ALL_ROWS, fold } from "../plan/logic.ts";
@@ -22,14 +23,12 @@ export function equalToAny(
 ): Step {
   const field = target.field;
   const byElement = field.isTuple && !whole;
-  const cells = values.map((value) => byElement ? field.kind.toScalar(value) : field.seek(value))
+  const cells = values.map((value) => byElement ? seekScalar(field.kind, value) : field.seek(value))
     .filter((cell) => cell !== undefined && cell !== null);
   if (!context.willRun) return ALL_ROWS;
   const nullPasses = values.includes(null);
-  if (
-    field.spec.flags & FLAG_KEY && !nullPasses &&
-    (cells.length - 1) * ROWS_PER_LOOKUP <= context.frame.length
-  ) {
+  const areFew = (cells.length - 1) * ROWS_PER_LOOKUP <= context.frame.length;
+  if (field.spec.flags & FLAG_KEY && !nullPasses && areFew) {
     const rows = cells.map((key) =>
       rowWithKey(context.source.keys, context.frame, target.column, key as Scalar)
     );
@@ -74,9 +73,9 @@ export function equalToAll(context: Context, target: Target, values: readonly un
 
 /** An operand that is one value or several, as a list. */
 function valuesOf(field: Field, operand: unknown): readonly unknown[] {
-  if (!isList(operand)) return operand instanceof Set && !field.bare ? [...operand] : [operand];
+  if (!isList(operand)) return isSet(operand) && !field.bare ? [...operand] : [operand];
   const isOneValue = field.isVector
-    ? typeof operand[0] === "number"
+    ? typeof operand[0] === "number" || typeof operand[0] === "bigint"
     : !Array.isArray(operand) && field.kind.accepts(operand);
   return isOneValue ? [operand] : [...operand];
 }

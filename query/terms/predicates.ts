@@ -1,7 +1,11 @@
+import { DATE } from "../../columns/kinds/date.ts";
 import type { Kind } from "../../columns/kinds/kind.ts";
 import { STRING_STORAGE } from "../../columns/storage/layout.ts";
 import { expectQuery, unexpected } from "../../internal/errors.ts";
-import { prefixTest, rangeTest, type Test } from "../../internal/spans.ts";
+import { isDate, isRegExp } from "../../internal/shapes.ts";
+import type { Test } from "../../internal/spans.ts";
+import { scalarRange } from "./range.ts";
+import { textTest } from "./text.ts";
 
 /** A function that the engine recognises, and answers without calling it on each row. */
 type Predicate = (value: unknown) => boolean;
@@ -29,14 +33,14 @@ export function testOf(predicate: unknown, kind: Kind): Test | undefined {
 }
 
 function checkBound(bound: unknown): RangeBound {
-  if (bound instanceof Date) return new Date(bound);
+  if (isDate(bound)) return new Date(bound);
   const type = typeof bound;
   if (type === "number" || type === "string" || type === "bigint") return bound as RangeBound;
   unexpected("INVALID_QUERY", "inRange to get two numbers, strings, bigints or dates", bound);
 }
 
 /**
- * A predicate for `min <= value < max`, false on null.
+ * A predicate for `min <= value < max`, false on null. Against a date, a bound may be ISO 8601 text.
  *
  * @example
  * ```ts
@@ -52,14 +56,21 @@ export function inRange(
 ): (value: unknown) => boolean {
   const from = checkBound(min);
   const until = checkBound(max);
-  return recognisable(
-    (value) => value !== null && from <= (value as RangeBound) && (value as RangeBound) < until,
-    (kind) => {
-      const low = kind.toBound?.(from);
-      const high = kind.toBound?.(until);
-      return low === undefined || high === undefined ? undefined : rangeTest(low, high);
-    },
-  );
+  const fromTime = DATE.toBound!(from) ?? from;
+  const untilTime = DATE.toBound!(until) ?? until;
+  const isWithin = (value: unknown) => {
+    if (isDate(value)) return fromTime <= value && value < untilTime;
+    return value !== null && from <= (value as RangeBound) && (value as RangeBound) < until;
+  };
+  return recognisable(isWithin, (kind) => {
+    const low = kind.toBound?.(from);
+    const high = kind.toBound?.(until);
+    if (low === undefined || high === undefined) return undefined;
+    return scalarRange(kind, [{ comparison: "gte", bound: low }, {
+      comparison: "lt",
+      bound: high,
+    }]);
+  });
 }
 
 /**
@@ -77,7 +88,10 @@ export function startsWith(prefix: string): (value: unknown) => boolean {
   expectQuery(typeof prefix === "string", "a string as the prefix", prefix);
   return recognisable(
     (value) => typeof value === "string" && value.startsWith(prefix),
-    (kind) => kind.storage === STRING_STORAGE && !kind.fromScalar ? prefixTest(prefix) : undefined,
+    (kind) =>
+      kind.storage === STRING_STORAGE && !kind.fromScalar
+        ? textTest({ kind: "startsWith", text: prefix, ignoreCase: false })
+        : undefined,
   );
 }
 
@@ -94,7 +108,7 @@ export function startsWith(prefix: string): (value: unknown) => boolean {
  * ```
  */
 export function matchRegExp(pattern: RegExp): (value: unknown) => boolean {
-  expectQuery(pattern instanceof RegExp, "a RegExp", pattern);
+  expectQuery(isRegExp(pattern), "a RegExp", pattern);
   const own = new RegExp(pattern);
   return recognisable((value) => {
     own.lastIndex = 0;

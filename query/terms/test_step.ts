@@ -1,4 +1,5 @@
 import { scansSlowly, select } from "../../columns/indexes/select.ts";
+import type { Field } from "../../columns/schema/field.ts";
 import { FLAG_BITMAP, FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { Mask } from "../../internal/mask.ts";
 import { type Cell, isListCell } from "../../internal/scalars.ts";
@@ -12,25 +13,30 @@ const INDEX_COST = 2;
 const KERNEL_COST = 3;
 const LOOP_COST = 32;
 
+/** The index of a column that can answer a test. */
+function indexFor({ spec: { flags } }: Field, test: Test): "bitmap" | "sorted" | undefined {
+  if (!test.edges) return undefined;
+  if (flags & FLAG_BITMAP && test.isEquality) return "bitmap";
+  return flags & FLAG_SORTED ? "sorted" : undefined;
+}
+
+function kernelCost({ dictionary, kind }: Field): number {
+  return KERNEL_COST + (dictionary ? 1 : kind.lane?.BYTES_PER_ELEMENT ?? 8);
+}
+
 /** Puts a test to the stored cells of one column. */
 export function testStep(target: Target, test: Test, nullPasses = false): Step {
-  const { spec: { flags }, dictionary, kind, layout } = target.field;
-  const index = test.edges &&
-    (flags & FLAG_BITMAP && test.isEquality ? "bitmap" : flags & FLAG_SORTED && "sorted");
-  const isSlow = !index && (!test.edges || scansSlowly(layout));
-  const cellPasses = (cell: Cell) =>
-    cell === null
-      ? nullPasses
-      : isListCell(cell)
-      ? test.hasList?.(cell) ?? cell.some(test.has)
-      : test.has(cell);
+  const { field } = target;
+  const index = indexFor(field, test);
+  const isSlow = !index && (!test.edges || scansSlowly(field.layout));
+  const scanCost = isSlow ? LOOP_COST : kernelCost(field);
+  const cellPasses = (cell: Cell) => {
+    if (cell === null) return nullPasses;
+    return isListCell(cell) ? test.hasList?.(cell) ?? cell.some(test.has) : test.has(cell);
+  };
   return {
-    access: index || "scan",
-    cost: index
-      ? INDEX_COST
-      : isSlow
-      ? LOOP_COST
-      : KERNEL_COST + (dictionary ? 1 : kind.lane?.BYTES_PER_ELEMENT ?? 8),
+    access: index ?? "scan",
+    cost: index ? INDEX_COST : scanCost,
 
     verdict(slab) {
       const segment = slab.segments[target.column];

@@ -1,4 +1,5 @@
 // Writes to the rows that a query or a value picks out.
+import { seekScalar } from "../../columns/kinds/kind.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import { countOf, type Selection } from "../../columns/storage/selection.ts";
 import { equalScalars, type Scalar } from "../../internal/scalars.ts";
@@ -17,9 +18,10 @@ export function writeMatches(
   edit: (frame: Frame, selection: Selection) => Edit | undefined,
 ): number {
   let selection: Selection = [];
-  state.write((frame) =>
-    edit(frame, selection = execute(request, (execution) => execution.scan().toSelection()))
-  );
+  state.write((frame) => {
+    selection = execute(request, (execution) => execution.scan().toSelection());
+    return edit(frame, selection);
+  });
   return countOf(selection);
 }
 
@@ -36,7 +38,8 @@ export function replaceValue(
   state.write((frame) => {
     selection = scanEqual(state, name, whole, old).toSelection();
     const replacement = whole ? field.toCell(value) : field.toScalar(value);
-    const replaced = (element: Scalar) => equalScalars(element, old) ? replacement : element;
+    const sought = whole ? undefined : seekScalar(field.kind, old);
+    const replaced = (element: Scalar) => equalScalars(element, sought) ? replacement : element;
     const rewrite = cellByCell(
       field,
       (stored, row) =>
