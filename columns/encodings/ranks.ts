@@ -23,7 +23,9 @@ function rankByTable(values: NumberArray, least: number, greatest: number): Rank
   for (let i = 0; i < ranks.length; i++) rankOf[ranks[i] - least] = 1;
   const distinct: number[] = [];
   for (let slot = 0; slot < rankOf.length; slot++) {
-    if (rankOf[slot]) rankOf[slot] = distinct.push(least + slot) - 1;
+    if (rankOf[slot] === 0) continue;
+    rankOf[slot] = distinct.length;
+    distinct.push(least + slot);
   }
   for (let i = 0; i < ranks.length; i++) ranks[i] = rankOf[ranks[i] - least];
   return { distinct: new (values.constructor as NumberArrayType)(distinct), ranks };
@@ -35,7 +37,10 @@ function rankByHash(values: Values): Ranking {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     let id = idOf.get(value);
-    if (id === undefined) idOf.set(value, id = idOf.size);
+    if (id === undefined) {
+      id = idOf.size;
+      idOf.set(value, id);
+    }
     ranks[i] = id;
   }
   const found = [...idOf.keys()];

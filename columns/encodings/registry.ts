@@ -39,10 +39,9 @@ const MAX_DEPTH = 3;
 export function smallestEncoding(best: Encoding): Encoding {
   if (best.length === 0) return best;
   const values = best.decode();
-  let bestBytes = best.byteLength;
   for (const encode of ENCODERS) {
-    const candidate = encode(values, bestBytes);
-    if (candidate && candidate.byteLength < bestBytes) bestBytes = (best = candidate).byteLength;
+    const candidate = encode(values, best.byteLength);
+    if (candidate && candidate.byteLength < best.byteLength) best = candidate;
   }
   return best;
 }

@@ -27,7 +27,7 @@ class Runs extends Encoding {
   }
 
   #start(run: number): number {
-    return run && this.#ends.get(run - 1);
+    return run === 0 ? 0 : this.#ends.get(run - 1);
   }
 
   get(i: number): Scalar {
@@ -114,8 +114,7 @@ export const readRuns: EncodingReader = (input, length, readPart) => {
   if (count === 0 || count > length) return undefined;
   const values = readPart(count);
   const ends = readPart(count);
-  let end = 0;
-  return ends instanceof Numbers && ends.isIntegral &&
-    widen(ends.array).every((next) => end < (end = next)) && end === length &&
-    new Runs(values, ends);
+  if (!(ends instanceof Numbers) || !ends.isIntegral) return undefined;
+  const ascend = widen(ends.array).every((end, run, all) => end > (all[run - 1] ?? 0));
+  return ascend && ends.get(count - 1) === length ? new Runs(values, ends) : undefined;
 };

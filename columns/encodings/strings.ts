@@ -51,8 +51,12 @@ export const readStrings: EncodingReader = (input, length, readPart) => {
   for (let i = 0; i < length; i++) {
     const size = lengths.get(i) as number;
     if (!lengths.isIntegral || size < 0) return undefined;
-    if (size > 0 && start === batch.length) [batch, start] = [input.text(), 0];
-    values.push(batch.slice(start, start += size));
+    if (size > 0 && start === batch.length) {
+      batch = input.text();
+      start = 0;
+    }
+    values.push(batch.slice(start, start + size));
+    start += size;
   }
   return start === batch.length && new Strings(values);
 };

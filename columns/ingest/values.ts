@@ -65,7 +65,8 @@ export function numbersOf(
     const stretch = (values as NumberArray).subarray(start, end);
     const spansType = integers && integers[1] - integers[0] === 256 ** type.BYTES_PER_ELEMENT - 1;
     if (!integers || spansType && stretch instanceof type) return new type(stretch);
-    [values, start] = [widen(stretch), 0];
+    values = widen(stretch);
+    start = 0;
   }
   if (integers) {
     return withWords(

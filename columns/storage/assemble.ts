@@ -44,8 +44,11 @@ export function assemble(layout: Layout, pieces: readonly Piece[], length: numbe
     for (let i = 0; i < count; i++, row++) {
       const cell = cells[start + i];
       if (cell === null) setBit(nulls ??= createBitfield(length), row);
-      if (isListCell(cell)) { for (const element of cell) flat.push(element); }
-      else if (!starts) flat.push(cell ?? layout.storage.blank);
+      if (isListCell(cell)) {
+        for (const element of cell) flat.push(element);
+      } else if (!starts) {
+        flat.push(cell ?? layout.storage.blank);
+      }
       if (starts) starts[row + 1] = starts[row - i] + flat.length;
     }
     return flat;
