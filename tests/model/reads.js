@@ -1,6 +1,6 @@
 // Random reads, each compared with the model.
 import { same } from "../support.js";
-import { randomQuery } from "./terms.js";
+import { disguised, randomQuery } from "./terms.js";
 import { coin, compare, equal, image } from "./values.js";
 
 export const identical = (found, expected) => same(image(found), image(expected));
@@ -136,10 +136,11 @@ export function checkColumn(dice, table, model) {
   const values = all.slice(from, Math.max(within[1] ?? Infinity, 0));
   const position = (found) => found < 0 ? -1 : from + found;
   const sought = all.length > 0 && dice.oneIn(2) ? dice.pick(all) : column.input(dice);
+  const given = disguised(dice, column, sought);
   const isSought = (value) => equal(value, sought);
 
-  same(view.indexOf(sought, ...within), position(values.findIndex(isSought)));
-  same(table.lastIndexOf(column.name, sought, ...within), position(values.findLastIndex(isSought)));
+  same(view.indexOf(given, ...within), position(values.findIndex(isSought)));
+  same(table.lastIndexOf(column.name, given, ...within), position(values.findLastIndex(isSought)));
   const flip = (value) => !coin(value, 7);
   same(view.findIndex(flip, ...within), position(values.findIndex(flip)));
   same(view.findLastIndex(flip, ...within), position(values.findLastIndex(flip)));
@@ -155,5 +156,5 @@ export function checkColumn(dice, table, model) {
 
   if (!column.isKey) return;
   const found = sought === null ? -1 : all.findIndex(isSought);
-  identical(table.findBy(column.name, sought), found < 0 ? undefined : withIDs(model, [found])[0]);
+  identical(table.findBy(column.name, given), found < 0 ? undefined : withIDs(model, [found])[0]);
 }

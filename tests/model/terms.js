@@ -4,6 +4,26 @@ import { coin, compare } from "./values.js";
 
 const hasRanges = (column) => column.isOrdered && !column.isTuple;
 
+/** `operand`, or as often another form that stands for it. */
+export function disguised(dice, column, operand) {
+  if (Array.isArray(operand) && column.isNumber) {
+    return operand.map((part) => disguised(dice, column, part));
+  }
+  if (dice.oneIn(2)) return operand;
+  if (operand instanceof Date) return operand.toISOString();
+  if (column.isNumber && Number.isInteger(operand)) return BigInt(operand);
+  if (typeof operand !== "bigint") return operand;
+  const nearest = Number(operand);
+  return nearest < operand || nearest > operand ? operand : nearest;
+}
+
+/** The end of a range, which for numbers need not be a value that the column can hold. */
+function randomBound(dice, column) {
+  return column.isSummable && dice.oneIn(4)
+    ? dice.pick([1.5, -0.5, 2 ** 53, 2n ** 53n + 1n, 2 ** 64, -(10n ** 400n)])
+    : column.value(dice);
+}
+
 function within(column, value, operator, bound) {
   if (value === null) return false;
   if (Number.isNaN(value) || Number.isNaN(bound)) return false;
@@ -15,9 +35,10 @@ function equality({ dice, column }) {
   const method = dice.pick(["or", "where", "and", "nor", "whereNot", "nand"]);
   const operands = dice.list(dice.oneIn(8) ? 40 : 3, () => column.operand(dice));
   const isBare = operands.length === 1 && column.base !== "json" && dice.oneIn(2);
+  const given = operands.map((operand) => disguised(dice, column, operand));
   const inverts = method.startsWith("n") || method === "whereNot";
   return {
-    add: (query, merge) => query[method](column.name, isBare ? operands[0] : operands, merge),
+    add: (query, merge) => query[method](column.name, isBare ? given[0] : given, merge),
     passes(row) {
       const holds = (operand) => column.holds(row[column.name], operand);
       const found = method.endsWith("and") ? operands.every(holds) : operands.some(holds);
@@ -28,9 +49,10 @@ function equality({ dice, column }) {
 
 function valueRange({ dice, column }) {
   if (!hasRanges(column)) return undefined;
-  const [min, max] = [0, 1].map(() => dice.oneIn(4) ? undefined : column.value(dice));
+  const [min, max] = [0, 1].map(() => dice.oneIn(4) ? undefined : randomBound(dice, column));
+  const given = [min, max].map((bound) => disguised(dice, column, bound));
   return {
-    add: (query, merge) => query.valueRange(column.name, min, max, merge),
+    add: (query, merge) => query.valueRange(column.name, ...given, merge),
     passes: ({ [column.name]: value }) =>
       value !== null && (min === undefined || within(column, value, "gte", min)) &&
       (max === undefined || within(column, value, "lte", max)),
@@ -39,7 +61,7 @@ function valueRange({ dice, column }) {
 
 function builtIn({ dice, column }) {
   const bound = () => {
-    const value = column.scalar(dice);
+    const value = disguised(dice, column, column.scalar(dice));
     const isComparable = typeof value !== "boolean" &&
       (typeof value !== "object" || value instanceof Date);
     return isComparable && !dice.oneIn(6) ? value : dice.pick([0.5, -1, 2, "a", 2n ** 53n + 1n]);
@@ -81,30 +103,28 @@ function rowRange({ dice, model }) {
   };
 }
 
-function condition(dice, column) {
-  const operator = dice.pick([
-    "eq",
-    "ne",
-    "in",
-    "notIn",
-    "all",
-    "startsWith",
-    "gt",
-    "gte",
-    "lt",
-    "lte",
-  ]);
-  if (operator === "startsWith" && column.base === "str") {
-    const prefix = dice.pick(["", "a", "k"]);
-    return [operator, prefix, (value) => [value].flat().some((text) => text?.startsWith(prefix))];
+const TEXT_METHODS = { startsWith: "startsWith", endsWith: "endsWith", contains: "includes" };
+const OPERATORS = ["eq", "ne", "in", "notIn", "all", "gt", "gte", "lt", "lte"];
+
+/** An operator, its operand, and whether a value passes. */
+function condition(dice, column, ignoreCase) {
+  const given = (operand) => disguised(dice, column, operand);
+  if ((column.base === "str" || column.base === "json") && dice.oneIn(2)) {
+    const operator = dice.pick(Object.keys(TEXT_METHODS));
+    const text = dice.pick(["", "a", "k", "B", "1", "Ü", "\ude00"]);
+    const folded = (each) => ignoreCase ? each.toLowerCase() : each;
+    const finds = (each) =>
+      typeof each === "string" && folded(each)[TEXT_METHODS[operator]](folded(text));
+    return [operator, text, (value) => column.isTuple ? value?.some(finds) : finds(value)];
   }
+  const operator = dice.pick(OPERATORS);
   if (/^[gl]t/.test(operator) && hasRanges(column)) {
-    const bound = column.value(dice);
-    return [operator, bound, (value) => within(column, value, operator, bound)];
+    const bound = randomBound(dice, column);
+    return [operator, given(bound), (value) => within(column, value, operator, bound)];
   }
   if (["in", "notIn", "all"].includes(operator)) {
     const list = dice.list(3, () => column.operand(dice));
-    return [operator, list, (value) => {
+    return [operator, list.map(given), (value) => {
       const held = list.filter((operand) => column.holds(value, operand)).length;
       return operator === "all"
         ? held > 0 && held === list.length
@@ -113,23 +133,51 @@ function condition(dice, column) {
   }
   const operand = column.operand(dice);
   const isEqual = operator !== "ne";
-  return [isEqual ? "eq" : "ne", operand, (value) => column.holds(value, operand) === isEqual];
+  const passes = (value) => column.holds(value, operand) === isEqual;
+  return [isEqual ? "eq" : "ne", given(operand), passes];
+}
+
+/** `$or`, `$and` or `$not`, its operand, and whether a row passes. */
+function junction(dice, model, depth) {
+  const part = () => randomFilter(dice, model, dice.pick(model.columns), depth + 1);
+  const key = dice.pick(["$or", "$or", "$and", "$not"]);
+  if (key === "$not") {
+    const { conditions, passes } = part();
+    return [key, conditions, (row) => !passes(row)];
+  }
+  const parts = key === "$or" ? dice.list(3, part) : [part(), ...dice.list(1, part)];
+  const passes = (row) => parts[key === "$or" ? "some" : "every"]((each) => each.passes(row));
+  return [key, parts.map(({ conditions }) => conditions), passes];
+}
+
+function randomFilter(dice, model, column, depth = 0) {
+  const checks = [];
+  const conditions = {};
+  if (depth < 3 && dice.oneIn(2)) {
+    const [key, operand, passes] = junction(dice, model, depth);
+    conditions[key] = operand;
+    if (dice.oneIn(2)) return { conditions, passes };
+    checks.push(passes);
+  }
+  for (const each of new Set([column, ...dice.list(1, () => dice.pick(model.columns))])) {
+    const ignoreCase = dice.oneIn(2);
+    const drawn = dice.pick([[0], [0, 1]]).map(() => condition(dice, each, ignoreCase));
+    const chosen = new Map(drawn.map((parts) => [parts[0], parts]));
+    conditions[each.name] = Object.fromEntries(chosen.values());
+    if (drawn.some(([operator]) => operator in TEXT_METHODS)) {
+      conditions[each.name].ignoreCase = ignoreCase;
+    }
+    for (const [, , check] of chosen.values()) checks.push((row) => check(row[each.name]));
+  }
+  return { conditions, passes: (row) => checks.every((check) => check(row)) };
 }
 
 function filter({ dice, model, column }) {
-  const checks = [];
-  const conditions = {};
-  for (const each of new Set([column, dice.pick(model.columns)])) {
-    const chosen = new Map(
-      [0, 1].map(() => condition(dice, each)).map((parts) => [parts[0], parts]),
-    );
-    conditions[each.name] = Object.fromEntries(chosen.values());
-    for (const [, , check] of chosen.values()) checks.push((row) => check(row[each.name]));
-  }
+  const { conditions, passes } = randomFilter(dice, model, column);
   const inverts = dice.oneIn(3);
   return {
     add: (query, merge) => query[inverts ? "whereNot" : "where"](conditions, merge),
-    passes: (row) => checks.every((check) => check(row)) !== inverts,
+    passes: (row) => passes(row) !== inverts,
   };
 }
 
@@ -153,7 +201,18 @@ function nested({ dice, model, calls, depth }) {
   };
 }
 
-const MAKERS = [equality, equality, valueRange, builtIn, callback, rowRange, filter, named, nested];
+const MAKERS = [
+  equality,
+  equality,
+  valueRange,
+  builtIn,
+  callback,
+  rowRange,
+  filter,
+  filter,
+  named,
+  nested,
+];
 
 /** `calls` collects what each callback was shown, by the engine and by the model. */
 export function randomTerms(dice, model, calls = [], depth = 0) {
