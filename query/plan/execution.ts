@@ -66,7 +66,7 @@ export class Execution extends Plan {
   /** The number of matches before paging. Call it after the page was read. */
   total(): number {
     const scan = this.#scan!;
-    while (scan.visit());
+    while (scan.visit()) continue;
     return scan.total;
   }
 

@@ -21,11 +21,12 @@ export function callbackStep(context: Context, narrow: Step["narrow"]): Step {
 export const matchColumn: TermCompiler = (term, context) => {
   const target = context.target(term.column);
   checkFunction(term.value, term.column);
-  const test = target.field.isSingle && !target.field.bare && testOf(term.value, target.field.kind);
-  return test
-    ? stepOnScalars(context, target, test)
-    : callbackStep(context, (slab, _start, mask) =>
-      keepAccepted(target.field, slab.segments[target.column].block, term.value as Callback, mask));
+  const { field, column } = target;
+  const test = field.isSingle && !field.bare && testOf(term.value, field.kind);
+  if (test) return stepOnScalars(context, target, test);
+  return callbackStep(context, (slab, _start, mask) => {
+    keepAccepted(field, slab.segments[column].block, term.value as Callback, mask);
+  });
 };
 
 export const matchRow: TermCompiler = (term, context) => {

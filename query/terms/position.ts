@@ -38,6 +38,7 @@ export function listedRows(ids: ArrayLike<number>): Step {
   return {
     access: "key",
     cost: 0,
+    // Past the last of the ids, the comparison is with undefined, and false.
     verdict: (slab, start) => ids[firstFrom(start)] < start + slab.length ? "some" : "none",
     narrow(slab, start, mask) {
       const listed = Mask.none(slab.length);

@@ -15,7 +15,7 @@ type RangeBound = number | string | bigint | Date;
 /** The same predicate as a test on the scalars of a kind, if there is a faster one than calling. */
 type TestMaker = (kind: Kind) => Test | undefined;
 
-const TEST_FOR = Symbol();
+const TEST_FOR = Symbol("testFor");
 
 function recognisable(predicate: Predicate, makeTest: TestMaker): Predicate {
   const testFor: TestMaker = (kind) => {
@@ -23,8 +23,7 @@ function recognisable(predicate: Predicate, makeTest: TestMaker): Predicate {
     return makeTest(kind) ??
       { has: fromScalar ? (scalar) => predicate(fromScalar(scalar)) : predicate };
   };
-  (predicate as Predicate & { [TEST_FOR]: TestMaker })[TEST_FOR] = testFor;
-  return predicate;
+  return Object.assign(predicate, { [TEST_FOR]: testFor });
 }
 
 /** For a built-in predicate, the test on the scalars of a single-value column. */
