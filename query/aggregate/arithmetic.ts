@@ -20,7 +20,8 @@ export function checkAggregable(field: Field, operation: string): void {
 /** The numbers of a single-value block, arbitrary in null rows. Valid until `widen` is next called. */
 export function doublesOf({ dictionary }: Field, block: Block): Float64Array {
   const stored = widen(block.data.decode() as NumberArray);
-  return dictionary ? stored.map((code) => dictionary.at(code) as number) : stored;
+  // Null rows hold a code too, which an empty dictionary lacks.
+  return dictionary?.size ? stored.map((code) => dictionary.at(code) as number) : stored;
 }
 
 /** The lesser or greater of those that are given, as `Math.min` and `Math.max` decide it. */
