@@ -1,6 +1,6 @@
 import { type Bitfield, createBitfield, setBits, wordsFor } from "./bitfield.ts";
-import { kernels } from "./kernels/active.ts";
-import { keepPassing, PLAIN_KERNELS } from "./kernels/plain.ts";
+import { kernels } from "./kernels/masks/active.ts";
+import { keepPassing, PLAIN_KERNELS } from "./kernels/masks/plain.ts";
 import { MAX_SLAB_ROWS } from "./limits.ts";
 
 const SPARSE = 128;

@@ -1,6 +1,6 @@
 import type { ByteReader, Part } from "../../internal/bytes.ts";
-import { kernels } from "../../internal/kernels/active.ts";
-import { MAX_EDGES } from "../../internal/kernels/layout.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
+import { MAX_EDGES } from "../../internal/kernels/masks/layout.ts";
 import { laneOf, type NumberArray, readLane } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES } from "../../internal/memory.ts";

@@ -5,8 +5,8 @@ import {
   pickValues,
   widen,
 } from "../../internal/lanes.ts";
-import { kernels } from "../../internal/kernels/active.ts";
-import { MAX_GATHERED } from "../../internal/kernels/layout.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
+import { MAX_GATHERED } from "../../internal/kernels/masks/layout.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 
 /** Scalars, one after the other. Numbers may come in any array type that holds them exactly. */

@@ -1,6 +1,6 @@
 import type { Field } from "../../columns/schema/field.ts";
-import { kernels } from "../../internal/kernels/active.ts";
-import { MAX_TALLY_CODES } from "../../internal/kernels/layout.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
+import { MAX_TALLY_CODES } from "../../internal/kernels/masks/layout.ts";
 import { type NumberArray, widen } from "../../internal/lanes.ts";
 import type { Scan } from "../plan/scan.ts";
 import type { Measure } from "./measures.ts";

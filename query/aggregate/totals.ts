@@ -3,7 +3,7 @@ import { EXACT_TERM } from "../../columns/encodings/encoding.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { clearBit, hasBit } from "../../internal/bitfield.ts";
-import { kernels } from "../../internal/kernels/active.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { type Scalar, sumOf } from "../../internal/scalars.ts";
 import type { Execution } from "../plan/execution.ts";

@@ -1,5 +1,5 @@
 import type { Frame } from "../../columns/storage/frame.ts";
-import { kernels } from "../../internal/kernels/active.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
 import { Plan } from "./plan.ts";
 import type { Merge, Request } from "./request.ts";
 import type { AccessPath, Clause, Step } from "./step.ts";

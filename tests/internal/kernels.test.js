@@ -1,8 +1,8 @@
 import { describe, it } from "node:test";
 
 import { bitfieldOf } from "../../internal/bitfield.ts";
-import { kernels } from "../../internal/kernels/active.ts";
-import { PLAIN_KERNELS } from "../../internal/kernels/plain.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
+import { PLAIN_KERNELS } from "../../internal/kernels/masks/plain.ts";
 import { LANES } from "../../internal/lanes.ts";
 import { Mask } from "../../internal/mask.ts";
 import { range, same, seeded } from "../support.js";

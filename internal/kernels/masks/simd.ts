@@ -1,16 +1,13 @@
-import { wordsFor } from "../bitfield.ts";
-import { F64_LANE, laneOf, LANES, type NumberArray, U16_LANE } from "../lanes.ts";
-import { MAX_SLAB_ROWS } from "../limits.ts";
-import { unitsFromText } from "../text.ts";
+import { wordsFor } from "../../bitfield.ts";
+import { F64_LANE, laneOf, LANES, type NumberArray, U16_LANE } from "../../lanes.ts";
+import { MAX_SLAB_ROWS } from "../../limits.ts";
+import type { WithMemory } from "../load.ts";
 import type { Kernels, Rows } from "./kernels.ts";
 import * as at from "./layout.ts";
 import { PLAIN_KERNELS } from "./plain.ts";
-import { WASM } from "./wasm.generated.ts";
 
 /** What assembly.ts exports. */
-interface Exports {
-  memory: WebAssembly.Memory;
-
+export interface Exports extends WithMemory {
   listRows(words: number): number;
   gather(count: number, codeBytes: number, valueBytes: number): void;
   intersect(words: number, first: number, bitfields: number): number;
@@ -24,20 +21,8 @@ interface Exports {
 
 type ViewType = new (buffer: ArrayBufferLike, byteOffset: number) => NumberArray;
 
-function instantiate(): Exports | undefined {
-  try {
-    const module = new WebAssembly.Module(unitsFromText(atob(WASM)));
-    return new WebAssembly.Instance(module).exports as unknown as Exports;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Each kernel copies its input into scratch memory, runs there, and copies the result out. */
-export function loadSimdKernels(): Kernels | undefined {
-  const wasm = instantiate();
-  if (!wasm) return undefined;
-
+export function simdKernels(wasm: Exports): Kernels {
   const lanesAt = (address: number) =>
     LANES.map((type) => new (type as unknown as ViewType)(wasm.memory.buffer, address));
   const bitfieldAt = (address: number) =>

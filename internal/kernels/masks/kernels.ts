@@ -1,6 +1,6 @@
-import type { Bitfield } from "../bitfield.ts";
-import type { NumberArray } from "../lanes.ts";
-import type { Scalar } from "../scalars.ts";
+import type { Bitfield } from "../../bitfield.ts";
+import type { NumberArray } from "../../lanes.ts";
+import type { Scalar } from "../../scalars.ts";
 
 /** The selected rows of a slab, as kernels see them. `words` has room for a full slab. */
 export interface Rows {

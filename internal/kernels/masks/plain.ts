@@ -1,6 +1,6 @@
-import { lowestBit, popcount, wordsFor } from "../bitfield.ts";
-import { laneOf, pickValues, readLane, widen } from "../lanes.ts";
-import { edgesUpTo } from "../spans.ts";
+import { lowestBit, popcount, wordsFor } from "../../bitfield.ts";
+import { laneOf, pickValues, readLane, widen } from "../../lanes.ts";
+import { edgesUpTo } from "../../spans.ts";
 import type { Kernels, Rows } from "./kernels.ts";
 
 /** Replaces each word of `rows`, and counts the bits that are then set. */
