@@ -1,6 +1,7 @@
 import type { Part } from "../../internal/bytes.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
+import type { BigVector } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
 
 /** The one cell for an integer: a number if that is exact, so that kernels can scan it. */
@@ -23,6 +24,10 @@ export class BigIntegers extends Encoding {
 
   decode(): Scalar[] {
     return Array.from(this.#values, integerCell);
+  }
+
+  override vector(): BigVector {
+    return { form: "big", items: this.#values };
   }
 
   write(): Part {

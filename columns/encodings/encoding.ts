@@ -6,7 +6,8 @@ import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
-import { isNumeric, type Values } from "./values.ts";
+import type { Vector } from "../vectors/vector.ts";
+import { isNumeric, type Values, vectorOf } from "./values.ts";
 
 /** Below one selected row in this many, testing those rows beats scanning all of them. */
 const SPARSE = 128;
@@ -43,6 +44,11 @@ export abstract class Encoding {
 
   get byteLength(): number {
     return OBJECT_BYTES + this.#heldBytes;
+  }
+
+  /** All values, for operators. That takes no work unless the form is compressed. */
+  vector(): Vector {
+    return vectorOf(this.decode());
   }
 
   /** All values, for the one kernel that runs next: they may lie in its scratch memory. */

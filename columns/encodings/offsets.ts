@@ -2,6 +2,7 @@ import type { Part } from "../../internal/bytes.ts";
 import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { spansTest, type Test } from "../../internal/spans.ts";
+import { type NumberVector, numberVector } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
 import { narrowNumbers, Numbers, readNumbers } from "./numbers.ts";
 import { plainEncoding } from "./plain.ts";
@@ -33,6 +34,10 @@ class Offsets extends Encoding {
     return new (integerType(base, base + 256 ** this.#offsets.array.BYTES_PER_ELEMENT - 1))(
       plus(this.#offsets.array, base),
     );
+  }
+
+  override vector(): NumberVector {
+    return numberVector(this.#offsets.array, this.#base);
   }
 
   override keep(test: Test, mask: Mask): void {

@@ -1,5 +1,7 @@
 import { type Part, textPart } from "../../internal/bytes.ts";
 import { scalarArrayBytes } from "../../internal/memory.ts";
+import { textVector } from "../vectors/text.ts";
+import type { TextVector } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
 import { narrowNumbers } from "./numbers.ts";
 
@@ -24,6 +26,10 @@ export class Strings extends Encoding {
 
   decode(): readonly string[] {
     return this.array;
+  }
+
+  override vector(): TextVector {
+    return textVector(this.array);
   }
 
   write(): Part {

@@ -8,12 +8,25 @@ import {
 import { kernels } from "../../internal/kernels/masks/active.ts";
 import { MAX_GATHERED } from "../../internal/kernels/masks/layout.ts";
 import type { Scalar } from "../../internal/scalars.ts";
+import { textVector } from "../vectors/text.ts";
+import { numberVector, type Vector } from "../vectors/vector.ts";
 
 /** Scalars, one after the other. Numbers may come in any array type that holds them exactly. */
 export type Values = NumberArray | readonly Scalar[];
 
 export function isNumeric(values: ArrayLike<unknown>): values is NumberArray {
   return ArrayBuffer.isView(values);
+}
+
+/** `values` in typed arrays. Numbers keep the array that they are in. */
+export function vectorOf(values: Values): Vector {
+  if (isNumeric(values)) return numberVector(values);
+  if (typeof values[0] === "string") return textVector(values as readonly string[]);
+  if (values.every((value) => typeof value === "number")) {
+    return numberVector(new Float64Array(values));
+  }
+  const type = values.some((value) => (value as bigint) < 0) ? BigInt64Array : BigUint64Array;
+  return { form: "big", items: new type(values.map(BigInt)) };
 }
 
 /** The least and greatest value, if there are any and all are safe integers other than -0. */
