@@ -6,6 +6,9 @@ export const MAX_SLAB_ROWS = 16_384;
 /** The most rows in a table: positions must fit a `Uint32Array`. */
 export const MAX_ROWS = 2 ** 32 - 1;
 
+/** The most bytes in a text vector: positions must fit a signed 32-bit integer. */
+export const MAX_TEXT_BYTES = 2 ** 31 - 1;
+
 /** What a `Map` can hold on V8. */
 export const MAX_MAP_SIZE = 2 ** 24;
 

@@ -1,13 +1,13 @@
 import { BigIntegers } from "./big_integers.ts";
 import type { Encoding } from "./encoding.ts";
 import { Numbers } from "./numbers.ts";
-import { Strings } from "./strings.ts";
+import { textEncoding } from "./text.ts";
 import { isNumeric, type Values } from "./values.ts";
 
 /** `values` as they are, in the class that suits them. Takes the array over. */
 export function plainEncoding(values: Values): Encoding {
   if (isNumeric(values)) return new Numbers(values);
-  if (typeof values[0] === "string") return new Strings(values as readonly string[]);
+  if (typeof values[0] === "string") return textEncoding(values as readonly string[]);
   if (values.every((value) => typeof value === "number")) {
     return new Numbers(new Float64Array(values));
   }

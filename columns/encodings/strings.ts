@@ -1,6 +1,6 @@
 import { type Part, textPart } from "../../internal/bytes.ts";
 import { scalarArrayBytes } from "../../internal/memory.ts";
-import { textVector } from "../vectors/text.ts";
+import { textVector } from "../vectors/text_encode.ts";
 import type { TextVector } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
 import { narrowNumbers } from "./numbers.ts";

@@ -8,7 +8,7 @@ import {
 import { kernels } from "../../internal/kernels/masks/active.ts";
 import { MAX_GATHERED } from "../../internal/kernels/masks/layout.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import { textVector } from "../vectors/text.ts";
+import { textVector } from "../vectors/text_encode.ts";
 import { numberVector, type Vector } from "../vectors/vector.ts";
 
 /** Scalars, one after the other. Numbers may come in any array type that holds them exactly. */

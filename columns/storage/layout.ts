@@ -6,7 +6,7 @@ import type { Encoding } from "../encodings/encoding.ts";
 import type { Values } from "../encodings/values.ts";
 import { Numbers } from "../encodings/numbers.ts";
 import { plainEncoding } from "../encodings/plain.ts";
-import { Strings } from "../encodings/strings.ts";
+import { textEncoding } from "../encodings/text.ts";
 
 /** How a column keeps its scalars while they are not compressed. */
 export interface Storage {
@@ -29,7 +29,7 @@ export function numberStorage(type: NumberArrayType): Storage {
 
 export const STRING_STORAGE: Storage = {
   blank: "",
-  join: (parts) => new Strings(joinScalars(parts) as string[]),
+  join: (parts) => textEncoding(joinScalars(parts) as string[]),
 };
 
 export const BIT_STORAGE: Storage = {

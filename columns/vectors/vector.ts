@@ -21,6 +21,7 @@ export interface BigVector {
 /**
  * String `i` is `bytes[starts[i]..starts[i + 1])`. Each UTF-16 code unit is coded on its own, as
  * UTF-8 would code it (CESU-8). So bytes compare as the strings do, and lone surrogates survive.
+ * Only a slice has bytes before its first string or after its last.
  */
 export interface TextVector {
   readonly form: "text";

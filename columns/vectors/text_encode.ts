@@ -1,0 +1,68 @@
+// From strings to their bytes.
+import { withScratch } from "../../internal/scratch.ts";
+import { allocateText } from "./text.ts";
+import type { TextVector } from "./vector.ts";
+
+/** Up to this many code units, a temporary copy of all the text costs little. */
+const MODEST_UNITS = 2 ** 24;
+/** From this many code units on, a call into the host encodes faster than a loop. */
+const LONG_STRING = 48;
+const SURROGATE = /[\ud800-\udfff]/;
+
+const encoder = new TextEncoder();
+
+export function textVector(strings: readonly string[]): TextVector {
+  const starts = new Uint32Array(strings.length + 1);
+  let units = 0;
+  for (let i = 0; i < strings.length; i++) {
+    units += strings[i].length;
+    starts[i + 1] = units;
+  }
+  if (units > MODEST_UNITS) {
+    const bytes = allocateText(strings.reduce((size, string) => size + sizeOf(string), 0));
+    encodeEach(strings, bytes, starts);
+    return { form: "text", bytes, starts };
+  }
+  const bytes = withScratch((scratch) => {
+    const room = scratch.take(Uint8Array, 3 * units);
+    const isASCII = encoder.encodeInto(strings.join(""), room).written === units;
+    if (!isASCII) encodeEach(strings, room, starts);
+    return room.slice(0, starts[strings.length]);
+  });
+  return { form: "text", bytes, starts };
+}
+
+/** How many bytes a string takes. */
+function sizeOf(string: string): number {
+  let size = string.length;
+  for (let i = 0; i < string.length; i++) {
+    const unit = string.charCodeAt(i);
+    if (unit >= 0x80) size += unit < 0x800 ? 1 : 2;
+  }
+  return size;
+}
+
+function encodeEach(strings: readonly string[], bytes: Uint8Array, starts: Uint32Array): void {
+  let end = 0;
+  for (let i = 0; i < strings.length; i++) {
+    const string = strings[i];
+    if (string.length >= LONG_STRING && !SURROGATE.test(string)) {
+      end += encoder.encodeInto(string, bytes.subarray(end)).written;
+    } else {
+      for (let j = 0; j < string.length; j++) end = putUnit(string.charCodeAt(j), bytes, end);
+    }
+    starts[i + 1] = end;
+  }
+}
+
+/** Writes one code unit, and returns where it ends. */
+export function putUnit(unit: number, bytes: Uint8Array, at: number): number {
+  if (unit >= 0x800) {
+    bytes[at++] = 0xe0 | unit >> 12;
+    bytes[at++] = 0x80 | unit >> 6 & 0x3f;
+  } else if (unit >= 0x80) {
+    bytes[at++] = 0xc0 | unit >> 6;
+  }
+  bytes[at] = unit < 0x80 ? unit : 0x80 | unit & 0x3f;
+  return at + 1;
+}
