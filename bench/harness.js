@@ -1,10 +1,15 @@
 // Timing, checking and reporting. Each suite runs in a process of its own and prints JSON lines.
 import { deepStrictEqual } from "node:assert";
 import process from "node:process";
-import { measure } from "mitata";
 
 const only = new RegExp(process.argv[2] ?? "");
 const heapStats = globalThis.Bun && (await import("bun:jsc")).heapStats;
+
+const SCALE = Number(process.env.BENCH_SCALE ?? 1);
+const EFFORT = Number(process.env.BENCH_EFFORT ?? 1);
+
+/** The number of rows to use where a full run has `rows`. */
+export const scaled = (rows) => Math.ceil(rows * SCALE);
 
 export const isWanted = (work) => only.test(work);
 
@@ -24,41 +29,50 @@ const contenderOf = (given) => ({
   ...typeof given === "function" ? { run: given } : given,
 });
 
-const ROUNDS = 5;
+const ROUNDS = 3;
+const BUDGET_MS = 240;
+/** Work that takes this many budgets gets no further turns. */
+const PATIENCE = 3;
 
-/** A function that runs the contender for a while, and gives its median time in ms. */
-function samplerOf(given) {
+const median = (times) => times.toSorted((a, b) => a - b)[(times.length - 1) >> 1];
+
+/** Times a contender a turn at a time. `budget` is the ms that all its turns should take. */
+function stopwatchOf(given, budget) {
   const { setup, run, repeat } = contenderOf(given);
+  const medians = [];
   let i = 2;
-  const repeated = (first) => {
-    for (let k = 0; k < repeat; k++) globalThis.sink = run(first * repeat + k);
-  };
-  const bench = repeat > 1 ? repeated : (input) => globalThis.sink = run(input);
-  const options = {
-    min_samples: 1,
-    min_cpu_time: 150e6,
-    max_samples: 2000,
-    batch_threshold: 0,
-    warmup_samples: 0,
-    gc: false,
-  };
-  return async () => {
-    const { p50 } = await measure(function* () {
-      yield { 0: () => setup(i++), bench };
-    }, { ...options });
+  let spent = 0;
+
+  async function sample() {
+    const input = await setup(i++);
+    const started = performance.now();
+    if (repeat === 1) globalThis.sink = run(input);
+    else for (let k = 0; k < repeat; k++) globalThis.sink = run(input * repeat + k);
+    if (globalThis.sink instanceof Promise) await globalThis.sink;
+    const ms = performance.now() - started;
     globalThis.sink = undefined;
-    return p50 / 1e6 / repeat;
-  };
+    return ms / repeat;
+  }
+
+  async function takeTurn() {
+    if (spent > PATIENCE * budget) return;
+    const started = performance.now();
+    const times = [];
+    do times.push(await sample()); while (performance.now() - started < budget / ROUNDS);
+    spent += performance.now() - started;
+    medians.push(median(times));
+  }
+
+  return { takeTurn, read: () => median(medians) };
 }
 
-/** Each contender's median over several rounds, after one to warm up. Turns even out a noisy machine. */
-async function timeInTurns(contenders) {
-  const samplers = contenders.map(samplerOf);
-  const times = contenders.map(() => []);
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const [i, sample] of samplers.entries()) times[i].push(await sample());
+/** Each contender's median time in ms. Turns even out a noisy machine. */
+async function timeInTurns(contenders, budget = BUDGET_MS) {
+  const stopwatches = contenders.map((each) => stopwatchOf(each, budget * EFFORT));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { takeTurn } of stopwatches) await takeTurn();
   }
-  return times.map((each) => each.slice(1).sort((a, b) => a - b)[ROUNDS >> 1]);
+  return stopwatches.map(({ read }) => read());
 }
 
 export const time = async (contender) => (await timeInTurns([contender]))[0];
@@ -70,6 +84,16 @@ async function answersOf(given) {
   return answers;
 }
 
+/** Times contenders that are checked and warm. */
+export async function reportRace(work, ours, peers, { budget } = {}) {
+  const [ms, ...times] = await timeInTurns([ours, ...peers.map(([, peer]) => peer)], budget);
+  for (const [i, [peer, , { must, aim, atMost } = {}]] of peers.entries()) {
+    const peerMs = times[i];
+    const value = atMost ? ms / peerMs : peerMs / ms;
+    report({ work, peer, ms, peerMs, value, unit: "×", must, aim, atMost });
+  }
+}
+
 /**
  * Times us and each peer. A peer is `[name, contender, goals?]`; it must give our answers unless
  * `goals.differs`. The value is how many times as fast we are or, with `atMost`, as slow.
@@ -78,25 +102,10 @@ export async function race(work, ours, ...peers) {
   if (!isWanted(work)) return;
   const expected = await answersOf(ours);
   for (const [name, peer, goals] of peers) {
-    if (!goals?.differs) {
-      deepStrictEqual(await answersOf(peer), expected, `${work}: ${name} disagrees`);
-    }
+    const answers = await answersOf(peer);
+    if (!goals?.differs) deepStrictEqual(answers, expected, `${work}: ${name} disagrees`);
   }
-  const [ms, ...times] = await timeInTurns([ours, ...peers.map(([, peer]) => peer)]);
-  for (const [i, [peer, , { must, aim, atMost } = {}]] of peers.entries()) {
-    const peerMs = times[i];
-    report({
-      work,
-      peer,
-      ms,
-      peerMs,
-      value: atMost ? ms / peerMs : peerMs / ms,
-      unit: "×",
-      must,
-      aim,
-      atMost,
-    });
-  }
+  await reportRace(work, ours, peers);
 }
 
 async function heapBytes() {

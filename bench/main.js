@@ -1,68 +1,64 @@
-// Runs the suites on Deno and on Bun, and prints one Markdown table for each.
-// Usage: deno task bench [suite] [pattern for the work] [--deno | --bun]
+// Runs the suites on Deno and on Bun, and prints Markdown tables. docs/benchmarks.md has the usage.
 import { cpus } from "node:os";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { printResults } from "./tables.js";
 
-const SUITES = ["core", "analytics", "writes", "formats", "scale"];
+const SUITES = ["matrix", "core", "analytics", "writes", "formats", "scale"];
 const COMMANDS = {
   deno: ["run", "-A", "--v8-flags=--expose-gc,--max-old-space-size=8000"],
   bun: ["x", "-A", "-y", "--allow-scripts", "bun@1.5.0"],
 };
 
-const [suite, pattern = ""] = Deno.args.filter((argument) => !argument.startsWith("--"));
-const chosen = Object.keys(COMMANDS).filter((runtime) => Deno.args.includes(`--${runtime}`));
-const runtimes = chosen.length > 0 ? chosen : Object.keys(COMMANDS);
+const { values: flags, positionals: [named, pattern = ""] } = parseArgs({
+  args: Deno.args,
+  allowPositionals: true,
+  options: {
+    deno: { type: "boolean" },
+    bun: { type: "boolean" },
+    cells: { type: "boolean" },
+    save: { type: "string" },
+    print: { type: "string" },
+  },
+});
+
+/** `deno task` changes folder, and notes where it was called. */
+const fromCaller = (path) => resolve(Deno.env.get("INIT_CWD") ?? ".", path);
+const parseLines = (text) => text.split("\n").filter(Boolean).map((line) => JSON.parse(line));
 
 async function linesOf(runtime, suite) {
-  const args = [...COMMANDS[runtime], `suites/${suite}.js`, pattern];
+  const library = Deno.env.get("BENCH_LIBRARY");
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args,
+    args: [...COMMANDS[runtime], `suites/${suite}.js`, pattern],
     cwd: import.meta.dirname,
+    env: library ? { BENCH_LIBRARY: fromCaller(library) } : {},
     stderr: "inherit",
   }).output();
-  if (!success) throw new Error(`${suite} failed on ${runtime}`);
-  return new TextDecoder().decode(stdout).split("\n").filter(Boolean).map((line) =>
-    JSON.parse(line)
-  );
+  if (!success) {
+    console.error(`${suite} failed on ${runtime}`);
+    Deno.exitCode = 1;
+  }
+  return parseLines(new TextDecoder().decode(stdout)).map((line) => ({ suite, runtime, ...line }));
 }
 
-const round = (value) =>
-  Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 9 });
-const duration = (ms) =>
-  ms >= 1 ? `${round(ms)} ms` : ms >= 1e-3 ? `${round(ms * 1e3)} µs` : `${round(ms * 1e6)} ns`;
-
-function resultOf({ value, unit, must, atMost, ms, peerMs }) {
-  const fallsShort = must !== undefined && (atMost ? value > must : value < must);
-  const times = ms === undefined ? "" : ` (${duration(ms)} / ${duration(peerMs)})`;
-  return `${round(value)}${unit}${unit === "×" && atMost ? " the cost" : ""}${
-    fallsShort ? " **short**" : ""
-  }${times}`;
+async function run(suites) {
+  const unknown = suites.find((suite) => !SUITES.includes(suite));
+  if (unknown) throw new Error(`expected one of ${SUITES.join(", ")}, found ${unknown}`);
+  const chosen = Object.keys(COMMANDS).filter((runtime) => flags[runtime]);
+  const runtimes = chosen.length > 0 ? chosen : Object.keys(COMMANDS);
+  console.log(`${cpus().length} cores of ${cpus()[0].model}, Deno ${Deno.version.deno}`);
+  for (const suite of suites) {
+    const lines = [];
+    for (const runtime of runtimes) lines.push(...await linesOf(runtime, suite));
+    if (lines.length === 0) console.error(`${suite} reported nothing for /${pattern}/`);
+    if (flags.save) {
+      const text = lines.map((line) => `${JSON.stringify(line)}\n`).join("");
+      await Deno.writeTextFile(fromCaller(flags.save), text, { append: true });
+    }
+    printResults(lines, flags.cells);
+  }
 }
 
-const goalOf = (goal, { unit, atMost }) =>
-  goal === undefined ? "" : `${atMost ? "≤" : "≥"} ${goal}${unit}`;
-const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
-
-console.log(`${cpus().length} cores of ${cpus()[0].model}, Deno ${Deno.version.deno}`);
-for (const name of suite ? [suite] : SUITES) {
-  const results = [];
-  for (const runtime of runtimes) results.push(await linesOf(runtime, name));
-  console.log(`\n### ${name[0].toUpperCase()}${name.slice(1)}\n`);
-  const heading = [
-    "Work",
-    "Against",
-    ...runtimes.map((runtime) => runtime === "deno" ? "Deno" : "Bun"),
-    "Must",
-    "Aim",
-  ];
-  printRow(heading);
-  printRow(heading.map(() => "---"));
-  results[0].forEach((line, i) => {
-    printRow([
-      line.work,
-      line.peer ?? "",
-      ...results.map((lines) => resultOf(lines[i])),
-      goalOf(line.must, line),
-      goalOf(line.aim, line),
-    ]);
-  });
-}
+if (flags.print) {
+  printResults(parseLines(await Deno.readTextFile(fromCaller(flags.print))), flags.cells);
+} else await run(named?.split(",") ?? SUITES);

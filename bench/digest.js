@@ -1,0 +1,70 @@
+// Compares a result with DuckDB's without reading every value: by its length, a few hundred whole
+// rows, and a sum of each column of numbers in which a row's weight depends on its position.
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
+import { duck, rowsOf } from "./duck.js";
+
+const SAMPLES = 300;
+const WEIGHTS = 1009;
+/** Sums of floats differ with the order of adding. */
+const TOLERANCE = 1e-9;
+
+/** A table, a `Map` or one value, as `{ length, rowAt(i), columnAt(k) }`. */
+function viewOf(result) {
+  if (result?.schema) {
+    const columns = Object.keys(result.schema).map((name) => result.columns[name]);
+    return {
+      length: result.length,
+      rowAt: (i) => columns.map((column) => column.getRow(i)),
+      columnAt: (k) => columns[k].toArray(),
+    };
+  }
+  const columns = result instanceof Map ? [[...result.keys()], [...result.values()]] : [[result]];
+  return {
+    length: columns[0].length,
+    rowAt: (i) => columns.map((column) => column[i]),
+    columnAt: (k) => columns[k],
+  };
+}
+
+function weightedSum(values) {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += (i % WEIGHTS + 1) * Math.abs(values[i] ?? 0);
+  return sum;
+}
+
+function expectSame(found, expected, where) {
+  const message = `${where}: found ${found}, and DuckDB ${expected}`;
+  if (typeof found === "number" && expected !== null) {
+    const error = Math.abs(found - Number(expected));
+    const areWhole = Number.isSafeInteger(found) && Number.isSafeInteger(Number(expected));
+    ok(error <= (areWhole ? 0 : TOLERANCE * Math.abs(found)), message);
+  } else deepStrictEqual(found, expected, message);
+}
+
+/** Throws unless `result` has the rows of `sql`, in their order. Gives their number. */
+export async function expectRows(result, sql) {
+  const { length, rowAt, columnAt } = viewOf(result);
+  await duck.run(`create or replace table result as ${sql}`);
+  const [[count]] = await rowsOf("select count(*) from result");
+  strictEqual(length, Number(count), `found ${length} rows, and DuckDB ${count}`);
+
+  const step = Math.ceil(length / SAMPLES) || 1;
+  const sample = await duck.runAndReadAll(`select rowid, * from result where rowid % ${step} = 0`);
+  const names = sample.columnNames().slice(1);
+  const numeric = new Set();
+  for (const [position, ...expected] of sample.getRowsJS()) {
+    const found = rowAt(Number(position));
+    strictEqual(found.length, expected.length, "the number of columns differs");
+    for (const [k, value] of found.entries()) {
+      expectSame(value, expected[k], `row ${position} of ${names[k]}`);
+      if (typeof value === "number" && step > 1) numeric.add(k);
+    }
+  }
+  for (const k of numeric) {
+    const [[sum]] = await rowsOf(
+      `select sum((rowid % ${WEIGHTS} + 1) * abs("${names[k]}"::double)) from result`,
+    );
+    expectSame(weightedSum(columnAt(k)), sum, `the weighted sum of ${names[k]}`);
+  }
+  return length;
+}
