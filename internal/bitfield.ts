@@ -27,6 +27,32 @@ export function bitfieldOf(length: number, isSet: (i: number) => unknown): Bitfi
   return words;
 }
 
+/** A bit for each of these zeros and ones. */
+export function packBits(values: Uint8Array): Bitfield {
+  const words = createBitfield(values.length);
+  for (let w = 0; w < words.length; w++) {
+    let word = 0;
+    for (let i = w << 5, end = Math.min(i + 32, values.length); i < end; i++) {
+      word |= values[i] << i;
+    }
+    words[w] = word;
+  }
+  return words;
+}
+
+/** The bits at `positions`. */
+export function pickBits(source: Bitfield, positions: ArrayLike<number>): Bitfield {
+  const words = createBitfield(positions.length);
+  for (let w = 0; w < words.length; w++) {
+    let word = 0;
+    for (let i = w << 5, end = Math.min(i + 32, positions.length); i < end; i++) {
+      word |= (source[positions[i] >>> 5] >>> positions[i] & 1) << i;
+    }
+    words[w] = word;
+  }
+  return words;
+}
+
 /** Sets the bits `[start, end)`. */
 export function setBits(words: Bitfield, start: number, end: number): void {
   if (start >= end) return;

@@ -1,8 +1,9 @@
 import type { Part } from "../../internal/bytes.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import type { BigVector } from "../vectors/vector.ts";
+import { type BigVector, wordsOf } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
+import type { Positions } from "./values.ts";
 
 /** The one cell for an integer: a number if that is exact, so that kernels can scan it. */
 export function integerCell(value: bigint): number | bigint {
@@ -28,6 +29,19 @@ export class BigIntegers extends Encoding {
 
   override vector(): BigVector {
     return { form: "big", items: this.#values };
+  }
+
+  pick(positions: Positions): BigIntegers {
+    const type = this.#values.constructor as BigInt64ArrayConstructor;
+    const picked = new BigIntegers(new type(positions.length));
+    // By halves, which makes no bigint.
+    const from = wordsOf(this.vector());
+    const to = wordsOf(picked.vector());
+    for (let i = 0; i < positions.length; i++) {
+      to[2 * i] = from[2 * positions[i]];
+      to[2 * i + 1] = from[2 * positions[i] + 1];
+    }
+    return picked;
   }
 
   write(): Part {

@@ -1,9 +1,10 @@
-import { type Bitfield, hasBit, wordsFor } from "../../internal/bitfield.ts";
+import { type Bitfield, hasBit, pickBits, wordsFor } from "../../internal/bitfield.ts";
 import type { ByteReader, Part } from "../../internal/bytes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
 import type { Test } from "../../internal/spans.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
+import type { Positions } from "./values.ts";
 
 /** Zeros and ones, a bit each. */
 export class Bits extends Encoding {
@@ -19,9 +20,17 @@ export class Bits extends Encoding {
   }
 
   decode(): Uint8Array {
-    const values = new Uint8Array(this.length);
-    for (let i = 0; i < values.length; i++) values[i] = this.get(i);
-    return values;
+    const words = this.#words;
+    const quads = new Int32Array(8 * words.length);
+    for (let i = 0; i < quads.length; i++) {
+      // The product has each of the four bits at the bottom of a byte of its own.
+      quads[i] = (words[i >>> 3] >>> 4 * i & 0xf) * 0x204081 & 0x01010101;
+    }
+    return new Uint8Array(quads.buffer, 0, this.length);
+  }
+
+  pick(positions: Positions): Bits {
+    return new Bits(pickBits(this.#words, positions), positions.length);
   }
 
   override keep(test: Test, mask: Mask): void {

@@ -1,9 +1,10 @@
 import type { Part } from "../../internal/bytes.ts";
-import { allocateLike } from "../../internal/lanes.ts";
+import { allocateLike, type NumberArray } from "../../internal/lanes.ts";
 import type { Scalar } from "../../internal/scalars.ts";
+import type { Vector } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
 import { simpleEncoding } from "./offsets.ts";
-import type { Values } from "./values.ts";
+import type { Positions, Values } from "./values.ts";
 
 /** One value, repeated. Its block's bounds answer most questions about it. */
 export class Constant extends Encoding {
@@ -20,6 +21,17 @@ export class Constant extends Encoding {
 
   decode(): Values {
     return allocateLike(this.#single.decode(), this.length).fill(this.get() as number);
+  }
+
+  override vector(): Vector {
+    const single = this.#single.vector();
+    if (single.form !== "numbers") return this.#single.pick(new Uint8Array(this.length)).vector();
+    const items = allocateLike(single.items, this.length) as NumberArray;
+    return { ...single, items: items.fill(single.items[0]) };
+  }
+
+  pick(positions: Positions): Encoding {
+    return this.#single.pick(new Uint8Array(positions.length));
   }
 
   write(): Part {

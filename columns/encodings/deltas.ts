@@ -3,10 +3,12 @@ import { concat, type NumberArray, widen } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
+import { narrowest } from "../vectors/narrow.ts";
+import type { NumberVector } from "../vectors/vector.ts";
 import { Constant, encodeConstant } from "./constant.ts";
 import { type Encoder, Encoding, type EncodingReader } from "./encoding.ts";
-import { simpleEncoding } from "./offsets.ts";
-import { integerRange, type Values } from "./values.ts";
+import { encodingOfNumbers, simpleEncoding } from "./offsets.ts";
+import { integerRange, type Positions, type Values } from "./values.ts";
 
 /** Rows between two remembered values, which bounds the cost of reading one row. */
 const STRIDE = 32;
@@ -49,6 +51,14 @@ class Deltas extends Encoding {
 
   decode(): NumberArray {
     return addUp(this.#first, this.#steps);
+  }
+
+  override vector(): NumberVector {
+    return narrowest(this.decode());
+  }
+
+  pick(positions: Positions): Encoding {
+    return encodingOfNumbers(this.vector()).pick(positions);
   }
 
   override extremes(mask: Mask): readonly [Scalar, Scalar] {

@@ -7,7 +7,7 @@ import { OBJECT_BYTES } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
 import type { Vector } from "../vectors/vector.ts";
-import { isNumeric, type Values, vectorOf } from "./values.ts";
+import { isNumeric, type Positions, type Values, vectorOf } from "./values.ts";
 
 /** Below one selected row in this many, testing those rows beats scanning all of them. */
 const SPARSE = 128;
@@ -39,6 +39,8 @@ export abstract class Encoding {
   abstract get(i: number): Scalar;
   /** All values. This may be the encoding's own array: never write to it. */
   abstract decode(): Values;
+  /** The values at `positions`, in the same lane and not compressed. */
+  abstract pick(positions: Positions): Encoding;
   /** Its tag, then what its {@linkcode EncodingReader} expects. */
   abstract write(): Part;
 

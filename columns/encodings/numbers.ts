@@ -9,6 +9,7 @@ import {
 } from "../../internal/lanes.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
+import { pickItems, type Positions } from "./values.ts";
 
 /** Plain numbers in a typed array. */
 export class Numbers extends Encoding {
@@ -27,6 +28,10 @@ export class Numbers extends Encoding {
 
   decode(): NumberArray {
     return this.array;
+  }
+
+  pick(positions: Positions): Numbers {
+    return new Numbers(pickItems(this.array, positions));
   }
 
   write(): Part {

@@ -1,89 +1,116 @@
-import type { Part } from "../../internal/bytes.ts";
-import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
+import type { ByteReader, Part } from "../../internal/bytes.ts";
+import { type NumberArray, readLane } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
+import { withScratch } from "../../internal/scratch.ts";
 import { spansTest, type Test } from "../../internal/spans.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
+import { narrowerThan, safeRange, writeDoubles } from "../vectors/narrow.ts";
 import { type NumberVector, numberVector } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
-import { narrowNumbers, Numbers, readNumbers } from "./numbers.ts";
+import { Numbers, readNumbers } from "./numbers.ts";
 import { plainEncoding } from "./plain.ts";
-import { integerRange, integerType, type Values } from "./values.ts";
+import { isNumeric, type Positions, type Values } from "./values.ts";
 
-function plus(values: NumberArray, amount: number): Float64Array {
-  const sums = new Float64Array(values);
-  for (let i = 0; i < sums.length; i++) sums[i] += amount;
-  return sums;
-}
-
-/** Integers as narrow offsets from a base, scanned by the narrow kernels. */
-class Offsets extends Encoding {
+/** Integers as narrow numbers of steps from a base, scanned by the narrow kernels. */
+export class Offsets extends Encoding {
   readonly #base: number;
+  readonly #step: number;
   readonly #offsets: Numbers;
 
-  constructor(base: number, offsets: Numbers) {
+  constructor(base: number, step: number, offsets: Numbers) {
     super(offsets.length, offsets.byteLength, true);
     this.#base = base;
+    this.#step = step;
     this.#offsets = offsets;
   }
 
+  #valueOf(offset: number): number {
+    return this.#base + this.#step * offset;
+  }
+
   get(i: number): number {
-    return this.#base + this.#offsets.get(i);
+    return this.#valueOf(readLane(this.#offsets.array, this.#offsets.lane, i));
   }
 
   decode(): NumberArray {
-    const base = this.#base;
-    return new (integerType(base, base + 256 ** this.#offsets.array.BYTES_PER_ELEMENT - 1))(
-      plus(this.#offsets.array, base),
-    );
+    const values = new Float64Array(this.length);
+    writeDoubles(this.vector(), values);
+    return values;
   }
 
   override vector(): NumberVector {
-    return numberVector(this.#offsets.array, this.#base);
+    return numberVector(this.#offsets.array, this.#base, this.#step);
+  }
+
+  pick(positions: Positions): Offsets {
+    return new Offsets(this.#base, this.#step, this.#offsets.pick(positions));
   }
 
   override keep(test: Test, mask: Mask): void {
     if (!test.edges) return super.keep(test, mask);
-    const edges = test.edges.map((edge) => Math.ceil(Number(edge)) - this.#base);
+    // No distance within the block reaches 2 ** 53, so no fraction of a step is rounded away.
+    const edges = test.edges.map((edge) =>
+      Math.ceil((Math.ceil(Number(edge)) - this.#base) / this.#step)
+    );
     this.#offsets.keep(spansTest(edges), mask);
   }
 
   override sum(mask: Mask): number {
-    if (Math.abs(this.#base) >= EXACT_TERM) return super.sum(mask);
-    return this.#base * mask.count + this.#offsets.sum(mask);
+    if (mask.count === 0) return 0;
+    const isExact = (value: number) => Math.abs(value) < EXACT_TERM;
+    const laneEnd = this.#valueOf(256 ** this.#offsets.array.BYTES_PER_ELEMENT);
+    if (isExact(this.#base) && (isExact(laneEnd) || isExact(this.extremes(mask)[1]))) {
+      return this.#base * mask.count + this.#step * this.#offsets.sum(mask);
+    }
+    // The sum may be rounded, and must be rounded as that of plain doubles is.
+    return withScratch((scratch) => {
+      const values = scratch.take(Float64Array, this.length);
+      writeDoubles(this.vector(), values);
+      return kernels().sum(mask, values);
+    });
   }
 
   override extremes(mask: Mask): [number, number] {
-    const offsets = this.#offsets.extremes(mask) as [number, number];
-    return offsets.map((offset) => this.#base + offset) as [number, number];
+    const [least, greatest] = this.#offsets.extremes(mask) as [number, number];
+    return [this.#valueOf(least), this.#valueOf(greatest)];
   }
 
   write(): Part {
-    return [4, Float64Array.of(this.#base), this.#offsets.lane, this.#offsets.array];
+    const head = this.#step === 1
+      ? [4, Float64Array.of(this.#base)]
+      : [9, Float64Array.of(this.#base, this.#step)];
+    return [head, this.#offsets.lane, this.#offsets.array];
   }
 }
 
+/** Takes the items over. */
+export function encodingOfNumbers({ items, base, step }: NumberVector): Encoding {
+  const numbers = new Numbers(items);
+  return base === 0 && step === 1 ? numbers : new Offsets(base, step, numbers);
+}
+
 export function encodeOffsets(values: Values): Encoding | undefined {
-  const [base, greatest] = integerRange(values) ?? [0, Infinity];
-  const span = greatest - base;
-  const size = unsignedType(span).BYTES_PER_ELEMENT;
-  const numbers = values as NumberArray;
-  if (span >= 2 ** 32 || size >= numbers.BYTES_PER_ELEMENT) return undefined;
-  const direct = integerType(base, greatest);
-  return direct.BYTES_PER_ELEMENT === size
-    ? new Numbers(new direct(numbers))
-    : new Offsets(base, narrowNumbers(plus(numbers, -base), span));
+  const vector = isNumeric(values) ? narrowerThan(values.BYTES_PER_ELEMENT, values) : undefined;
+  return vector && encodingOfNumbers(vector);
 }
 
 /** The smaller of the two forms that other encodings use for their parts. */
 export function simpleEncoding(values: Values): Encoding {
   const plain = plainEncoding(values);
-  return encodeOffsets(plain.decode()) ?? plain;
+  return plain instanceof Numbers ? encodeOffsets(plain.array) ?? plain : plain;
 }
 
-export const readOffsets: EncodingReader = (input, length) => {
-  const base = input.f64();
+function readItems(input: ByteReader, length: number, base: number, step: number) {
   const offsets = readNumbers(input, length);
-  const room = Number.MAX_SAFE_INTEGER - base;
-  return offsets?.isIntegral && offsets.lane % 2 === 0 && Number.isSafeInteger(base) &&
-    (room >= 2 ** 32 || offsets.array.every((offset) => offset <= room)) &&
-    new Offsets(base + 0, offsets);
-};
+  if (!offsets?.isIntegral || offsets.lane % 2 !== 0) return undefined;
+  const span = step * (safeRange(offsets.array)?.[1] ?? 0);
+  // Adding 0 turns -0 into 0.
+  return step > 0 && [base, step, span, base + span].every(Number.isSafeInteger) &&
+    new Offsets(base + 0, step, offsets);
+}
+
+export const readOffsets: EncodingReader = (input, length) =>
+  readItems(input, length, input.f64(), 1);
+
+export const readSteps: EncodingReader = (input, length) =>
+  readItems(input, length, input.f64(), input.f64());

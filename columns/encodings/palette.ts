@@ -3,12 +3,13 @@ import { avalanche } from "../../internal/checksum.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { type Test, testOnCodes } from "../../internal/spans.ts";
+import type { Vector } from "../vectors/vector.ts";
 import { type Encoder, Encoding, type EncodingReader } from "./encoding.ts";
 import { holdsIntegers } from "./integers.ts";
 import { narrowNumbers, Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
 import { rankValues } from "./ranks.ts";
-import { peekAt, type Values } from "./values.ts";
+import { peekAt, type Positions, type Values } from "./values.ts";
 
 /** A dictionary that is local to one segment: its distinct values, and a narrow code a row. */
 class Palette extends Encoding {
@@ -27,6 +28,14 @@ class Palette extends Encoding {
 
   decode(): Values {
     return this.peek().slice();
+  }
+
+  override vector(): Vector {
+    return this.#entries.pick(this.#codes.array as Positions).vector();
+  }
+
+  pick(positions: Positions): Encoding {
+    return this.#entries.pick(this.#codes.pick(positions).array as Positions);
   }
 
   override peek(): Values {

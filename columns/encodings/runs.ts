@@ -1,14 +1,15 @@
 import { setBits } from "../../internal/bitfield.ts";
 import type { Part } from "../../internal/bytes.ts";
-import { allocateLike, pickValues, widen } from "../../internal/lanes.ts";
+import { allocateLike, type NumberArray, pickValues, widen } from "../../internal/lanes.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
-import { Mask } from "../../internal/mask.ts";
+import { everyOffset, Mask } from "../../internal/mask.ts";
 import { bisect, type Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
+import type { Vector } from "../vectors/vector.ts";
 import { type Encoder, Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
 import { narrowNumbers, Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
-import { isNumeric, type Values } from "./values.ts";
+import { isNumeric, pickItems, type Positions, type Values } from "./values.ts";
 
 /** Runs are given up where more than this share of a stretch of values begin one. */
 const MAX_RUN_SHARE = 0.9;
@@ -38,13 +39,36 @@ class Runs extends Encoding {
     return this.#values.get(this.#recent);
   }
 
-  decode(): Values {
-    const values = this.#values.decode();
-    const decoded = allocateLike(values, this.length);
+  /** Each of `values` as many times as its run is long. */
+  #repeat(values: Values): Values {
+    const repeated = allocateLike(values, this.length);
     for (let run = 0; run < values.length; run++) {
-      decoded.fill(values[run] as number, this.#start(run), this.#ends.get(run));
+      repeated.fill(values[run] as number, this.#start(run), this.#ends.get(run));
     }
-    return decoded;
+    return repeated;
+  }
+
+  #runOfEachRow(): Positions {
+    const count = this.#ends.length;
+    const runs = count <= MAX_SLAB_ROWS
+      ? everyOffset(count)
+      : new Uint32Array(count).map((_, run) => run);
+    return this.#repeat(runs) as Positions;
+  }
+
+  decode(): Values {
+    return this.#repeat(this.#values.decode());
+  }
+
+  override vector(): Vector {
+    const values = this.#values.vector();
+    return values.form === "numbers"
+      ? { ...values, items: this.#repeat(values.items) as NumberArray }
+      : this.#values.pick(this.#runOfEachRow()).vector();
+  }
+
+  pick(positions: Positions): Encoding {
+    return this.#values.pick(pickItems(this.#runOfEachRow(), positions) as Positions);
   }
 
   override keep(test: Test, mask: Mask): void {

@@ -4,6 +4,7 @@ import { textVector } from "../vectors/text_encode.ts";
 import type { TextVector } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
 import { narrowNumbers } from "./numbers.ts";
+import type { Positions } from "./values.ts";
 
 /** Strings are written in batches, as all of them joined may be longer than a string can be. */
 const BATCH_CHARACTERS = 2 ** 24;
@@ -30,6 +31,10 @@ export class Strings extends Encoding {
 
   override vector(): TextVector {
     return textVector(this.array);
+  }
+
+  pick(positions: Positions): Strings {
+    return new Strings(Array.from(positions, (position) => this.array[position]));
   }
 
   write(): Part {

@@ -1,18 +1,17 @@
-import {
-  LANES,
-  type NumberArray,
-  type NumberArrayType,
-  pickValues,
-  widen,
-} from "../../internal/lanes.ts";
+import { type NumberArray, type NumberArrayType, pickValues } from "../../internal/lanes.ts";
 import { kernels } from "../../internal/kernels/masks/active.ts";
 import { MAX_GATHERED } from "../../internal/kernels/masks/layout.ts";
 import type { Scalar } from "../../internal/scalars.ts";
+import { specialised } from "../../internal/specialise.ts";
+import { safeRange } from "../vectors/narrow.ts";
 import { textVector } from "../vectors/text_encode.ts";
 import { numberVector, type Vector } from "../vectors/vector.ts";
 
 /** Scalars, one after the other. Numbers may come in any array type that holds them exactly. */
 export type Values = NumberArray | readonly Scalar[];
+
+/** Places in a sequence. They may repeat, and need not ascend. */
+export type Positions = Uint8Array | Uint16Array | Uint32Array;
 
 export function isNumeric(values: ArrayLike<unknown>): values is NumberArray {
   return ArrayBuffer.isView(values);
@@ -31,29 +30,18 @@ export function vectorOf(values: Values): Vector {
 
 /** The least and greatest value, if there are any and all are safe integers other than -0. */
 export function integerRange(values: Values): [number, number] | undefined {
-  // Fractions mostly show at once, which spares widening all the values.
-  if (!isNumeric(values) || !Number.isInteger(values[0])) return undefined;
-  const doubles = widen(values);
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = 0; i < doubles.length; i++) {
-    const value = doubles[i];
-    if (Math.floor(value) !== value || Object.is(value, -0)) return undefined;
-    if (value < least) least = value;
-    if (value > greatest) greatest = value;
-  }
-  return Number.isSafeInteger(least) && Number.isSafeInteger(greatest)
-    ? [least, greatest]
-    : undefined;
+  return isNumeric(values) ? safeRange(values) : undefined;
 }
 
-/** The narrowest array type for the integers from `least` to `greatest`. */
-export function integerType(least: number, greatest: number): NumberArrayType {
-  const signed = least < 0;
-  for (let lane = Number(signed), size = 256; size <= 2 ** 32; lane += 2, size *= size) {
-    if (signed ? least >= -size / 2 && greatest < size / 2 : greatest < size) return LANES[lane];
-  }
-  return Float64Array;
+function pickLoop(items: NumberArray, positions: Positions, picked: NumberArray): void {
+  for (let i = 0; i < positions.length; i++) picked[i] = items[positions[i]];
+}
+
+/** `items[positions[i]]` for each `i`, in the same lane. */
+export function pickItems(items: NumberArray, positions: Positions): NumberArray {
+  const picked = new (items.constructor as NumberArrayType)(positions.length);
+  specialised(pickLoop, items, positions)(items, positions, picked);
+  return picked;
 }
 
 /** `values[positions[i]]` for each `i`. The result may lie in the kernels' scratch memory. */

@@ -1,7 +1,7 @@
+import type { Bitfield } from "../../internal/bitfield.ts";
 import { laneOf, type NumberArray, unsignedType, widen, withWords } from "../../internal/lanes.ts";
 import { listOf } from "../../internal/scalars.ts";
-import { Block } from "../storage/block.ts";
-import { Numbers } from "../encodings/numbers.ts";
+import { blockOfNumbers } from "../storage/assemble.ts";
 import type { Field } from "../schema/field.ts";
 import type { Kind } from "../kinds/kind.ts";
 import { Segment } from "../storage/segment.ts";
@@ -9,11 +9,9 @@ import { Segment } from "../storage/segment.ts";
 /** Fewer rows than this stay loose cells, which spares a small write the typed arrays. */
 const FEW_ROWS = 8;
 
-/** Takes over numbers or codes that are checked already, of a column that is no tuple. */
-export function segmentOfNumbers(field: Field, numbers: NumberArray): Segment {
-  return Segment.of(
-    new Block(field.layout, numbers.length / field.layout.width, new Numbers(numbers)),
-  );
+/** Copies numbers or codes that are checked already, of a column that is no tuple. */
+export function segmentOfNumbers(field: Field, numbers: NumberArray, nulls?: Bitfield): Segment {
+  return Segment.of(blockOfNumbers(field.layout, numbers, nulls));
 }
 
 /** Checks and stores `values[start..end)`, one a row. `firstRow` is for messages. */

@@ -1,13 +1,17 @@
 import { integerCell } from "../encodings/big_integers.ts";
-import { BIG_INTEGER_STORAGE } from "../storage/layout.ts";
+import { bigIntegerStorage } from "../storage/numbers.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
-function bigIntegerKind(name: string, min: bigint, array: Kind["array"]): Kind {
+function bigIntegerKind(
+  name: string,
+  min: bigint,
+  array: BigInt64ArrayConstructor | BigUint64ArrayConstructor,
+): Kind {
   const max = min + 2n ** 64n - 1n;
   return {
     name,
     hint: `a bigint, ${min}..${max}`,
-    storage: BIG_INTEGER_STORAGE,
+    storage: bigIntegerStorage(array),
     flags: ORDERED_FLAGS,
     accepts: (value) => typeof value === "bigint",
     toScalar: (value) =>

@@ -1,4 +1,4 @@
-import { BIT_STORAGE } from "../storage/layout.ts";
+import { BIT_STORAGE } from "../storage/numbers.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const toBit = (value: unknown) => typeof value === "boolean" ? Number(value) : undefined;

@@ -1,6 +1,6 @@
 import { parseDate } from "../../internal/dates.ts";
 import { isDate } from "../../internal/shapes.ts";
-import { numberStorage } from "../storage/layout.ts";
+import { numberStorage } from "../storage/numbers.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const LAST_MILLISECOND = 8.64e15;

@@ -1,7 +1,7 @@
 import { LANES, type NumberArrayType } from "../../internal/lanes.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { FLAG_DICT, FLAG_UNIQUE } from "../schema/spec.ts";
-import { numberStorage } from "../storage/layout.ts";
+import { numberStorage } from "../storage/numbers.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const asNumber = (value: unknown) => typeof value === "number" ? value : undefined;

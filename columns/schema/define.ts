@@ -18,7 +18,8 @@ import {
   FLAG_UNIQUE,
   type FullColumnSpec,
 } from "./spec.ts";
-import { CODE_STORAGE, type Layout } from "../storage/layout.ts";
+import type { Layout } from "../storage/layout.ts";
+import { CODE_STORAGE, laneStorage } from "../storage/numbers.ts";
 
 const FLAG_NAMES_BY_BIT = {
   ...["DICT", "BITMAP", "UNIQUE", "RLE"],
@@ -107,7 +108,7 @@ export function builtInField(name: string, spec: FullColumnSpec): Field {
   }
 
   const layout: Layout = {
-    storage: flags & FLAG_DICT ? CODE_STORAGE : kind.storage,
+    storage: flags & FLAG_DICT ? CODE_STORAGE : isVector ? laneStorage(kind.lane!) : kind.storage,
     shape,
     width: isVector ? most : 1,
   };

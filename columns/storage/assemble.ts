@@ -1,17 +1,20 @@
 import {
   type Bitfield,
-  bitfieldOf,
   clearBit,
   copyBits,
   createBitfield,
+  pickBits,
   setBit,
 } from "../../internal/bitfield.ts";
 import { cached } from "../../internal/cached.ts";
+import type { NumberArray } from "../../internal/lanes.ts";
 import { Mask } from "../../internal/mask.ts";
-import { type Cell, isListCell, listOf, type Scalar } from "../../internal/scalars.ts";
+import { type Cell, isListCell, type Scalar } from "../../internal/scalars.ts";
+import { withScratch } from "../../internal/scratch.ts";
 import { Block } from "./block.ts";
-import { isNumeric, peekAt, type Values } from "../encodings/values.ts";
-import type { Layout } from "./layout.ts";
+import { Encoding } from "../encodings/encoding.ts";
+import { isNumeric, type Values } from "../encodings/values.ts";
+import type { Layout, Storage, Stretch } from "./layout.ts";
 
 /** Consecutive cells of a block or an array. */
 export interface Piece {
@@ -22,12 +25,11 @@ export interface Piece {
 
 /** Copies `pieces`, `length` rows in all, into a new uncompressed block. */
 export function assemble(layout: Layout, pieces: readonly Piece[], length: number): Block {
-  const decoded = new Map<Block, Values>();
   const starts = layout.shape === "tuple" ? new Uint32Array(length + 1) : undefined;
   let nulls: Bitfield | undefined;
   let row = 0;
 
-  const takeFromBlock = (block: Block, start: number, count: number): Values => {
+  const takeFromBlock = (block: Block, start: number, count: number): Stretch => {
     if (block.nulls) copyBits(block.nulls, start, nulls ??= createBitfield(length), row, count);
     const from = block.startOf(start);
     const to = block.startOf(start + count);
@@ -35,11 +37,10 @@ export function assemble(layout: Layout, pieces: readonly Piece[], length: numbe
       starts[row + i] = starts[row] + block.startOf(start + i) - from;
     }
     row += count;
-    const values = cached(decoded, block, () => block.data.decode());
-    return isNumeric(values) ? values.subarray(from, to) : values.slice(from, to);
+    return { source: block.data, from, to };
   };
 
-  const takeFromCells = (cells: readonly Cell[], start: number, count: number): Values => {
+  const takeFromCells = (cells: readonly Cell[], start: number, count: number): Stretch => {
     const flat: Scalar[] = [];
     for (let i = 0; i < count; i++, row++) {
       const cell = cells[start + i];
@@ -51,36 +52,62 @@ export function assemble(layout: Layout, pieces: readonly Piece[], length: numbe
       }
       if (starts) starts[row + 1] = starts[row - i] + flat.length;
     }
-    return flat;
+    return { source: flat, from: 0, to: flat.length };
   };
 
-  const parts = pieces.map((piece) =>
+  const stretches = pieces.map((piece) =>
     piece.source instanceof Block
       ? takeFromBlock(piece.source, piece.start, piece.count)
       : takeFromCells(piece.source, piece.start, piece.count)
   );
-  return new Block(layout, length, layout.storage.join(parts), nulls, starts);
+  const data = stitch(layout.storage, stretches, starts ? undefined : nulls);
+  return new Block(layout, length, data, nulls, starts);
+}
+
+function stitch(storage: Storage, stretches: readonly Stretch[], nulls?: Bitfield): Encoding {
+  if (storage.stitch) return storage.stitch(stretches, nulls);
+  const decoded = new Map<Encoding, Values>();
+  const parts = stretches.map(({ source, from, to }) => {
+    if (!(source instanceof Encoding)) return source.slice(from, to);
+    const values = cached(decoded, source, () => source.decode());
+    return isNumeric(values) ? values.subarray(from, to) : values.slice(from, to);
+  });
+  return storage.join(parts, nulls);
+}
+
+/**
+ * A block of stored numbers that fit the column, which is no tuple. It copies `numbers`, whose
+ * null rows may hold anything (but 0 or 1 for booleans, and a code or 0 under a dictionary), and takes `nulls` over.
+ */
+export function blockOfNumbers(layout: Layout, numbers: NumberArray, nulls?: Bitfield): Block {
+  const data = layout.storage.join([numbers], nulls);
+  return new Block(layout, numbers.length / layout.width, data, nulls);
 }
 
 export function blockOfCells(layout: Layout, cells: readonly Cell[]): Block {
   return assemble(layout, [{ source: cells, start: 0, count: cells.length }], cells.length);
 }
 
-/** A block of the rows at `offsets`. */
-export function pick(block: Block, offsets: Uint16Array): Block {
-  if (block.layout.shape !== "single") {
-    return blockOfCells(
-      block.layout,
-      listOf(offsets.length, (i) => block.get(offsets[i])),
-    );
+/** A block of the rows at `offsets`, which may repeat and need not ascend. */
+export function pick(block: Block, offsets: Uint16Array | Uint32Array): Block {
+  const { layout, data } = block;
+  const { length } = offsets;
+  const nulls = block.nulls && pickBits(block.nulls, offsets);
+  if (layout.shape === "single") return new Block(layout, length, data.pick(offsets), nulls);
+
+  const starts = new Uint32Array(length + 1);
+  for (let row = 0; row < length; row++) {
+    starts[row + 1] = starts[row] + block.startOf(offsets[row] + 1) - block.startOf(offsets[row]);
   }
-  const values = block.layout.storage.join([peekAt(block.data.decode(), offsets)]);
-  return new Block(
-    block.layout,
-    offsets.length,
-    values,
-    block.nulls && bitfieldOf(offsets.length, (i) => block.isNull(offsets[i])),
-  );
+  const picked = withScratch((scratch) => {
+    const positions = scratch.take(Uint32Array, starts[length]);
+    for (let row = 0; row < length; row++) {
+      const shift = block.startOf(offsets[row]) - starts[row];
+      for (let i = starts[row]; i < starts[row + 1]; i++) positions[i] = i + shift;
+    }
+    return data.pick(positions);
+  });
+  return new Block(layout, length, picked, nulls, block.starts && starts);
 }
 
 /** A block without the rows at `offsets`. */

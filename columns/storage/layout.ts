@@ -1,19 +1,24 @@
-import { bitfieldOf } from "../../internal/bitfield.ts";
-import { concat, type NumberArrayType, unsignedType } from "../../internal/lanes.ts";
+import type { Bitfield } from "../../internal/bitfield.ts";
 import { type Scalar, sumOf } from "../../internal/scalars.ts";
-import { Bits } from "../encodings/bits.ts";
 import type { Encoding } from "../encodings/encoding.ts";
 import type { Values } from "../encodings/values.ts";
-import { Numbers } from "../encodings/numbers.ts";
-import { plainEncoding } from "../encodings/plain.ts";
 import { textEncoding } from "../encodings/text.ts";
+
+/** The scalars `[from, to)` of a block or a list. */
+export interface Stretch {
+  readonly source: Encoding | Values;
+  readonly from: number;
+  readonly to: number;
+}
 
 /** How a column keeps its scalars while they are not compressed. */
 export interface Storage {
   /** What stands in a null row. */
   readonly blank: Scalar;
-  /** Copies `parts` into one new sequence. */
-  join(parts: readonly Values[]): Encoding;
+  /** Copies `parts` into one new sequence. The scalars at `nulls` may be changed. */
+  join(parts: readonly Values[], nulls?: Bitfield): Encoding;
+  /** The same with nothing decoded, for a storage whose blocks are costly to decode. */
+  stitch?(stretches: readonly Stretch[], nulls?: Bitfield): Encoding;
 }
 
 function joinScalars(parts: readonly Values[]): Scalar[] {
@@ -23,41 +28,9 @@ function joinScalars(parts: readonly Values[]): Scalar[] {
   return joined;
 }
 
-export function numberStorage(type: NumberArrayType): Storage {
-  return { blank: 0, join: (parts) => new Numbers(concat(type, parts)) };
-}
-
 export const STRING_STORAGE: Storage = {
   blank: "",
   join: (parts) => textEncoding(joinScalars(parts) as string[]),
-};
-
-export const BIT_STORAGE: Storage = {
-  blank: 0,
-  join(parts) {
-    const values = concat(Uint8Array, parts);
-    return new Bits(bitfieldOf(values.length, (i) => values[i]), values.length);
-  },
-};
-
-/** Doubles until a segment has an integer that a double would round. */
-export const BIG_INTEGER_STORAGE: Storage = {
-  blank: 0,
-  join: (parts) => plainEncoding(joinScalars(parts)),
-};
-
-/** Dictionary codes, each segment as narrow as its own codes allow. */
-export const CODE_STORAGE: Storage = {
-  blank: 0,
-  join(parts) {
-    let bits = 0;
-    for (const part of parts) {
-      for (let i = 0; !(part instanceof Uint8Array) && i < part.length; i++) {
-        bits |= part[i] as number;
-      }
-    }
-    return new Numbers(concat(unsignedType(bits), parts));
-  },
 };
 
 /** How a column's cells are arranged. */

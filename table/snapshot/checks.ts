@@ -1,11 +1,13 @@
 // What the readers of both snapshots do alike.
 import { fail, show } from "../../internal/errors.ts";
 
-export function checkVersion(found: unknown, version: number): void {
-  if (found === version) return;
+export function checkVersion(found: unknown, newest: number): void {
+  if (Number.isInteger(found) && (found as number) >= 1 && (found as number) <= newest) return;
   fail(
     "INVALID_SNAPSHOT",
-    `expected format ${version}, found version ${show(found)}; try a newer release`,
+    `expected format ${newest > 1 ? `1 to ${newest}` : 1}, found version ${
+      show(found)
+    }; try a newer release`,
   );
 }
 

@@ -1,4 +1,3 @@
-import { Numbers } from "../../columns/encodings/numbers.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { Segment } from "../../columns/storage/segment.ts";
 import { fail, show, unexpected } from "../../internal/errors.ts";
@@ -104,5 +103,7 @@ function addToCopy(
   const add = addAtFor(kind.name) ?? addAt;
   const differs = add(values, rows, amount, min, max);
   if (differs === undefined) return undefined;
-  return differs ? Segment.edited(block.with(new Numbers(values))) : segment;
+  return differs
+    ? Segment.edited(block.with(block.layout.storage.join([values], block.nulls)))
+    : segment;
 }

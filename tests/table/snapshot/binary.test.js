@@ -65,7 +65,7 @@ describe("binary snapshots", () => {
         "INVALID_SNAPSHOT",
       );
     }
-    refused(() => Table.fromBytes(resealed(bytes.with(4, 2))), "INVALID_SNAPSHOT", "version 2");
+    refused(() => Table.fromBytes(resealed(bytes.with(4, 3))), "INVALID_SNAPSHOT", "version 3");
   });
 
   it("have their keys checked", () => {
@@ -106,7 +106,8 @@ describe("compact", () => {
       const table = tableOf({ type }, range(5000, value));
       const before = table.byteLength;
       table.compact();
-      same([encodingsOf(table), table.byteLength < before], [[encoding], encoding !== "Numbers"]);
+      const isAsBuilt = encoding === "Numbers" || encoding === "Offsets";
+      same([encodingsOf(table), table.byteLength < before], [[encoding], !isAsBuilt]);
     }
   });
 

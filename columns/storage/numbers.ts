@@ -1,0 +1,122 @@
+// How columns of numbers, dates, booleans, 64-bit integers and codes build their blocks.
+import { type Bitfield, packBits } from "../../internal/bitfield.ts";
+import { cached } from "../../internal/cached.ts";
+import { concat, type NumberArrayType, unsignedType } from "../../internal/lanes.ts";
+import { sumOf } from "../../internal/scalars.ts";
+import { withScratch } from "../../internal/scratch.ts";
+import { Bits } from "../encodings/bits.ts";
+import { Encoding } from "../encodings/encoding.ts";
+import { encodingOf } from "../encodings/from_vector.ts";
+import { Numbers } from "../encodings/numbers.ts";
+import { isNumeric, type Values } from "../encodings/values.ts";
+import { narrowest, narrowestOfBig, safeRange, writeDoubles } from "../vectors/narrow.ts";
+import { type BigVector, type NumberVector, numberVector, wordsOf } from "../vectors/vector.ts";
+import type { Storage, Stretch } from "./layout.ts";
+
+/** Some scalars of a block, or a list of them. */
+type Run = NumberVector | BigVector | readonly (number | bigint)[];
+
+function runOfValues(values: Values): Run {
+  return isNumeric(values) ? numberVector(values) : values as readonly number[];
+}
+
+function runsOf(stretches: readonly Stretch[]): Run[] {
+  const vectors = new Map<Encoding, NumberVector | BigVector>();
+  return stretches.map(({ source, from, to }) => {
+    if (!(source instanceof Encoding)) return runOfValues(source.slice(from, to));
+    const vector = cached(vectors, source, () => source.vector() as NumberVector | BigVector);
+    return { ...vector, items: vector.items.subarray(from, to) } as Run;
+  });
+}
+
+const sizeOf = (run: Run): number => "form" in run ? run.items.length : run.length;
+
+function storageOf(join: (runs: readonly Run[], nulls?: Bitfield) => Encoding): Storage {
+  return {
+    blank: 0,
+    join: (parts, nulls) => join(parts.map(runOfValues), nulls),
+    stitch: (stretches, nulls) => join(runsOf(stretches), nulls),
+  };
+}
+
+/** No run may have a bigint. */
+function joinNumbers(runs: readonly Run[], widest: NumberArrayType, nulls?: Bitfield): Encoding {
+  const [first] = runs as NumberVector[];
+  if (runs.length === 1 && first.base === 0 && first.step === 1) {
+    return encodingOf(narrowest(first.items, widest, nulls));
+  }
+  return withScratch((scratch) => {
+    const doubles = scratch.take(Float64Array, sumOf(runs, sizeOf));
+    let position = 0;
+    for (const run of runs) {
+      if ("form" in run) writeDoubles(run as NumberVector, doubles.subarray(position));
+      else doubles.set(run as readonly number[], position);
+      position += sizeOf(run);
+    }
+    return encodingOf(narrowest(doubles, widest, nulls));
+  });
+}
+
+/** Each block takes the narrowest lane that holds its values, and `widest` if there is none. */
+export function numberStorage(widest: NumberArrayType): Storage {
+  return storageOf((runs, nulls) => joinNumbers(runs, widest, nulls));
+}
+
+/** For the components of vectors, which are read and written a row at a time. */
+export function laneStorage(type: NumberArrayType): Storage {
+  return { blank: 0, join: (parts) => new Numbers(concat(type, parts)) };
+}
+
+/** Writes safe integers as the two halves of 64-bit ones, which makes no bigint. */
+function writeWords(vector: NumberVector, words: Int32Array): void {
+  withScratch((scratch) => {
+    const doubles = scratch.take(Float64Array, vector.items.length);
+    writeDoubles(vector, doubles);
+    for (let i = 0; i < doubles.length; i++) {
+      words[2 * i] = doubles[i];
+      words[2 * i + 1] = Math.floor(doubles[i] / 2 ** 32);
+    }
+  });
+}
+
+/** Like numbers, until a block has an integer that a double would round. */
+export function bigIntegerStorage(
+  type: BigInt64ArrayConstructor | BigUint64ArrayConstructor,
+): Storage {
+  const isBig = (run: Run) =>
+    "form" in run ? run.form === "big" : run.some((value) => typeof value === "bigint");
+  return storageOf((runs, nulls) => {
+    if (!runs.some(isBig)) return joinNumbers(runs, Float64Array, nulls);
+    const joined: BigVector = { form: "big", items: new type(sumOf(runs, sizeOf)) };
+    let position = 0;
+    for (const run of runs) {
+      if (!("form" in run)) joined.items.set(run.map(BigInt), position);
+      else if (run.form === "big") joined.items.set(run.items, position);
+      else writeWords(run, wordsOf(joined).subarray(2 * position));
+      position += sizeOf(run);
+    }
+    return encodingOf(narrowestOfBig(joined, nulls));
+  });
+}
+
+export const BIT_STORAGE: Storage = {
+  blank: 0,
+  join(parts) {
+    const values = concat(Uint8Array, parts) as Uint8Array;
+    return new Bits(packBits(values), values.length);
+  },
+};
+
+/** Dictionary codes, each block as narrow as its own codes allow, and with no base or step. */
+export const CODE_STORAGE: Storage = {
+  blank: 0,
+  join(parts) {
+    let greatest = 0;
+    for (const part of parts) {
+      if (part instanceof Uint8Array) continue;
+      if (isNumeric(part)) greatest = Math.max(greatest, safeRange(part)?.[1] ?? 0);
+      else for (const code of part) greatest = Math.max(greatest, code as number);
+    }
+    return new Numbers(concat(unsignedType(greatest), parts));
+  },
+};

@@ -1,0 +1,45 @@
+import { type NumberArray, widen } from "../../lanes.ts";
+
+/** Between numbers and their narrow form. Both implementations give the same results. */
+export interface NarrowingKernels {
+  /** The least and greatest of at least one value, if all are finite integers other than -0. */
+  range(values: NumberArray): [number, number] | undefined;
+  /**
+   * Sets each item to `(value - base) / step`, for which they must have room. Returns the position
+   * of the first value for which that is a fraction, or -1.
+   */
+  countSteps(values: NumberArray, base: number, step: number, items: NumberArray): number;
+  /** Sets each value to `base + step * item`. */
+  scale(items: NumberArray, base: number, step: number, values: Float64Array): void;
+}
+
+export const PLAIN_NARROWING: NarrowingKernels = {
+  range(values) {
+    const doubles = widen(values);
+    let least = Infinity;
+    let greatest = -Infinity;
+    for (let i = 0; i < doubles.length; i++) {
+      const value = doubles[i];
+      if (!Number.isInteger(value) || Object.is(value, -0)) return undefined;
+      if (value < least) least = value;
+      if (value > greatest) greatest = value;
+    }
+    return [least, greatest];
+  },
+
+  countSteps(values, base, step, items) {
+    const counts = new Float64Array(values);
+    for (let i = 0; i < counts.length; i++) {
+      const distance = counts[i] - base;
+      counts[i] = Math.floor(distance / step);
+      if (counts[i] * step !== distance) return i;
+    }
+    items.set(counts);
+    return -1;
+  },
+
+  scale(items, base, step, values) {
+    values.set(items);
+    for (let i = 0; i < items.length; i++) values[i] = base + step * values[i];
+  },
+};
