@@ -1,4 +1,5 @@
 import { compareCells, type Scalar } from "./scalars.ts";
+import type { TextSearch } from "./text.ts";
 
 /** A question about stored values that has no side effect, so the engine may answer it any way. */
 export interface Test {
@@ -12,6 +13,8 @@ export interface Test {
   readonly edges?: readonly Scalar[];
   /** Whether the test lists its values, as opposed to describing a range. */
   readonly isEquality?: boolean;
+  /** The same test as a search, which can run on the bytes of text. */
+  readonly search?: TextSearch;
 }
 
 /** Which rows pass, as far as that is known without reading them. */

@@ -1,3 +1,11 @@
+/** A search within strings, as data. */
+export interface TextSearch {
+  readonly kind: "startsWith" | "endsWith" | "contains";
+  readonly text: string;
+  /** Whether both sides go through `toLowerCase` first. */
+  readonly ignoreCase: boolean;
+}
+
 const CHUNK = 8192;
 
 /** The string with these UTF-16 code units; lone surrogates are kept. */

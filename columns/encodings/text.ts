@@ -1,29 +1,41 @@
 import type { Part } from "../../internal/bytes.ts";
+import type { Needle } from "../../internal/kernels/text/kernels.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
-import { compareText, pickText } from "../vectors/text.ts";
+import type { TextSearch } from "../../internal/text.ts";
+import { pickText } from "../vectors/text.ts";
 import { PAGE_BYTES, stringAt, stringsOf, TextReader } from "../vectors/text_decode.ts";
 import { textVector } from "../vectors/text_encode.ts";
+import { hasOddCapitals, keepMatching, needleOf } from "../vectors/text_search.ts";
+import { keepInSpans } from "../vectors/text_spans.ts";
+import { extremeRows, type Stem, stemOf, TextWords } from "../vectors/text_words.ts";
 import type { TextVector } from "../vectors/vector.ts";
 import { Encoding } from "./encoding.ts";
 import { Strings } from "./strings.ts";
 
 /** More code units than this might not fit in a vector. */
 const MAX_UNITS = 2 ** 29;
+/** With fewer selected rows, making their strings costs less than turning a test into bytes. */
+const MIN_ROWS = 8;
+const ROWS_PER_EDGE = 2;
 
 /** Strings as their bytes, end to end. */
 export class Text extends Encoding {
   readonly #vector: TextVector;
   readonly #reader: TextReader;
+  readonly #words: TextWords;
+  #knownStem: Stem | undefined;
+  #hasOddCapitals: boolean | undefined;
 
   constructor(vector: TextVector) {
     const { bytes, starts } = vector;
-    const readerBytes = OBJECT_BYTES + Math.min(bytes.length, PAGE_BYTES);
+    const readerBytes = 3 * OBJECT_BYTES + Math.min(bytes.length, PAGE_BYTES);
     super(starts.length - 1, typedArrayBytes(bytes) + typedArrayBytes(starts) + readerBytes, false);
     this.#vector = vector;
     this.#reader = new TextReader(vector);
+    this.#words = new TextWords(vector);
   }
 
   get(i: number): string {
@@ -43,20 +55,33 @@ export class Text extends Encoding {
   }
 
   override keep(test: Test, mask: Mask): void {
-    mask.keep((i) => test.has(this.get(i)));
+    const { search, edges } = test;
+    const hasManyRows = mask.count >= (MIN_ROWS + ROWS_PER_EDGE * (edges?.length ?? 0));
+    const needle = hasManyRows && search && this.#needleFor(search);
+    if (needle) keepMatching(this.#words, needle, search.kind, mask);
+    else if (hasManyRows && edges) keepInSpans(this.#words, this.#stem, edges as string[], mask);
+    else mask.keep((i) => test.has(this.get(i)));
+  }
+
+  /** The bytes to look for, if that gives just what the search on strings would. */
+  #needleFor({ text, ignoreCase }: TextSearch): Needle | undefined {
+    if (text === "") return undefined;
+    if (!ignoreCase) return needleOf(text);
+    const lowered = text.toLowerCase();
+    const needle = needleOf(lowered, true);
+    if (needle.bytes.length > lowered.length) return undefined;
+    if (!/[ik]/.test(lowered)) return needle;
+    this.#hasOddCapitals ??= hasOddCapitals(this.#words);
+    return this.#hasOddCapitals ? undefined : needle;
+  }
+
+  get #stem(): Stem {
+    return this.#knownStem ??= stemOf(this.#words);
   }
 
   override extremes(mask: Mask): readonly [string, string] {
-    const vector = this.#vector;
-    const offsets = mask.offsets();
-    let least = offsets[0];
-    let greatest = least;
-    for (let i = 1; i < offsets.length; i++) {
-      const row = offsets[i];
-      if (compareText(vector, row, vector, greatest) > 0) greatest = row;
-      else if (compareText(vector, row, vector, least) < 0) least = row;
-    }
-    return [stringAt(vector, least), stringAt(vector, greatest)];
+    const [least, greatest] = extremeRows(this.#words, this.#stem, mask.offsets());
+    return [stringAt(this.#vector, least), stringAt(this.#vector, greatest)];
   }
 
   write(): Part {

@@ -6,7 +6,8 @@ import type { TextVector } from "./vector.ts";
  * alive for a part of it, so this is the most text that one string can hold on to.
  */
 export const PAGE_BYTES = 1024;
-/** A read this few rows after the last is taken for a pass over the rows. */
+/** So many reads, each within so few rows after the last, are taken for a pass over the rows. */
+const MIN_STREAK = 4;
 const NEAR_ROWS = 4;
 /** From this many bytes on, a call into the host decodes faster than a loop. */
 const LONG_STRING = 48;
@@ -71,6 +72,9 @@ export class TextReader {
   #cursor = 0;
   #next = 0;
   #end = 0;
+  /** The last row that was not on the page, and how many such came in order before it. */
+  #lastMiss = 0;
+  #streak = 0;
 
   constructor(vector: TextVector) {
     this.#vector = vector;
@@ -97,15 +101,15 @@ export class TextReader {
   /** Decodes a page that begins with row `i`, if that seems worth it; says if it did. */
   #turnTo(i: number): boolean {
     const { bytes, starts } = this.#vector;
-    const isInOrder = i > 0 && i >= this.#next && i < this.#next + NEAR_ROWS;
+    const isInOrder = i > this.#lastMiss && i <= Math.max(this.#lastMiss, this.#next) + NEAR_ROWS;
+    this.#streak = isInOrder ? this.#streak + 1 : 0;
+    this.#lastMiss = i;
+    if (this.#streak < MIN_STREAK) return false;
     const limit = starts[i] + PAGE_BYTES;
     let end = i + 1;
-    while (isInOrder && end + 1 < starts.length && starts[end + 1] <= limit) end++;
+    while (end + 1 < starts.length && starts[end + 1] <= limit) end++;
+    if (end === i + 1) return false;
     this.#end = end;
-    if (end === i + 1) {
-      this.#next = end;
-      return false;
-    }
     this.#page = decode(bytes, starts[i], starts[end]);
     this.#isASCII = this.#page.length === starts[end] - starts[i];
     this.#cursor = 0;

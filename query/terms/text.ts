@@ -1,6 +1,7 @@
 import { checkSupported } from "../../columns/schema/supports.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { prefixTest, type Test } from "../../internal/spans.ts";
+import type { TextSearch } from "../../internal/text.ts";
 import type { Context, Target } from "../plan/context.ts";
 import type { Step } from "../plan/step.ts";
 import { stepOnScalars } from "./test_step.ts";
@@ -13,24 +14,11 @@ const FINDERS = {
 
 export const TEXT_OPERATORS: readonly string[] = Object.keys(FINDERS);
 
-/** A search within strings, as data. */
-export interface TextSearch {
-  readonly kind: keyof typeof FINDERS;
-  readonly text: string;
-  /** Whether both sides go through `toLowerCase` first. */
-  readonly ignoreCase: boolean;
-}
-
-/** A test on strings that also says what it searches for. */
-export interface TextTest extends Test {
-  readonly search: TextSearch;
-}
-
 export function isTextOperator(operator: string): operator is TextSearch["kind"] {
   return Object.hasOwn(FINDERS, operator);
 }
 
-export function textTest(search: TextSearch): TextTest {
+export function textTest(search: TextSearch): Test {
   const { kind, text, ignoreCase } = search;
   if (ignoreCase) {
     const finds = FINDERS[kind](text.toLowerCase());

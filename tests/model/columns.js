@@ -20,7 +20,17 @@ registerColumnType("boxed", {
 
 // Sums of these are exact in any order, so the model need not mimic the engine's.
 const FLOATS = [0, -0, 1, 2, 3, 0.5, -1.25, 7, 1024, 70_000, NaN, Infinity, -Infinity];
-const STRINGS = ["", "a", "ab", "abc", "b", "B", "ü", "\uffff", "a\uffff", "😀", "\ud800", "NaN"];
+const STRINGS = ["", "a", "ab", "abc", "b", "B", "ü", "\uffff", "a\uffff", "😀", "\ud800", "NaN"]
+  .concat(
+    "\0",
+    "a\0",
+    "\ue000",
+    "\ude00😀",
+    "\ufeffa",
+    "\u212a",
+    "ab".repeat(60),
+    "яB".repeat(400),
+  );
 const integers = (min, max) => [min, max, min + 1, max - 1, 0, 1, 2, 3, 100];
 
 const SCALARS = {

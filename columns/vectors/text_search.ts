@@ -1,0 +1,87 @@
+// Looking for one string at the start or the end of others, or anywhere in them.
+import { lowestBit, wordsFor } from "../../internal/bitfield.ts";
+import { textKernels } from "../../internal/kernels/text/active.ts";
+import type { Needle } from "../../internal/kernels/text/kernels.ts";
+import { Mask } from "../../internal/mask.ts";
+import type { TextSearch } from "../../internal/text.ts";
+import { viewOf } from "./text.ts";
+import { textVector } from "./text_encode.ts";
+import type { TextWords } from "./text_words.ts";
+
+type Place = TextSearch["kind"] | "equals";
+
+/** The only characters beyond ASCII whose lower case has ASCII in it: dotted I and the kelvin sign. */
+const ODD_CAPITALS = ["\u0130", "\u212a"];
+/** The bit by which the two cases of an ASCII letter differ. */
+const CASE_BIT = 0x20;
+
+/** `text` must not be empty. With `foldsCase`, its small ASCII letters match capitals too. */
+export function needleOf(text: string, foldsCase = false): Needle {
+  const { bytes } = textVector([text]);
+  const isSmallLetter = (byte: number) => byte >= 0x61 && byte <= 0x7a;
+  return { bytes, folds: bytes.map((byte) => foldsCase && isSmallLetter(byte) ? CASE_BIT : 0) };
+}
+
+/** Whether folding ASCII letters could miss a match that `toLowerCase` gives an ASCII needle. */
+export function hasOddCapitals(text: TextWords): boolean {
+  return ODD_CAPITALS.some((capital) => {
+    const mask = Mask.of(text.starts.length - 1);
+    keepMatching(text, needleOf(capital), "contains", mask);
+    const isFound = mask.count > 0;
+    mask.release();
+    return isFound;
+  });
+}
+
+export function keepMatching(text: TextWords, needle: Needle, place: Place, mask: Mask): void {
+  if (place === "contains") textKernels().keepContaining(mask, text.bytes, text.starts, needle);
+  else mask.count = keepAnchored(text, needle, place, mask);
+}
+
+/** `bytes` as words, the last of them filled up with `filler`. */
+function wordsOf(bytes: Uint8Array, filler: number): Int32Array {
+  const padded = new Uint8Array(bytes.length + 3 & ~3).fill(filler);
+  padded.set(bytes);
+  const view = viewOf(padded);
+  return new Int32Array(padded.length >> 2).map((_, i) => view.getInt32(4 * i));
+}
+
+function keepAnchored(text: TextWords, needle: Needle, place: Place, mask: Mask): number {
+  const { starts } = text;
+  const { words, length } = mask;
+  const size = needle.bytes.length;
+  // Bytes past the needle are folded to all ones, which match.
+  const wanted = wordsOf(needle.bytes, 0xff);
+  const folds = wordsOf(needle.folds, 0xff);
+  const isAtEnd = place === "endsWith";
+  const spareBits = place === "equals" ? -1 : 1 << 31;
+  // Strings tend to be alike at their ends, so the inner end of the needle rules out the most.
+  const probeOffset = isAtEnd ? 0 : Math.max(size - 4, 0);
+  const [probe] = wordsOf(needle.bytes.subarray(probeOffset), 0xff);
+  const [probeFolds] = wordsOf(needle.folds.subarray(probeOffset), 0xff);
+  let count = 0;
+  for (let w = 0; w < wordsFor(length); w++) {
+    if (words[w] === 0) continue;
+    const first = w << 5;
+    let fitting = 0;
+    for (let row = Math.min(first + 32, length), end = starts[row] | 0; row > first;) {
+      const start = starts[--row] | 0;
+      const misfit = end - start - size & spareBits;
+      fitting = fitting << 1 | ~(misfit | -misfit) >>> 31;
+      end = start;
+    }
+    let kept = 0;
+    for (let rest = words[w] & fitting; rest !== 0; rest &= rest - 1) {
+      const row = first + lowestBit(rest);
+      const at = isAtEnd ? starts[row + 1] - size : starts[row];
+      if ((text.wordAt(at + probeOffset) | probeFolds) !== probe) continue;
+      let i = 0;
+      while (i < wanted.length && (text.wordAt(at + 4 * i) | folds[i]) === wanted[i]) i++;
+      if (i < wanted.length) continue;
+      kept |= rest & -rest;
+      count++;
+    }
+    words[w] = kept;
+  }
+  return count;
+}
