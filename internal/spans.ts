@@ -1,4 +1,5 @@
-import { compareCells, type Scalar } from "./scalars.ts";
+import { cached } from "./cached.ts";
+import { compareScalars, listOf, type Scalar } from "./scalars.ts";
 import type { TextSearch } from "./text.ts";
 
 /** A question about stored values that has no side effect, so the engine may answer it any way. */
@@ -6,13 +7,19 @@ export interface Test {
   has(value: Scalar): boolean;
   /** Decides a whole tuple or vector. Without it, a list passes if any of its elements does. */
   hasList?(values: readonly Scalar[]): boolean;
+  /** Beside `hasList`: a list that passes begins with a scalar that passes each of these. */
+  readonly leading?: readonly Test[];
+  /** Whether the lists that pass are just those that `leading` describes, with nothing after. */
+  readonly isOneList?: boolean;
   /**
    * The same test as ascending edges of half-open spans: a value passes if an odd number of edges
    * are at or below it, and NaN never passes. Kernels, indexes and min/max skipping need only this.
    */
   readonly edges?: readonly Scalar[];
-  /** Whether the test lists its values, as opposed to describing a range. */
+  /** Whether each span is one value. See {@linkcode membersOf}. */
   readonly isEquality?: boolean;
+  /** Given, in place of `edges`, if NaN passes: the test for all other values. */
+  readonly besidesNaN?: Test;
   /** The same test as a search, which can run on the bytes of text. */
   readonly search?: TextSearch;
 }
@@ -29,6 +36,11 @@ export function edgesUpTo(edges: readonly Scalar[], value: Scalar): number {
     else high = middle;
   }
   return low;
+}
+
+/** The spans that reach into `[least, greatest]`. */
+export function edgesAround(edges: readonly Scalar[], least: Scalar, greatest: Scalar): Scalar[] {
+  return edges.slice(edgesUpTo(edges, least) & ~1, (edgesUpTo(edges, greatest) + 1) & ~1);
 }
 
 export function spansTest(edges: readonly Scalar[]): Test {
@@ -52,31 +64,46 @@ export function prefixTest(prefix: string): Test {
   return rangeTest(prefix, last < 0 ? undefined : until);
 }
 
-/** Equality with any of `values`, by SameValueZero. */
-export function equalityTest(values: readonly Scalar[]): Test {
-  const set = new Set(values);
-  const has = (value: Scalar) => set.has(value);
-  if (has(NaN)) return { has };
-  const edges: Scalar[] = [];
-  for (const value of [...set].sort(compareCells)) edges.push(value, successor(value)!);
-  if (has(Infinity)) edges.pop();
-  return { has: set.size === 1 ? (value) => value === edges[0] : has, edges, isEquality: true };
+/** Ascending, and several times as fast on numbers as a sort with a comparator. */
+function sorted(values: readonly Scalar[]): ArrayLike<Scalar> {
+  const areNumbers = values.length > 16 && values.every((value) => typeof value === "number");
+  return areNumbers ? new Float64Array(values).sort() : values.slice().sort(compareScalars);
 }
 
-/** Asks `test` once for each of the first `count` entries, and returns the test for their codes. */
-export function testOnCodes(test: Test, entries: ArrayLike<Scalar>, count = entries.length): Test {
-  const passing = new Uint8Array(count);
-  const edges: number[] = [];
-  for (let code = 0; code <= count; code++) {
-    const passes = code < count && test.has(entries[code]);
-    if (passes) passing[code] = 1;
-    if (Number(passes) !== (edges.length & 1)) edges.push(code);
+/** Equality with any of `values`, by SameValueZero. */
+export function equalityTest(values: readonly Scalar[]): Test {
+  if (values.includes(NaN)) {
+    const besidesNaN = equalityTest(values.filter((value) => value === value));
+    return { has: (value) => value !== value || besidesNaN.has(value), besidesNaN };
   }
-  return { has: (code) => passing[code as number] === 1, edges, isEquality: test.isEquality };
+  const members = sorted(values);
+  const edges: Scalar[] = [];
+  for (let i = 0; i < members.length; i++) {
+    if (i === 0 || members[i] !== members[i - 1]) edges.push(members[i], successor(members[i])!);
+  }
+  if (edges[edges.length - 2] === Infinity) edges.pop();
+  // Kernels never ask, so most tests need no set.
+  let set: Set<Scalar> | undefined;
+  const has: Test["has"] = edges.length === 2
+    ? (value) => value === edges[0]
+    : (value) => (set ??= new Set(values)).has(value);
+  return { has, edges, isEquality: true };
+}
+
+/** The values that pass a test for equality, ascending. */
+export function membersOf({ edges }: Test): Scalar[] {
+  return listOf((edges!.length + 1) >>> 1, (i) => edges![2 * i]);
+}
+
+const PREPARED = new WeakMap<Test, Map<string, unknown>>();
+
+/** What `prepare` makes of a test, made once for all slabs. `form` says what that is. */
+export function preparedFor<T>(test: Test, form: string, prepare: () => T): T {
+  return cached(cached(PREPARED, test, () => new Map()), form, prepare) as T;
 }
 
 const double = new Float64Array(1);
-const doubleBits = new BigInt64Array(double.buffer);
+const doubleHalves = new Uint32Array(double.buffer);
 
 /** The least value above `value`, which turns `<= value` into `< successor`. Infinity has none. */
 export function successor(value: Scalar): Scalar | undefined {
@@ -85,6 +112,9 @@ export function successor(value: Scalar): Scalar | undefined {
   if (value === Infinity) return undefined;
   // Adding 0 turns -0 into 0.
   double[0] = value + 0;
-  if (value === value) doubleBits[0] += value < 0 ? -1n : 1n;
+  if (value !== value) return value;
+  const low = doubleHalves[0] + (value < 0 ? -1 : 1);
+  doubleHalves[0] = low;
+  doubleHalves[1] += Math.floor(low / 2 ** 32);
   return double[0];
 }

@@ -1,18 +1,13 @@
 import type { ByteReader, Part } from "../../internal/bytes.ts";
 import { kernels } from "../../internal/kernels/masks/active.ts";
-import { MAX_EDGES } from "../../internal/kernels/masks/layout.ts";
-import { laneOf, type NumberArray, readLane } from "../../internal/lanes.ts";
+import type { NumberArray } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
+import { isSparse, keepInVector } from "../scan/vector.ts";
 import type { Vector } from "../vectors/vector.ts";
 import { isNumeric, type Positions, type Values, vectorOf } from "./values.ts";
-
-/** Below one selected row in this many, testing those rows beats scanning all of them. */
-const SPARSE = 128;
-/** Lanes wider than 16 bits are scanned once per span. */
-const MAX_WIDE_EDGES = 64;
 
 /** A slab of integers below this adds up exactly, so in any order. */
 export const EXACT_TERM = 2 ** 38;
@@ -60,17 +55,9 @@ export abstract class Encoding {
 
   /** Keeps the rows of `mask` that pass. */
   keep(test: Test, mask: Mask): void {
-    if (mask.count * SPARSE < mask.length) return mask.keep((i) => test.has(this.get(i)));
-    const values = this.decode();
-    if (!isNumeric(values)) return mask.keep((i) => test.has(values[i]));
-    if (
-      test.edges && test.edges.length <= (values.BYTES_PER_ELEMENT > 2 ? MAX_WIDE_EDGES : MAX_EDGES)
-    ) {
-      mask.count = kernels().keepSpans(mask, values, test.edges);
-    } else {
-      const lane = laneOf(values);
-      mask.keep((i) => test.has(readLane(values, lane, i)));
-    }
+    const suitsKernels = !isSparse(mask) && typeof this.get(0) !== "string";
+    if (suitsKernels && keepInVector(this.vector(), test, mask)) return;
+    mask.keep((i) => test.has(this.get(i)));
   }
 
   /** The sum of the selected values, which must be numbers. */

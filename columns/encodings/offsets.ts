@@ -2,7 +2,6 @@ import type { ByteReader, Part } from "../../internal/bytes.ts";
 import { type NumberArray, readLane } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { withScratch } from "../../internal/scratch.ts";
-import { spansTest, type Test } from "../../internal/spans.ts";
 import { kernels } from "../../internal/kernels/masks/active.ts";
 import { narrowerThan, safeRange, writeDoubles } from "../vectors/narrow.ts";
 import { type NumberVector, numberVector } from "../vectors/vector.ts";
@@ -44,15 +43,6 @@ export class Offsets extends Encoding {
 
   pick(positions: Positions): Offsets {
     return new Offsets(this.#base, this.#step, this.#offsets.pick(positions));
-  }
-
-  override keep(test: Test, mask: Mask): void {
-    if (!test.edges) return super.keep(test, mask);
-    // No distance within the block reaches 2 ** 53, so no fraction of a step is rounded away.
-    const edges = test.edges.map((edge) =>
-      Math.ceil((Math.ceil(Number(edge)) - this.#base) / this.#step)
-    );
-    this.#offsets.keep(spansTest(edges), mask);
   }
 
   override sum(mask: Mask): number {

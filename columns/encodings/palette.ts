@@ -2,7 +2,9 @@ import type { Part } from "../../internal/bytes.ts";
 import { avalanche } from "../../internal/checksum.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import { type Test, testOnCodes } from "../../internal/spans.ts";
+import type { Test } from "../../internal/spans.ts";
+import { testOnPalette } from "../scan/codes.ts";
+import { isSparse } from "../scan/vector.ts";
 import type { Vector } from "../vectors/vector.ts";
 import { type Encoder, Encoding, type EncodingReader } from "./encoding.ts";
 import { holdsIntegers } from "./integers.ts";
@@ -43,7 +45,8 @@ class Palette extends Encoding {
   }
 
   override keep(test: Test, mask: Mask): void {
-    this.#codes.keep(testOnCodes(test, this.#entries.decode()), mask);
+    if (isSparse(mask)) super.keep(test, mask);
+    else this.#codes.keep(testOnPalette(test, this.#entries), mask);
   }
 
   write(): Part {

@@ -1,6 +1,8 @@
 import { cached } from "../../internal/cached.ts";
 import type { Mask } from "../../internal/mask.ts";
-import { edgesUpTo, type Test } from "../../internal/spans.ts";
+import type { Scalar } from "../../internal/scalars.ts";
+import { edgesAround, type Test } from "../../internal/spans.ts";
+import { keepLists } from "../scan/lists.ts";
 import type { Block } from "../storage/block.ts";
 import type { Layout } from "../storage/layout.ts";
 import { keepIndexed, type ValueIndex, valueIndexOf } from "./value_index.ts";
@@ -39,19 +41,16 @@ export function select(
   if (verdict === "none") return mask.clear();
   block.dropNulls(mask);
   if (verdict === "all" || mask.count === 0) return;
-  test = clipped(test, block);
-  if (!isIndexed || !keepByIndex(block, test, mask)) block.scan(test, mask);
+  if (isIndexed && keepByIndex(block, test, mask)) return;
+  if (block.layout.shape === "single") block.data.keep(test, mask);
+  else keepLists(block, test, mask);
 }
 
 /** Of a long list of values, only those within the block's bounds need looking for. */
-function clipped(test: Test, block: Block): Test {
-  const edges = test.edges;
-  if (!edges || edges.length <= FEW_EDGES || block.layout.shape !== "single") return test;
+function clipped(edges: readonly Scalar[], block: Block): readonly Scalar[] {
+  if (edges.length <= FEW_EDGES || block.layout.shape !== "single") return edges;
   const [least, greatest] = block.bounds!;
-  const end = edgesUpTo(edges, greatest) + 1;
-  return least === least
-    ? { ...test, edges: edges.slice(edgesUpTo(edges, least) & ~1, end & ~1) }
-    : test;
+  return least === least ? edgesAround(edges, least, greatest) : edges;
 }
 
 /** Builds the index if need be, unless the block was edited too recently for that to pay. */
@@ -63,5 +62,5 @@ function keepByIndex(block: Block, test: Test, mask: Mask): boolean {
   }
   const scanCost = isSlow ? mask.count * SLOW_SCAN_COST : block.length * KERNEL_SCAN_COST;
   const index = cached(INDEXES, block, () => valueIndexOf(block));
-  return keepIndexed(index, test.edges!, mask, Math.max(scanCost, MIN_BUDGET));
+  return keepIndexed(index, clipped(test.edges!, block), mask, Math.max(scanCost, MIN_BUDGET));
 }

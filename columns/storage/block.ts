@@ -108,16 +108,4 @@ export class Block {
     if (!decided) return "some";
     return below & 1 ? "all" : "none";
   }
-
-  /** Keeps the rows that pass. `mask` must have no null rows. */
-  scan(test: Test, mask: Mask): void {
-    if (this.#isSingle) return this.data.keep(test, mask);
-    mask.keep((row) => {
-      if (test.hasList) return test.hasList(this.#list(row));
-      for (let i = this.startOf(row); i < this.startOf(row + 1); i++) {
-        if (test.has(this.data.get(i))) return true;
-      }
-      return false;
-    });
-  }
 }

@@ -2,6 +2,7 @@ import { checkLimit } from "../../internal/errors.ts";
 import { MAX_MAP_SIZE } from "../../internal/limits.ts";
 import { mapBytes, scalarArrayBytes } from "../../internal/memory.ts";
 import { type Scalar, sumOf } from "../../internal/scalars.ts";
+import type { Encoding } from "../encodings/encoding.ts";
 
 /** A `Map` takes -0 for 0, but a column must give back the one it was given. */
 const NEGATIVE_ZERO = Symbol();
@@ -15,6 +16,8 @@ const LAYER_RATIO = 4;
 class Layer {
   readonly values: Scalar[] = [];
   readonly codes = new Map<Key, number>();
+  /** The first values again, in a form that kernels can scan, once a search has needed that. */
+  readonly pages: Encoding[] = [];
   readonly start: number;
 
   constructor(start: number) {
@@ -45,7 +48,17 @@ export class Dictionary {
   #isOpen = false;
 
   get byteLength(): number {
-    return sumOf(this.#layers, ({ values }) => scalarArrayBytes(values) + mapBytes(values.length));
+    return sumOf(
+      this.#layers,
+      ({ values, pages }) =>
+        scalarArrayBytes(values) + mapBytes(values.length) +
+        sumOf(pages, (page) => page.byteLength),
+    );
+  }
+
+  /** The layers, each with how many of its values count. */
+  layers(): [layer: Layer, count: number][] {
+    return this.#layers.map((layer, i) => [layer, this.#countIn(i)]);
   }
 
   /** The value of a code. */

@@ -2,7 +2,8 @@ import { seekScalar } from "../../columns/kinds/kind.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { rowWithKey } from "../../columns/indexes/keys.ts";
 import { FLAG_KEY } from "../../columns/schema/spec.ts";
-import { type Cell, equalCells, type Scalar } from "../../internal/scalars.ts";
+import { cached } from "../../internal/cached.ts";
+import { type Cell, equalCells, listOf, type Scalar } from "../../internal/scalars.ts";
 import { isList, isSet } from "../../internal/shapes.ts";
 import { equalityTest, NOTHING, type Test } from "../../internal/spans.ts";
 import type { Context, Target, TermCompiler } from "../plan/context.ts";
@@ -13,6 +14,8 @@ import { testStep } from "./test_step.ts";
 
 /** Looking a key up costs about as much as scanning this many rows. */
 const ROWS_PER_LOOKUP = 256;
+/** Whole lists are compared by kernels in this many positions at most. */
+const MAX_LEADING = 16;
 
 /** The rows equal to any of `values`; for a tuple, those holding any, unless `whole`. */
 export function equalToAny(
@@ -36,7 +39,7 @@ export function equalToAny(
   }
   const test = field.isSingle || byElement
     ? scalarsTest(field, cells as Scalar[])
-    : listsTest(field, cells);
+    : listsTest(field, cells as Scalar[][]);
   return testStep(target, test, nullPasses);
 }
 
@@ -47,15 +50,20 @@ function scalarsTest({ dictionary, kind: { canonical } }: Field, scalars: Scalar
   return { has: (scalar) => has(canonical(scalar)) };
 }
 
-function listsTest(field: Field, lists: Cell[]): Test {
+function listsTest(field: Field, lists: (readonly Scalar[])[]): Test {
+  const byFirst = new Map<Scalar | undefined, Cell[]>();
+  for (const list of lists) cached(byFirst, list[0], () => []).push(list);
   const hasList = (stored: readonly Scalar[]) => {
-    const cell = field.resolve(stored);
-    return lists.some((list) => equalCells(list, cell));
+    const cell = field.resolve(stored) as Scalar[];
+    return byFirst.get(cell[0])?.some((list) => equalCells(list, cell)) ?? false;
   };
+  const shared = lists.reduce((least, list) => Math.min(least, list.length), MAX_LEADING);
   // A vector's index is by its text; a tuple's is by element, so it cannot help.
   return {
     ...field.layout.shape === "vector" ? equalityTest(lists.map(String)) : { has: NOTHING.has },
     hasList,
+    leading: listOf(shared, (i) => scalarsTest(field, lists.map((list) => list[i]))),
+    isOneList: lists.length === 1 && lists[0].length === shared,
   };
 }
 

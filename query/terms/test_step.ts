@@ -1,9 +1,10 @@
 import { scansSlowly, select } from "../../columns/indexes/select.ts";
+import { testOnDictionary } from "../../columns/scan/codes.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { FLAG_BITMAP, FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { Mask } from "../../internal/mask.ts";
 import { type Cell, isListCell } from "../../internal/scalars.ts";
-import { type Test, testOnCodes } from "../../internal/spans.ts";
+import type { Test } from "../../internal/spans.ts";
 import type { Context, Target } from "../plan/context.ts";
 import { ALL_ROWS } from "../plan/logic.ts";
 import type { Step } from "../plan/step.ts";
@@ -65,9 +66,6 @@ export function testStep(target: Target, test: Test, nullPasses = false): Step {
 /** The step for a test on plain scalars. A dictionary answers it once for each entry. */
 export function stepOnScalars(context: Context, target: Target, test: Test): Step {
   if (!context.willRun) return ALL_ROWS;
-  const dictionary = target.field.dictionary;
-  return testStep(
-    target,
-    dictionary ? testOnCodes(test, dictionary.entries(), dictionary.size) : test,
-  );
+  const { dictionary, kind } = target.field;
+  return testStep(target, dictionary ? testOnDictionary(test, dictionary, kind.storage) : test);
 }

@@ -31,9 +31,13 @@ function within(column, value, operator, bound) {
   return { gt: order > 0, gte: order >= 0, lt: order < 0, lte: order <= 0 }[operator];
 }
 
+/** Mostly a few operands, and now and then enough for a table of them. */
+const operandsFor = (dice, column) =>
+  dice.list(dice.oneIn(4) ? dice.pick([12, 40, 300]) : 3, () => column.operand(dice));
+
 function equality({ dice, column }) {
   const method = dice.pick(["or", "where", "and", "nor", "whereNot", "nand"]);
-  const operands = dice.list(dice.oneIn(8) ? 40 : 3, () => column.operand(dice));
+  const operands = operandsFor(dice, column);
   const isBare = operands.length === 1 && column.base !== "json" && dice.oneIn(2);
   const given = operands.map((operand) => disguised(dice, column, operand));
   const inverts = method.startsWith("n") || method === "whereNot";
@@ -123,7 +127,7 @@ function condition(dice, column, ignoreCase) {
     return [operator, given(bound), (value) => within(column, value, operator, bound)];
   }
   if (["in", "notIn", "all"].includes(operator)) {
-    const list = dice.list(3, () => column.operand(dice));
+    const list = operandsFor(dice, column);
     return [operator, list.map(given), (value) => {
       const held = list.filter((operand) => column.holds(value, operand)).length;
       return operator === "all"

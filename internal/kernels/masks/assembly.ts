@@ -18,9 +18,8 @@ import {
   VALUES,
 } from "./layout";
 
-/** Beyond this many edges, narrow lanes look values up instead of scanning once per span. */
-const SCANNED_EDGES_8 = 2;
-const SCANNED_EDGES_16 = 12;
+/** Beyond this many edges, bytes are looked up instead of scanned once per span. */
+const SCANNED_EDGES = 2;
 
 // Fills the two tables: which lanes a byte selects, and the positions of its set bits.
 for (let byte = 0; byte < 256; byte++) {
@@ -172,7 +171,7 @@ function ceilToF32(edge: f64): f32 {
 }
 
 /** Shuffles through the 256 bits at LOOKUP. */
-function markListed8(words: i32): void {
+function markListed(words: i32): void {
   const low = v128.load(LOOKUP);
   const high = v128.load(LOOKUP + 16);
   const powers = i64x2.splat(0x8040201008040201);
@@ -188,17 +187,6 @@ function markListed8(words: i32): void {
   }
 }
 
-function markListed16(words: i32): void {
-  for (let w = 0; w < words; w++) {
-    let bits = 0;
-    for (let rest = load<i32>(w << 2, MASK); rest != 0; rest &= rest - 1) {
-      const value = <i32> load<u16>(((w << 5) + ctz(rest)) << 1, VALUES);
-      bits |= (load<i32>(value >> 5 << 2, LOOKUP) >> value & 1) << ctz(rest);
-    }
-    store<i32>(w << 2, bits, HITS);
-  }
-}
-
 /**
  * Keeps the rows whose value lies in one of the spans at EDGES, and returns their number. A span
  * without an end has NaN there, which no value reaches, not even Infinity.
@@ -206,9 +194,9 @@ function markListed16(words: i32): void {
 export function keepSpans(lane: i32, words: i32, edges: i32): i32 {
   const half = <i64> 1 << ((8 << (lane >> 1)) - 1);
   const least = lane & 1 ? -half : 0;
-  const listed = lane < 2 ? edges > SCANNED_EDGES_8 : lane < 4 && edges > SCANNED_EDGES_16;
+  const listed = lane < 2 && edges > SCANNED_EDGES;
   memory.fill(HITS, 0, words << 2);
-  if (listed) memory.fill(LOOKUP, 0, <usize> half >> 2);
+  if (listed) memory.fill(LOOKUP, 0, 32);
 
   for (let e = 0; e < edges; e += 2) {
     const from = load<f64>(e << 3, EDGES);
@@ -227,7 +215,7 @@ export function keepSpans(lane: i32, words: i32, edges: i32): i32 {
       const b = a + end - 1;
       if (listed) {
         for (let next = <i32> first; next < <i32> end; next++) {
-          const value = next & (<i32> half * 2 - 1);
+          const value = next & 0xff;
           store<i32>(value >> 5 << 2, load<i32>(value >> 5 << 2, LOOKUP) | 1 << value, LOOKUP);
         }
       } else if (lane < 2) markIntegerSpan<i8>(words, a, b);
@@ -235,8 +223,7 @@ export function keepSpans(lane: i32, words: i32, edges: i32): i32 {
       else markIntegerSpan<i32>(words, a, b);
     }
   }
-  if (listed && lane < 2) markListed8(words);
-  else if (listed) markListed16(words);
+  if (listed) markListed(words);
   return intersect(words, HITS, 1);
 }
 

@@ -24,5 +24,4 @@ export const BITFIELD_BYTES = 2048;
 export const MAX_UNION = 64;
 /** Entries or codes: those of two slabs. */
 export const MAX_GATHERED = 32768;
-export const MAX_EDGES = 4096;
 export const MAX_TALLY_CODES = 2048;

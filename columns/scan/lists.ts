@@ -1,0 +1,86 @@
+// Putting a test to the rows of a tuple or vector column.
+import { type Bitfield, createBitfield, wordsFor } from "../../internal/bitfield.ts";
+import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import { Mask } from "../../internal/mask.ts";
+import type { Scalar } from "../../internal/scalars.ts";
+import { withScratch } from "../../internal/scratch.ts";
+import type { Test } from "../../internal/spans.ts";
+import type { Encoding } from "../encodings/encoding.ts";
+import type { Block } from "../storage/block.ts";
+import { isSparse, keepInVector } from "./vector.ts";
+
+/** Keeps the rows that pass. `mask` must have no null rows. */
+export function keepLists(block: Block, test: Test, mask: Mask): void {
+  const { data, starts } = block;
+  if (test.hasList) return keepWhole(block, test, mask);
+  if (starts && !isSparse(mask)) return keepHolding(passingScalars(data, test), starts, mask);
+  mask.keep((row) => (block.get(row) as Scalar[]).some((scalar) => test.has(scalar)));
+}
+
+/** A bit for each scalar of `data`, which may be longer than a slab. */
+function passingScalars(data: Encoding, test: Test): Bitfield {
+  // `keepHolding` reads a word past the last.
+  const passing = createBitfield(data.length + 64);
+  const vector = data.length > 0 && typeof data.get(0) !== "string" ? data.vector() : undefined;
+  for (let start = 0; start < data.length; start += MAX_SLAB_ROWS) {
+    const mask = Mask.of(Math.min(data.length - start, MAX_SLAB_ROWS));
+    const end = start + mask.length;
+    if (vector?.form === "numbers") {
+      keepInVector({ ...vector, items: vector.items.subarray(start, end) }, test, mask);
+    } else {
+      data.pick(new Uint32Array(mask.length).map((_, i) => start + i)).keep(test, mask);
+    }
+    passing.set(mask.words.subarray(0, wordsFor(mask.length)), start >>> 5);
+    mask.release();
+  }
+  return passing;
+}
+
+/** Keeps the rows with a scalar that is set in `passing`. Short rows take no branch. */
+function keepHolding(passing: Bitfield, starts: Uint32Array, mask: Mask): void {
+  const hits = Mask.none(mask.length);
+  const { words, length } = hits;
+  for (let first = 0; first < length; first += 32) {
+    let word = 0;
+    for (let row = first, last = Math.min(first + 32, length); row < last; row++) {
+      let at = starts[row] | 0;
+      let left = starts[row + 1] - at | 0;
+      let found = 0;
+      for (;; at += 31, left -= 31) {
+        const bits = passing[at >>> 5] >>> at | passing[(at >>> 5) + 1] << 1 << ~at;
+        found |= bits & ~(-1 << (left < 31 ? left : 31));
+        if (left <= 31) break;
+      }
+      word |= (-found >>> 31) << row;
+    }
+    words[first >>> 5] = word;
+  }
+  mask.take(hits);
+}
+
+/** Narrows the rows by one position after another, and asks `hasList` about those that are left. */
+function keepWhole(block: Block, test: Test, mask: Mask): void {
+  const { data, starts, length } = block;
+  const { leading = [], isOneList } = test;
+  if (starts) {
+    const most = isOneList ? leading.length : Infinity;
+    mask.keep((row) => {
+      const size = starts[row + 1] - starts[row];
+      return size >= leading.length && size <= most;
+    });
+  }
+  let done = 0;
+  withScratch((scratch) => {
+    const positions = scratch.take(Uint32Array, length);
+    for (; done < leading.length && !isSparse(mask); done++) {
+      // Rows that are too short are not selected, so any scalar will do for them.
+      const last = data.length - 1;
+      for (let row = 0; row < length; row++) {
+        positions[row] = Math.min(block.startOf(row) + done, last);
+      }
+      data.pick(positions).keep(leading[done], mask);
+    }
+  });
+  if (isOneList && done === leading.length) return;
+  mask.keep((row) => test.hasList!(block.get(row) as Scalar[]));
+}
