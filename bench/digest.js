@@ -9,7 +9,7 @@ const WEIGHTS = 1009;
 const TOLERANCE = 1e-9;
 
 /** A table, a `Map` or one value, as `{ length, rowAt(i), columnAt(k) }`. */
-function viewOf(result) {
+export function viewOf(result) {
   if (result?.schema) {
     const columns = Object.keys(result.schema).map((name) => result.columns[name]);
     return {
@@ -32,21 +32,23 @@ function weightedSum(values) {
   return sum;
 }
 
-function expectSame(found, expected, where) {
+function expectSame(found, expected, where, isExact = Number.isSafeInteger(found)) {
   const message = `${where}: found ${found}, and DuckDB ${expected}`;
   if (typeof found === "number" && expected !== null) {
-    const error = Math.abs(found - Number(expected));
-    const areWhole = Number.isSafeInteger(found) && Number.isSafeInteger(Number(expected));
-    ok(error <= (areWhole ? 0 : TOLERANCE * Math.abs(found)), message);
+    ok(Math.abs(found - Number(expected)) <= (isExact ? 0 : TOLERANCE * Math.abs(found)), message);
   } else deepStrictEqual(found, expected, message);
 }
 
-/** Throws unless `result` has the rows of `sql`, in their order. Gives their number. */
-export async function expectRows(result, sql) {
-  const { length, rowAt, columnAt } = viewOf(result);
+/** Keeps the rows of `sql` for `expectStored`, and gives their number. */
+export async function storeExpected(sql) {
   await duck.run(`create or replace table result as ${sql}`);
   const [[count]] = await rowsOf("select count(*) from result");
-  strictEqual(length, Number(count), `found ${length} rows, and DuckDB ${count}`);
+  return Number(count);
+}
+
+/** Throws unless a view has the `count` stored rows, in their order. */
+export async function expectStored(who, { length, rowAt, columnAt }, count) {
+  strictEqual(length, count, `${who} found ${length} rows, and DuckDB ${count}`);
 
   const step = Math.ceil(length / SAMPLES) || 1;
   const sample = await duck.runAndReadAll(`select rowid, * from result where rowid % ${step} = 0`);
@@ -56,7 +58,7 @@ export async function expectRows(result, sql) {
     const found = rowAt(Number(position));
     strictEqual(found.length, expected.length, "the number of columns differs");
     for (const [k, value] of found.entries()) {
-      expectSame(value, expected[k], `row ${position} of ${names[k]}`);
+      expectSame(value, expected[k], `${who}, row ${position} of ${names[k]}`);
       if (typeof value === "number" && step > 1) numeric.add(k);
     }
   }
@@ -64,7 +66,9 @@ export async function expectRows(result, sql) {
     const [[sum]] = await rowsOf(
       `select sum((rowid % ${WEIGHTS} + 1) * abs("${names[k]}"::double)) from result`,
     );
-    expectSame(weightedSum(columnAt(k)), sum, `the weighted sum of ${names[k]}`);
+    const values = columnAt(k);
+    const found = weightedSum(values);
+    const isExact = Number.isSafeInteger(found) && values.every((value) => value % 1 === 0);
+    expectSame(found, sum, `${who}, the weighted sum of ${names[k]}`, isExact);
   }
-  return length;
 }

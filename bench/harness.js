@@ -85,7 +85,7 @@ async function answersOf(given) {
 }
 
 /** Times contenders that are checked and warm. */
-export async function reportRace(work, ours, peers, { budget } = {}) {
+export async function reportRace(work, ours, peers, budget) {
   const [ms, ...times] = await timeInTurns([ours, ...peers.map(([, peer]) => peer)], budget);
   for (const [i, [peer, , { must, aim, atMost } = {}]] of peers.entries()) {
     const peerMs = times[i];
@@ -123,7 +123,7 @@ const weighed = [];
 /** What `build` makes, and the heap that it holds on to. */
 export async function weigh(build) {
   const before = await heapBytes();
-  const built = build();
+  const built = await build();
   // Kept for good, or it might be collected during a later weighing.
   weighed.push(built);
   return [built, await heapBytes() - before];

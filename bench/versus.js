@@ -1,19 +1,24 @@
 // A race against DuckDB, for results that may be too big to compare whole.
 import process from "node:process";
-import { expectRows } from "./digest.js";
+import { expectStored, storeExpected, viewOf } from "./digest.js";
 import { duckContender } from "./duck.js";
 import { report, reportRace } from "./harness.js";
 
 /**
  * `ours(i)` and `sql(i)` do the same work. `ordered` is `sql(0)` in the order that we promise, if
- * that needs saying; it is for the check alone, which also warms both up. `peers` are as for `race`.
- * A wrong answer or an error fails the run, but only once the other races are done.
+ * that needs saying. It is for the check alone, which also warms everyone up. Further `peers` are
+ * `{ name, run(i), ordered() }`. An error fails the run, but only once the other races are done.
  */
-export async function raceDuck(work, { ours, sql, ordered = sql(0), peers = [] }, details = {}) {
-  const { goals, ...timing } = details;
+export async function raceDuck(work, plan, { goals, budget } = {}) {
+  const { ours, sql, ordered = sql(0), peers = [] } = plan;
   try {
-    const length = await expectRows(ours(0), ordered);
-    await reportRace(work, ours, [["DuckDB", duckContender(sql, length), goals], ...peers], timing);
+    const length = await storeExpected(ordered);
+    await expectStored("Colonnade", viewOf(ours(0)), length);
+    for (const peer of peers) await expectStored(peer.name, peer.ordered(), length);
+    await reportRace(work, ours, [
+      ["DuckDB", duckContender(sql, length), goals],
+      ...peers.map(({ name, run }) => [name, run]),
+    ], budget);
   } catch (error) {
     report({ work, peer: "DuckDB", error: error.message });
     console.error(`${work}:`, error);
