@@ -1,11 +1,21 @@
-// The data, and each contender's best set-up of it.
-import { DuckDBInstance } from "@duckdb/node-api";
+// The flights, and each contender's best set-up of them.
+import { fileURLToPath } from "node:url";
 import * as arquero from "arquero";
-import { FLAG_DICT, FLAG_RLE, Table } from "../mod.ts";
-import { readTable } from "../io/file.ts";
+import { duck, fileOf, literal, loadTable } from "./duck.js";
+import { scaled } from "./harness.js";
+import { FLAG_DICT, FLAG_RLE, readTable, Table } from "./library.js";
 
-export const ROWS = 1_000_000;
+export const ROWS = scaled(1_000_000);
 
+const SOURCE = new URL("../node_modules/vega-datasets/data/flights-3m.parquet", import.meta.url);
+export const FIRST_FLIGHTS = `from ${literal(fileURLToPath(SOURCE))} limit ${ROWS}`;
+
+/** With an id, and with time as a number, since column-store has no dates. */
+const NUMBERED = `select (row_number() over () - 1)::uinteger as id, epoch(date)::uinteger as time,
+  delay::smallint as delay, distance::usmallint as distance, origin, destination
+  from (${FIRST_FLIGHTS})`;
+
+/** For rows that are about a flag, or that fill an empty table. */
 export const schemaWith = ({ id = 0, delay = 0, airports = 0 } = {}) => ({
   id: { type: "u32", flags: id },
   time: { type: "u32", flags: FLAG_RLE },
@@ -15,26 +25,29 @@ export const schemaWith = ({ id = 0, delay = 0, airports = 0 } = {}) => ({
   destination: { type: "str", flags: FLAG_DICT | airports },
 });
 
-async function readRows() {
-  const { delay, distance } = schemaWith();
-  const path = new URL("../node_modules/vega-datasets/data/flights-3m.parquet", import.meta.url);
-  const all = await readTable(path, { schema: { delay, distance } });
-  return Array.from(all.getRows(0, ROWS), ({ date, delay, distance, origin, destination }, id) => {
-    return { id, time: date / 1000 | 0, delay, distance, origin, destination };
-  });
-}
+export const csvPath = await fileOf(NUMBERED, "csv");
 
-export const rows = await readRows();
+/** As a user gets them: from CSV, with no schema. */
+export const readFlights = () => readTable(csvPath);
+
+const parquetPath = await fileOf(NUMBERED);
+
+export const rows = Array.from(
+  await readTable(parquetPath),
+  ({ id, time, delay, distance, origin, destination }) => {
+    return { id, time, delay, distance, origin, destination };
+  },
+);
 
 export function filled(table, source = rows) {
   table.addRows(source);
   return table;
 }
 
-export const flights = (flags) => filled(new Table(schemaWith(flags)));
+export const typedFlights = (flags) => filled(new Table(schemaWith(flags)));
 
 /** `millions` million rows: the same flights again and again, with ids that go on. */
-export function manyFlights(millions, flags, columns = flights().query().toColumns()) {
+export function manyFlights(millions, flags, columns = typedFlights().query().toColumns()) {
   const table = new Table(schemaWith(flags));
   for (let i = 0; i < millions; i++) {
     table.addBatch({
@@ -47,30 +60,11 @@ export function manyFlights(millions, flags, columns = flights().query().toColum
 
 export const arqueroFlights = () => arquero.from(rows);
 
-/** In memory, with enums and all cores. Returns a function that prepares a statement. */
+/** With narrow types and enums. Returns a function that prepares a statement. */
 export async function duckFlights() {
-  const connection = await (await DuckDBInstance.create(":memory:")).connect();
-  await connection.run(
-    "create table raw (id uinteger, time uinteger, delay smallint, distance usmallint, origin text, destination text)",
-  );
-  const appender = await connection.createAppender("raw");
-  for (const row of rows) {
-    appender.appendUInteger(row.id);
-    appender.appendUInteger(row.time);
-    appender.appendSmallInt(row.delay);
-    appender.appendUSmallInt(row.distance);
-    appender.appendVarchar(row.origin);
-    appender.appendVarchar(row.destination);
-    appender.endRow();
-  }
-  appender.closeSync();
-  await connection.run(
-    `create type airport as enum (select origin from raw union select destination from raw order by 1);
-    create table flights as select * replace (origin::airport as origin, destination::airport as destination) from raw;
-    drop table raw`,
-  );
+  await loadTable("flights", parquetPath, { airport: ["origin", "destination"] });
   return async (sql) => {
-    const statement = await connection.prepare(sql);
+    const statement = await duck.prepare(sql);
     return (...values) => {
       values.forEach((value, i) =>
         statement[typeof value === "string" ? "bindVarchar" : "bindSmallInt"](i + 1, value)
@@ -98,7 +92,7 @@ export const bitmap = (table) => (i) =>
 export const sum = (table) => (i) =>
   table.query().where({ distance: { gte: farFrom(i) } }).sum("delay");
 export const group = (table) => (i) =>
-  table.query().where({ id: { gte: i % 16 } }).groupBy("origin").aggregate({
+  table.query().where({ distance: { gte: i % 16 } }).groupBy("origin").aggregate({
     mean: ["avg", "delay"],
   });
 export const top = (table) => (i) =>

@@ -18,5 +18,5 @@ export const {
   Table,
 } = await load("mod.ts");
 export const { fromArrow, toArrow } = await load("io/arrow.ts");
-export const { fromCSV, toCSV } = await load("io/csv.ts");
+export const { fromCSV } = await load("io/csv.ts");
 export const { readTable } = await load("io/file.ts");

@@ -4,7 +4,17 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { printResults } from "./tables.js";
 
-const SUITES = ["matrix", "core", "analytics", "writes", "formats", "scale"];
+const SUITES = [
+  "matrix",
+  "questions",
+  "text",
+  "inferred",
+  "core",
+  "analytics",
+  "writes",
+  "formats",
+  "scale",
+];
 const COMMANDS = {
   deno: ["run", "-A", "--v8-flags=--expose-gc,--max-old-space-size=8000"],
   bun: ["x", "-A", "-y", "--allow-scripts", "bun@1.5.0"],

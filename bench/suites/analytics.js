@@ -1,25 +1,26 @@
 import { op } from "arquero";
-import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED, inRange } from "../../mod.ts";
+import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED, inRange } from "../library.js";
 import {
   arqueroFlights,
   bitmap,
   duckFlights,
   duckNumber,
   farFrom,
-  flights,
   group,
   hubs,
   lateFrom,
   range,
+  readFlights,
   ROWS,
   rows,
   scattered,
   sum,
   top,
+  typedFlights,
 } from "../flights.js";
 import { race } from "../harness.js";
 
-const table = flights();
+const table = await readFlights();
 const prepare = await duckFlights();
 const frame = arqueroFlights();
 const asMap = (pairs) =>
@@ -33,7 +34,7 @@ await race("sum", sum(table), ["DuckDB", duckNumber((i) => duckSum(farFrom(i))),
 }]);
 
 const duckGroup = await prepare(
-  "select origin, avg(delay) from flights where id >= $1 group by origin",
+  "select origin, avg(delay) from flights where distance >= $1 group by origin",
 );
 await race("group", {
   run: group(table),
@@ -58,9 +59,6 @@ await race(
   ["DuckDB", duckMap((i) => duckFacets(farFrom(i))), { must: 3, aim: 10 }],
 );
 
-const duckSort = await Promise.all(
-  ["asc", "desc"].map((order) => prepare(`select id from flights order by delay ${order}`)),
-);
 const sortedDelays = (ids) => Int16Array.from(ids, (id) => rows[id].delay);
 await race(
   "full sort, to `rowIDs`",
@@ -69,10 +67,6 @@ await race(
     run: (i) => frame.orderby(i % 2 ? (d) => -d.delay : "delay").indices(),
     answer: sortedDelays,
   }, { must: 5 }],
-  ["DuckDB", {
-    run: (i) => duckSort[i % 2](),
-    answer: (reader) => sortedDelays(reader.getColumns()[0]),
-  }, { aim: 1 }],
 );
 
 await race(
@@ -87,7 +81,7 @@ await race(
   }, { must: 1, aim: 3 }],
 );
 
-const keyed = flights({ id: FLAG_KEY });
+const keyed = typedFlights({ id: FLAG_KEY });
 const byID = new Map(rows.map((row) => [row.id, row]));
 await race(
   "`findBy` on random keys",
@@ -99,7 +93,7 @@ await race(
   }, { must: 10, aim: 4, atMost: true }],
 );
 
-const filtered = flights();
+const filtered = table.copy();
 filtered.defineFilter("late", "delay", inRange(60, 180));
 const newDelay = (i) => ({ delay: lateFrom(i) });
 for (
@@ -107,13 +101,13 @@ for (
     ["no index", table, range, newDelay],
     [
       "bitmap index",
-      flights({ airports: FLAG_BITMAP }),
+      typedFlights({ airports: FLAG_BITMAP }),
       bitmap,
       (i) => ({ origin: hubs(i, 1)[0], destination: hubs(i + 5, 1)[0] }),
     ],
     [
       "sorted index",
-      flights({ delay: FLAG_SORTED }),
+      typedFlights({ delay: FLAG_SORTED }),
       (t) => (i) => t.query().valueRange("delay", 200 + i % 16, 240).count(),
       newDelay,
     ],

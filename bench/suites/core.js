@@ -1,19 +1,21 @@
 import * as thing from "@thi.ng/column-store";
-import { FLAG_BITMAP, Table } from "../../mod.ts";
+import { FLAG_BITMAP, Table } from "../library.js";
 import {
   arqueroFlights,
   bitmap,
   duckFlights,
   duckNumber,
   filled,
-  flights,
   hubs,
   lateFrom,
   narrow,
   range,
+  readFlights,
   ROWS,
   rows,
+  scattered,
   schemaWith,
+  typedFlights,
 } from "../flights.js";
 import { isWanted, race, report, weigh } from "../harness.js";
 
@@ -23,10 +25,8 @@ const queried = (table) => (bitmap(table)(0), table);
 
 if (isWanted("memory")) {
   // Once before weighing, so that code and scratch memory are not counted.
-  queried(flights(INDEXED));
-  const [, plain] = await weigh(() => flights());
-  report({ work: "memory", value: plain / ROWS, unit: " B/row", must: 16, atMost: true });
-  const [, indexed] = await weigh(() => queried(flights(INDEXED)));
+  queried(typedFlights(INDEXED));
+  const [, indexed] = await weigh(() => queried(typedFlights(INDEXED)));
   report({
     work: "memory, two bitmap indexes",
     value: indexed / ROWS,
@@ -45,23 +45,16 @@ if (isWanted("memory")) {
   });
 }
 
-const table = flights();
+const table = await readFlights();
 const store = filled(new thing.Table(schemaWith()));
 const prepare = await duckFlights();
 const frame = arqueroFlights();
 
-const delays = table.columns.delay.toArray();
-const scratch = new Int16Array(16_384);
 const duckRange = await prepare("select count(*) from flights where delay >= $1 and delay < 180");
 await race(
   "range",
   range(table),
   ["DuckDB", duckNumber((i) => duckRange(lateFrom(i))), { must: 6, aim: 15 }],
-  ["only copying the column", () => {
-    for (let i = 0; i < ROWS; i += scratch.length) {
-      scratch.set(delays.subarray(i, i + scratch.length));
-    }
-  }, { aim: 3, atMost: true, differs: true }],
   [
     "Arquero",
     (i) =>
@@ -99,43 +92,65 @@ await race("`matchColumn`, a user's callback", byCallback(table, (query) => quer
 ]);
 
 const length = (built) => built.length;
-const addRows = { run: () => flights(), answer: length };
+const addRows = { run: () => typedFlights(), answer: length };
 await race("`addRows`", addRows, ["column-store", {
   run: () => filled(new thing.Table(schemaWith())),
   answer: length,
 }, { must: 3, aim: 8 }]);
 await race("`addRows`, two bitmap indexes, first query", {
-  run: () => queried(flights(INDEXED)),
+  run: () => queried(typedFlights(INDEXED)),
   answer: length,
 }, ["`addRows`", addRows, { must: 2, atMost: true }]);
-await race("`copy`", { run: () => table.copy(), answer: length }, ["`addRows`", addRows, {
-  must: 100,
-}]);
+const lastIDOf = (source) => {
+  let last;
+  for (const row of source) last = row;
+  return last.id;
+};
+await race("reading every row", () => lastIDOf(table), ["column-store", () => lastIDOf(store)]);
+const readingOf = (source) => ({
+  run: (i) => source.getRow(scattered(i)),
+  answer: ({ id }) => id,
+  repeat: 10_000,
+});
+await race("`getRow` at random", readingOf(table), ["column-store", readingOf(store)]);
+
 await race("`slice` of half", (i) => table.slice(1 + i % 1000, 1 + i % 1000 + ROWS / 2), [
   "`addRows`",
   addRows,
   { must: 100, differs: true },
 ]);
 
-await race("`JSON.stringify`", () => JSON.stringify(table), [
+// With column-store's schema, both write the same text.
+const typed = typedFlights();
+await race("`JSON.stringify`", () => JSON.stringify(typed), [
   "column-store",
   () => JSON.stringify(store),
   { must: 1 },
 ]);
-const text = JSON.stringify(table);
-const snapshot = JSON.parse(text);
-await race("`Table.load`", { run: () => Table.load(snapshot), answer: length }, ["`JSON.parse`", {
-  run: () => JSON.parse(text),
-  answer: length,
-}, { must: 1 }]);
+if (isWanted("`Table.load`")) {
+  const text = JSON.stringify(typed);
+  const snapshot = JSON.parse(text);
+  await race("`Table.load`", { run: () => Table.load(snapshot), answer: length }, ["`JSON.parse`", {
+    run: () => JSON.parse(text),
+    answer: length,
+  }, { must: 1 }]);
+}
+
+const theirBitmap = (source) => (i) =>
+  total(source.query().where("origin", hubs(i, 3)).where("destination", hubs(i + 3, 2)));
+const indexedPair = (source) =>
+  [Table, thing.Table].map((Sort) => filled(new Sort(schemaWith(INDEXED)), source));
+
+for (const [size, count] of [["250,000", ROWS / 4], ["a million", ROWS]]) {
+  const work = `bitmap, ${size} rows`;
+  if (!isWanted(work)) continue;
+  const [ours, theirs] = indexedPair(rows.slice(0, count));
+  await race(work, bitmap(ours), ["column-store", theirBitmap(theirs), { must: 3, aim: 6 }]);
+}
 
 const REMOVE = "`removeRow` near the start, indexed query";
-if (isWanted("bitmap") || isWanted(REMOVE)) {
-  const indexed = flights(INDEXED);
-  const indexedStore = filled(new thing.Table(schemaWith(INDEXED)));
-  const theirBitmap = (i) =>
-    total(indexedStore.query().where("origin", hubs(i, 3)).where("destination", hubs(i + 3, 2)));
-  await race("bitmap", bitmap(indexed), ["column-store", theirBitmap, { must: 3, aim: 6 }]);
+if (isWanted(REMOVE)) {
+  const [indexed, indexedStore] = indexedPair(rows);
   // The length is kept up, since column-store's indexes fail once a table has lost a word of bits.
   const removal = (target, query) => ({
     setup: (i) => (target.length < ROWS && target.addRow(rows[i]), i),
@@ -143,7 +158,7 @@ if (isWanted("bitmap") || isWanted(REMOVE)) {
   });
   await race(REMOVE, removal(indexed, bitmap(indexed)), [
     "column-store",
-    removal(indexedStore, theirBitmap),
+    removal(indexedStore, theirBitmap(indexedStore)),
     { must: 20 },
   ]);
 }

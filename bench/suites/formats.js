@@ -1,30 +1,37 @@
+import { readFileSync } from "node:fs";
 import * as arquero from "arquero";
-import { fromArrow, toArrow } from "../../io/arrow.ts";
-import { fromCSV, toCSV } from "../../io/csv.ts";
-import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED, Table } from "../../mod.ts";
-import { bitmap, flights, group, range, ROWS, sum } from "../flights.js";
+import { bitmap, csvPath, group, range, readFlights, ROWS, sum, typedFlights } from "../flights.js";
 import { isWanted, race, report, weigh } from "../harness.js";
+import {
+  FLAG_BITMAP,
+  FLAG_KEY,
+  FLAG_SORTED,
+  fromArrow,
+  fromCSV,
+  Table,
+  toArrow,
+} from "../library.js";
 
 const compacted = (table) => (table.compact(), table);
-const table = flights();
-const compact = compacted(flights());
+const table = await readFlights();
+const compact = compacted(table.copy());
 const bytes = table.toBytes();
 
 if (isWanted("memory")) {
   const goals = { unit: " B/row", must: 7, aim: 5.5, atMost: true };
-  const [, heap] = await weigh(() => compacted(flights()));
+  const [, heap] = await weigh(async () => compacted(await readFlights()));
   report({ work: "memory after `compact()`", value: heap / ROWS, ...goals });
   report({ work: "binary snapshot", value: bytes.length / ROWS, ...goals });
 
   const indexed = () => {
-    const built = flights({ id: FLAG_KEY, delay: FLAG_SORTED, airports: FLAG_BITMAP });
+    const built = typedFlights({ id: FLAG_KEY, delay: FLAG_SORTED, airports: FLAG_BITMAP });
     for (const query of [bitmap, range]) query(built)(0);
     return built;
   };
   const texts = () =>
     Table.from(Array.from({ length: 200_000 }, (_, i) => ({ text: `row ${i}`, tags: [i, 1] })));
   const errors = [];
-  for (const build of [flights, () => compacted(flights()), indexed, texts]) {
+  for (const build of [typedFlights, () => compacted(typedFlights()), indexed, texts]) {
     build();
     const [built, measured] = await weigh(build);
     errors.push(100 * Math.abs(built.byteLength / measured - 1));
@@ -57,12 +64,11 @@ await race("`fromBytes`", { run: () => Table.fromBytes(bytes), answer }, [
 
 const ipc = toArrow(table);
 await race("`fromArrow`", { run: () => fromArrow(ipc), answer }, ["`addRows`", {
-  run: () => flights(),
+  run: () => typedFlights(),
   answer,
 }, { must: 5 }]);
 
-// Through bytes, so that the text is one flat string, as a file's is.
-const csv = new TextDecoder().decode(new TextEncoder().encode(toCSV(table)));
+const csv = readFileSync(csvPath, "utf8");
 await race(
   "`fromCSV`",
   { run: () => fromCSV(csv), answer: (built) => built.getRow(ROWS - 1) },

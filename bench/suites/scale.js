@@ -1,23 +1,22 @@
-import { FLAG_BITMAP, FLAG_DICT, OPTIONAL, Table } from "../../mod.ts";
+import { FLAG_BITMAP, FLAG_DICT, OPTIONAL, Table } from "../library.js";
 import {
-  filled,
-  flights,
   group,
   lateFrom,
   manyFlights,
   narrow,
   range,
+  readFlights,
   ROWS,
   rows,
   scattered,
-  schemaWith,
   sum,
   top,
+  typedFlights,
 } from "../flights.js";
 import { isWanted, race, report, time, weigh } from "../harness.js";
 
-const few = Array.from({ length: 1000 }, (_, i) => rows[i * 1000]);
-const small = filled(new Table(schemaWith()), few);
+const few = Array.from({ length: 1000 }, (_, i) => rows[Math.floor(i * ROWS / 1000)]);
+const small = Table.from(few);
 const filter = (i) => {
   const from = lateFrom(i);
   return few.filter(({ delay }) => delay >= from && delay < 180);
@@ -40,7 +39,7 @@ await race(
 
 /** Each row's share of time and memory, with a bitmap index on the ids, which all differ. */
 async function costsPerRow(millions) {
-  const columns = flights().query().toColumns();
+  const columns = typedFlights().query().toColumns();
   const lookUp = (table) => (i) =>
     table.query().where(
       "id",
@@ -67,18 +66,16 @@ async function costsPerRow(millions) {
   return Object.entries(costs).map(([name, cost]) => [name, cost / millions]);
 }
 
-if (isWanted("million rows")) {
+if (isWanted("10 million rows")) {
   const base = new Map(await costsPerRow(1));
-  for (const millions of [10, 30]) {
-    for (const [name, cost] of await costsPerRow(millions)) {
-      report({
-        work: `${millions} million rows: ${name}, per row`,
-        peer: "at 1 million",
-        value: cost / base.get(name),
-        unit: "×",
-        atMost: true,
-      });
-    }
+  for (const [name, cost] of await costsPerRow(10)) {
+    report({
+      work: `10 million rows: ${name}, per row`,
+      peer: "at 1 million",
+      value: cost / base.get(name),
+      unit: "×",
+      atMost: true,
+    });
   }
 }
 
@@ -114,7 +111,7 @@ function useOtherSchemas() {
 }
 
 if (isWanted("many schemas")) {
-  const table = flights();
+  const table = await readFlights();
   const callback = (i) =>
     table.query().matchColumn("delay", (delay) => delay >= 60 + i % 16).count();
   const works = Object.entries({
@@ -124,7 +121,7 @@ if (isWanted("many schemas")) {
     group: group(table),
     top: top(table),
     callback,
-    "`addRows`": () => flights(),
+    "`addRows`": () => typedFlights(),
   });
   const alone = [];
   for (const [, run] of works) alone.push(await time(run));

@@ -1,23 +1,24 @@
 import * as thing from "@thi.ng/column-store";
-import { FLAG_KEY, increment, Table } from "../../mod.ts";
+import { FLAG_KEY, increment, Table } from "../library.js";
 import {
   duckFlights,
   duckNumber,
   farFrom,
   filled,
-  flights,
   lateFrom,
   manyFlights,
   range,
+  readFlights,
   ROWS,
   rows,
   scattered,
   schemaWith,
   sum,
+  typedFlights,
 } from "../flights.js";
 import { isWanted, race, report, weigh } from "../harness.js";
 
-const table = flights();
+const table = await readFlights();
 const prepare = await duckFlights();
 
 const duckIncrement = await prepare("update flights set delay = delay + $2 where distance >= $1");
@@ -33,34 +34,45 @@ await race(
 );
 
 // Each deletion starts from all rows: ours on a copy, DuckDB's in a transaction that is rolled back.
-const fresh = await duckFlights();
+await duckFlights(); // Afresh, without the updates above.
 const [begin, rollback, duckDelete] = await Promise.all(
-  ["begin", "rollback", "delete from flights where delay = $1"].map(fresh),
+  ["begin", "rollback", "delete from flights where delay = $1"].map(prepare),
 );
 await begin();
-const duckDeletion = {
-  ...duckNumber((i) => duckDelete(20 + i % 16)),
-  setup: async (i) => (await rollback(), await begin(), i),
-};
-const deletion = (then) => ({
-  setup: (i) => [table.copy(), 20 + i % 16],
-  run([copy, delay]) {
-    const count = copy.query().where("delay", delay).delete();
-    then(copy);
-    return count;
-  },
-});
-await race("delete scattered rows", deletion(() => {}), ["DuckDB", duckDeletion, {
-  must: 1,
-  aim: 3,
-}]);
-await race(
-  "delete scattered rows, then read every column",
-  deletion((copy) => Object.keys(copy.columns).forEach((name) => copy.indexOf(name, null))),
-  ["DuckDB's delete alone", duckDeletion],
-);
+function deletions(count) {
+  const delaysOf = (i) => Array.from({ length: count }, (_, k) => 20 + (i + k) % 16);
+  const ours = {
+    setup: (i) => [table.copy(), delaysOf(i)],
+    run: ([copy, delays]) => delays.map((delay) => copy.query().where("delay", delay).delete()),
+  };
+  const theirs = {
+    setup: async (i) => (await rollback(), await begin(), delaysOf(i)),
+    async run(delays) {
+      const readers = [];
+      for (const delay of delays) readers.push(await duckDelete(delay));
+      return readers;
+    },
+    answer: (readers) => readers.map(duckNumber().answer),
+  };
+  return [ours, theirs];
+}
 
-const keyed = flights({ id: FLAG_KEY });
+for (const [work, count] of [["delete scattered rows", 1], ["15 scattered deletes in a row", 15]]) {
+  const [ours, theirs] = deletions(count);
+  await race(work, ours, ["DuckDB", theirs, { must: 1, aim: 3 }]);
+}
+
+const [deletion, duckDeletion] = deletions(1);
+await race("delete scattered rows, then read every column", {
+  setup: deletion.setup,
+  run([copy, delays]) {
+    const counts = deletion.run([copy, delays]);
+    for (const name of Object.keys(copy.columns)) copy.indexOf(name, null);
+    return counts;
+  },
+}, ["DuckDB's delete alone", duckDeletion]);
+
+const keyed = typedFlights({ id: FLAG_KEY });
 const store = filled(new thing.Table(schemaWith()));
 await race(
   "`splice` in the middle, key index",
@@ -87,7 +99,7 @@ if (isWanted(TRANSACTION)) {
   });
   await race(TRANSACTION, transactions(manyFlights(10)), [
     "at 100,000 rows",
-    transactions(table.slice(0, 100_000)),
+    transactions(typedFlights().slice(0, ROWS / 10)),
     { must: 3, atMost: true },
   ]);
 }
@@ -108,8 +120,8 @@ await race("watched sum, with its one-row write", (i) => (write(watched, i), wat
 
 if (isWanted("after a million small writes")) {
   const [churned, churnedBytes] = await weigh(() => {
-    const target = flights();
-    for (let i = 0; i < 1_000_000; i++) {
+    const target = typedFlights();
+    for (let i = 0; i < ROWS; i++) {
       const [at, row] = [scattered(i, target.length), rows[scattered(i + 1)]];
       if (i % 4 === 0) target.removeRow(at);
       else if (i % 4 === 1) target.splice(at, 0, [row]);
