@@ -63,18 +63,20 @@ const FEW_VALUES = 1024;
  * Whether a sample has as many repeats as values that are worth a palette nearly always give. They
  * would give at least 32 on average, whatever their number.
  */
-function seemsToRepeat(values: Values): boolean {
-  if (values.length < FEW_VALUES) return true;
-  const size = Math.ceil(8 * Math.sqrt(Math.min(values.length, MAX_ENTRIES)));
-  const stride = Math.floor(values.length / size);
+export function seemsToRepeat(length: number, valueAt: (i: number) => Scalar): boolean {
+  if (length < FEW_VALUES) return true;
+  const size = Math.ceil(8 * Math.sqrt(Math.min(length, MAX_ENTRIES)));
+  const stride = Math.floor(length / size);
   const sample = new Set<Scalar>();
   // An even stride could keep missing the period of a pattern.
-  for (let i = 0; i < size; i++) sample.add(values[i * stride + (avalanche(i) >>> 0) % stride]);
+  for (let i = 0; i < size; i++) sample.add(valueAt(i * stride + (avalanche(i) >>> 0) % stride));
   return size - sample.size >= 8;
 }
 
 export const encodePalette: Encoder = (values, bytesToBeat) => {
-  if (values.length >= bytesToBeat || !seemsToRepeat(values)) return undefined;
+  if (values.length >= bytesToBeat || !seemsToRepeat(values.length, (i) => values[i])) {
+    return undefined;
+  }
   // Ranking would merge -0 with 0.
   for (let i = 0; i < values.length; i++) if (Object.is(values[i], -0)) return undefined;
   const { distinct, ranks } = rankValues(values);

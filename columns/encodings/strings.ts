@@ -9,7 +9,7 @@ import type { Positions } from "./values.ts";
 /** Strings are written in batches, as all of them joined may be longer than a string can be. */
 const BATCH_CHARACTERS = 2 ** 24;
 
-/** Plain strings in an array. */
+/** Strings in an array, where as bytes they would be too many. */
 export class Strings extends Encoding {
   declare readonly array: readonly string[];
 

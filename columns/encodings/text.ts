@@ -1,22 +1,22 @@
 import type { Part } from "../../internal/bytes.ts";
 import type { Needle } from "../../internal/kernels/text/kernels.ts";
+import { MAX_TEXT_BYTES } from "../../internal/limits.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
-import { sumOf } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
 import type { TextSearch } from "../../internal/text.ts";
-import { pickText } from "../vectors/text.ts";
+import { pickText, usedBytes } from "../vectors/text.ts";
+import { isWellCoded } from "../vectors/text_check.ts";
 import { PAGE_BYTES, stringAt, stringsOf, TextReader } from "../vectors/text_decode.ts";
-import { textVector } from "../vectors/text_encode.ts";
+import { MAX_UNIT_BYTES, textVector, unitsIn } from "../vectors/text_encode.ts";
 import { hasOddCapitals, keepMatching, needleOf } from "../vectors/text_search.ts";
 import { keepInSpans } from "../vectors/text_spans.ts";
 import { extremeRows, type Stem, stemOf, TextWords } from "../vectors/text_words.ts";
 import type { TextVector } from "../vectors/vector.ts";
-import { Encoding } from "./encoding.ts";
+import { Encoding, type EncodingReader } from "./encoding.ts";
+import { narrowNumbers, Numbers } from "./numbers.ts";
 import { Strings } from "./strings.ts";
 
-/** More code units than this might not fit in a vector. */
-const MAX_UNITS = 2 ** 29;
 /** With fewer selected rows, making their strings costs less than turning a test into bytes. */
 const MIN_ROWS = 8;
 const ROWS_PER_EDGE = 2;
@@ -85,12 +85,51 @@ export class Text extends Encoding {
   }
 
   write(): Part {
-    return new Strings(this.decode()).write();
+    const { starts } = this.#vector;
+    const sizes = new Uint32Array(this.length);
+    let bits = 0;
+    for (let i = 0; i < sizes.length; i++) {
+      sizes[i] = starts[i + 1] - starts[i];
+      bits |= sizes[i];
+    }
+    return [10, narrowNumbers(sizes, bits).write(), usedBytes(this.#vector)];
+  }
+
+  /** The bytes of the strings that are the same as the one before, with their positions. */
+  repeatedBytes(): number {
+    const words = this.#words;
+    const { starts } = words;
+    let bytes = 0;
+    for (let i = 1; i < this.length; i++) {
+      const size = starts[i + 1] - starts[i];
+      const isAsLong = size === starts[i] - starts[i - 1];
+      if (isAsLong && words.sharedBytes(i, words, i - 1) === size) {
+        bytes += size + starts.BYTES_PER_ELEMENT;
+      }
+    }
+    return bytes;
   }
 }
 
+export const readText: EncodingReader = (input, length, readPart) => {
+  const sizes = readPart(length);
+  if (!(sizes instanceof Numbers) || !sizes.isIntegral) return undefined;
+  const starts = new Uint32Array(length + 1);
+  for (let i = 0; i < length; i++) {
+    const end = starts[i] + sizes.get(i);
+    if (end < starts[i] || end > MAX_TEXT_BYTES) return undefined;
+    starts[i + 1] = end;
+  }
+  const vector: TextVector = {
+    form: "text",
+    bytes: input.array(Uint8Array, starts[length]),
+    starts,
+  };
+  return isWellCoded(vector) && new Text(vector);
+};
+
 /** `strings` as bytes, unless they are too long for that. Takes the array over. */
 export function textEncoding(strings: readonly string[]): Encoding {
-  const fits = sumOf(strings, (string) => string.length) <= MAX_UNITS;
+  const fits = MAX_UNIT_BYTES * unitsIn(strings) <= MAX_TEXT_BYTES;
   return fits ? new Text(textVector(strings)) : new Strings(strings);
 }

@@ -1,6 +1,6 @@
 import { isBytes } from "../../internal/shapes.ts";
 import { textFromUnits, unitsFromText } from "../../internal/text.ts";
-import { STRING_STORAGE } from "../storage/layout.ts";
+import { BINARY_STORAGE } from "../storage/text.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const toText = (value: unknown) => isBytes(value) ? textFromUnits(value) : undefined;
@@ -9,7 +9,7 @@ const toText = (value: unknown) => isBytes(value) ? textFromUnits(value) : undef
 export const BYTES: Kind = {
   name: "bytes",
   hint: "a Uint8Array; base64 as text",
-  storage: STRING_STORAGE,
+  storage: BINARY_STORAGE,
   flags: ORDERED_FLAGS,
   accepts: isBytes,
   toScalar: toText,

@@ -2,7 +2,7 @@ import { isJSON, MAX_DATA_DEPTH } from "../../internal/data.ts";
 import { compareCells } from "../../internal/scalars.ts";
 import { isRecord } from "../../internal/shapes.ts";
 import { FLAG_RLE } from "../schema/spec.ts";
-import { STRING_STORAGE } from "../storage/layout.ts";
+import { STRING_STORAGE } from "../storage/text.ts";
 import type { Kind } from "./kind.ts";
 
 function withSortedKeys(_key: string, value: unknown): unknown {

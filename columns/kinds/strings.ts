@@ -1,6 +1,6 @@
 import { show } from "../../internal/errors.ts";
 import { FLAG_DICT, FLAG_UNIQUE } from "../schema/spec.ts";
-import { STRING_STORAGE } from "../storage/layout.ts";
+import { STRING_STORAGE } from "../storage/text.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
 const asString = (value: unknown) => typeof value === "string" ? value : undefined;

@@ -65,7 +65,8 @@ export function assemble(layout: Layout, pieces: readonly Piece[], length: numbe
 }
 
 function stitch(storage: Storage, stretches: readonly Stretch[], nulls?: Bitfield): Encoding {
-  if (storage.stitch) return storage.stitch(stretches, nulls);
+  const stitched = storage.stitch?.(stretches, nulls);
+  if (stitched) return stitched;
   const decoded = new Map<Encoding, Values>();
   const parts = stretches.map(({ source, from, to }) => {
     if (!(source instanceof Encoding)) return source.slice(from, to);

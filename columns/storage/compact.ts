@@ -1,7 +1,8 @@
 import { listOf, type Scalar } from "../../internal/scalars.ts";
 import type { Block } from "./block.ts";
 import type { Encoding } from "../encodings/encoding.ts";
-import { smallestEncoding } from "../encodings/registry.ts";
+import { isVariedText, smallestEncoding } from "../encodings/registry.ts";
+import type { TextVector } from "../vectors/vector.ts";
 import type { Frame } from "./frame.ts";
 import { Segment } from "./segment.ts";
 
@@ -9,11 +10,20 @@ import { Segment } from "./segment.ts";
 export function compactBlock(block: Block): Block {
   if (block.isCompact) return block;
   const data = smallestEncoding(
-    block.nulls && !block.starts ? withQuietFillers(block) : block.data,
+    block.nulls && !block.starts && !hasBlankFillers(block) ? withQuietFillers(block) : block.data,
   );
   if (data !== block.data) block = block.with(data);
   block.isCompact = true;
   return block;
+}
+
+/** Whether this is varied text with nothing in its null rows, where a neighbour would only take room. */
+function hasBlankFillers(block: Block): boolean {
+  if (!isVariedText(block.data)) return false;
+  const { starts } = block.data.vector() as TextVector;
+  return starts.subarray(0, -1).every((start, row) =>
+    !block.isNull(row) || start === starts[row + 1]
+  );
 }
 
 /** Null rows repeat a neighbour, so that they break no run, widen no range and reveal nothing. */

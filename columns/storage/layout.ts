@@ -1,8 +1,7 @@
 import type { Bitfield } from "../../internal/bitfield.ts";
-import { type Scalar, sumOf } from "../../internal/scalars.ts";
+import type { Scalar } from "../../internal/scalars.ts";
 import type { Encoding } from "../encodings/encoding.ts";
 import type { Values } from "../encodings/values.ts";
-import { textEncoding } from "../encodings/text.ts";
 
 /** The scalars `[from, to)` of a block or a list. */
 export interface Stretch {
@@ -17,21 +16,9 @@ export interface Storage {
   readonly blank: Scalar;
   /** Copies `parts` into one new sequence. The scalars at `nulls` may be changed. */
   join(parts: readonly Values[], nulls?: Bitfield): Encoding;
-  /** The same with nothing decoded, for a storage whose blocks are costly to decode. */
-  stitch?(stretches: readonly Stretch[], nulls?: Bitfield): Encoding;
+  /** The same with nothing decoded, where the storage can do that. */
+  stitch?(stretches: readonly Stretch[], nulls?: Bitfield): Encoding | undefined;
 }
-
-function joinScalars(parts: readonly Values[]): Scalar[] {
-  const joined = new Array<Scalar>(sumOf(parts, (part) => part.length));
-  let position = 0;
-  for (const part of parts) for (let i = 0; i < part.length; i++) joined[position++] = part[i];
-  return joined;
-}
-
-export const STRING_STORAGE: Storage = {
-  blank: "",
-  join: (parts) => textEncoding(joinScalars(parts) as string[]),
-};
 
 /** How a column's cells are arranged. */
 export interface Layout {

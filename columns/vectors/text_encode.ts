@@ -9,7 +9,15 @@ const MODEST_UNITS = 2 ** 24;
 const LONG_STRING = 48;
 const SURROGATE = /[\ud800-\udfff]/;
 
+export const MAX_UNIT_BYTES = 3;
+
 const encoder = new TextEncoder();
+
+export function unitsIn(strings: readonly string[]): number {
+  let units = 0;
+  for (let i = 0; i < strings.length; i++) units += strings[i].length;
+  return units;
+}
 
 export function textVector(strings: readonly string[]): TextVector {
   const starts = new Uint32Array(strings.length + 1);
@@ -24,7 +32,7 @@ export function textVector(strings: readonly string[]): TextVector {
     return { form: "text", bytes, starts };
   }
   const bytes = withScratch((scratch) => {
-    const room = scratch.take(Uint8Array, 3 * units);
+    const room = scratch.take(Uint8Array, MAX_UNIT_BYTES * units);
     const isASCII = encoder.encodeInto(strings.join(""), room).written === units;
     if (!isASCII) encodeEach(strings, room, starts);
     return room.slice(0, starts[strings.length]);

@@ -1,6 +1,6 @@
 import { DATE } from "../../columns/kinds/date.ts";
 import type { Kind } from "../../columns/kinds/kind.ts";
-import { STRING_STORAGE } from "../../columns/storage/layout.ts";
+import { STRING_STORAGE } from "../../columns/storage/text.ts";
 import { expectQuery, unexpected } from "../../internal/errors.ts";
 import { isDate, isRegExp } from "../../internal/shapes.ts";
 import type { Test } from "../../internal/spans.ts";

@@ -1,6 +1,7 @@
 import { Block } from "../../columns/storage/block.ts";
 import { readBitfield } from "../../columns/encodings/bits.ts";
 import { readEncoding } from "../../columns/encodings/registry.ts";
+import { Strings } from "../../columns/encodings/strings.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { cellsPerRow, Header } from "../../columns/schema/header.ts";
@@ -81,7 +82,8 @@ function readBlock(input: ByteReader, field: Field, length: number, budget: Cell
   const block = new Block(field.layout, length, data, nulls, starts);
   input.expect(holdsBlock(field, block), `values that fit ${field.kind.name}`);
   if (isTuple && field.spec.flags & FLAG_UNIQUE) checkDistinct(input, field, block);
-  return block;
+  // Format 1 has only code units.
+  return data instanceof Strings ? block.with(field.layout.storage.join([data.array])) : block;
 }
 
 /** Where each tuple starts among the scalars, and then where the last one ends. */

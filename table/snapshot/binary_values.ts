@@ -2,14 +2,17 @@
 import type { Block } from "../../columns/storage/block.ts";
 import type { Encoding } from "../../columns/encodings/encoding.ts";
 import { holdsIntegers } from "../../columns/encodings/integers.ts";
+import { Text } from "../../columns/encodings/text.ts";
 import { isNumeric } from "../../columns/encodings/values.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import type { Kind } from "../../columns/kinds/kind.ts";
+import { STR } from "../../columns/kinds/strings.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 
 /** The null rows of `block` may be blank instead. */
 export function holdsScalars(kind: Kind, data: Encoding, block?: Block): boolean {
   if (kind.integers) return holdsIntegers(data, ...kind.integers);
+  if (kind === STR && data instanceof Text) return true;
   const values = data.decode();
   const isInItsLane = values.constructor === kind.lane;
   if (isInItsLane || (kind.lane === Float64Array && isNumeric(values))) return true;

@@ -26,7 +26,7 @@ describe("binary snapshots", () => {
       new Set(encodingsOf(table)),
       new Set([
         "Numbers",
-        "Strings",
+        "Text",
         "BigIntegers",
         "Bits",
         "Offsets",
