@@ -1,7 +1,7 @@
 // Large temporary arrays. Touching fresh memory costs several times as much as filling it, so
 // buffers are lent again for as long as the garbage collector leaves them.
 
-interface ArrayType<T> {
+export interface ArrayType<T> {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;
 }

@@ -1,0 +1,158 @@
+// AssemblyScript. `deno task kernels` compiles it into wasm.generated.ts.
+//
+// Arrays are passed by address. Kernels that work lane by lane run on past the last row, into the
+// padding of their arrays.
+
+import { ITEMS, OFFSETS, PICKED } from "./layout";
+
+// Reading a block's items
+
+function pickOf<T>(length: usize): void {
+  for (let i: usize = 0; i < length; i++) {
+    const offset = <usize> load<u16>(i << 1, OFFSETS);
+    store<T>(i * sizeof<T>(), load<T>(offset * sizeof<T>(), ITEMS), PICKED);
+  }
+}
+
+/** Copies the ITEMS at OFFSETS to PICKED. */
+export function pick(length: usize, itemBytes: i32): void {
+  if (itemBytes == 1) pickOf<u8>(length);
+  else if (itemBytes == 2) pickOf<u16>(length);
+  else if (itemBytes == 4) pickOf<u32>(length);
+  else pickOf<u64>(length);
+}
+
+/** Four items as 32-bit lanes. */
+function loadFour<T>(address: usize): v128 {
+  if (sizeof<T>() == 4) return v128.load(address);
+  if (sizeof<T>() == 2) return isSigned<T>() ? v128.load16x4_s(address) : v128.load16x4_u(address);
+  return isSigned<T>()
+    ? i32x4.extend_low_i16x8_s(v128.load8x8_s(address))
+    : i32x4.extend_low_i16x8_u(v128.load8x8_u(address));
+}
+
+function lowDoubles<T>(four: v128, base: v128, step: v128): v128 {
+  if (isFloat<T>()) return f64x2.promote_low_f32x4(four);
+  const items = sizeof<T>() == 4 && !isSigned<T>()
+    ? f64x2.convert_low_i32x4_u(four)
+    : f64x2.convert_low_i32x4_s(four);
+  return f64x2.add(base, f64x2.mul(step, items));
+}
+
+function widenOf<T>(from: usize, length: usize, base: f64, step: f64, into: usize): void {
+  const bases = f64x2.splat(base);
+  const steps = f64x2.splat(step);
+  for (const end = into + (length << 3); into < end; into += 32, from += 4 * sizeof<T>()) {
+    const four = loadFour<T>(from);
+    v128.store(into, lowDoubles<T>(four, bases, steps));
+    v128.store(into, lowDoubles<T>(i64x2.shuffle(four, four, 1, 1), bases, steps), 16);
+  }
+}
+
+export function widen(
+  lane: i32,
+  from: usize,
+  length: usize,
+  base: f64,
+  step: f64,
+  into: usize,
+): void {
+  if (lane == 0) widenOf<u8>(from, length, base, step, into);
+  else if (lane == 1) widenOf<i8>(from, length, base, step, into);
+  else if (lane == 2) widenOf<u16>(from, length, base, step, into);
+  else if (lane == 3) widenOf<i16>(from, length, base, step, into);
+  else if (lane == 4) widenOf<u32>(from, length, base, step, into);
+  else if (lane == 5) widenOf<i32>(from, length, base, step, into);
+  else if (lane == 6) widenOf<f32>(from, length, base, step, into);
+  else memory.copy(into, from, length << 3);
+}
+
+function codeOf<T>(from: usize, length: usize, shift: i32, scale: i32, into: usize): void {
+  const shifts = i32x4.splat(shift);
+  const scales = i32x4.splat(scale);
+  for (const end = into + (length << 2); into < end; into += 32, from += 8 * sizeof<T>()) {
+    v128.store(into, i32x4.add(shifts, i32x4.mul(scales, loadFour<T>(from))));
+    v128.store(into, i32x4.add(shifts, i32x4.mul(scales, loadFour<T>(from + 4 * sizeof<T>()))), 16);
+  }
+}
+
+export function code(
+  lane: i32,
+  from: usize,
+  length: usize,
+  shift: i32,
+  scale: i32,
+  into: usize,
+): void {
+  if (lane == 0) codeOf<u8>(from, length, shift, scale, into);
+  else if (lane == 1) codeOf<i8>(from, length, shift, scale, into);
+  else if (lane == 2) codeOf<u16>(from, length, shift, scale, into);
+  else if (lane == 3) codeOf<i16>(from, length, shift, scale, into);
+  else codeOf<i32>(from, length, shift, scale, into);
+}
+
+// Keys
+
+export function pack(words: usize, length: usize, range: i32, codes: usize): void {
+  const ranges = i32x4.splat(range);
+  for (const end = words + (length << 2); words < end; words += 16, codes += 16) {
+    v128.store(words, i32x4.add(i32x4.mul(v128.load(words), ranges), v128.load(codes)));
+  }
+}
+
+export function unify(doubles: usize, length: usize): void {
+  const nans = i64x2.splat(-1);
+  for (const end = doubles + (length << 3); doubles < end; doubles += 16) {
+    const values = f64x2.add(v128.load(doubles), f64x2.splat(0));
+    v128.store(doubles, v128.bitselect(values, nans, f64x2.eq(values, values)));
+  }
+}
+
+/** The lowest bit says whether the code is set. */
+function bitOf(bits: usize, code: u32): u32 {
+  return load<u32>(bits + (code >> 5 << 2)) >> code;
+}
+
+export function firstRows(codes: usize, length: usize, seen: usize, into: usize): i32 {
+  let found: usize = 0;
+  for (let row: usize = 0; row < length;) {
+    const at = codes + (row << 2);
+    const areSeen = row + 4 <= length &&
+      bitOf(seen, load<u32>(at)) & bitOf(seen, load<u32>(at, 4)) &
+        bitOf(seen, load<u32>(at, 8)) & bitOf(seen, load<u32>(at, 12)) & 1;
+    if (areSeen) {
+      row += 4;
+      continue;
+    }
+    // Where new codes are common, a branch on each would be guessed wrong too often.
+    for (const end = min(row + 32, length); row < end; row++) {
+      const code = load<u32>(codes + (row << 2));
+      const address = seen + (code >> 5 << 2);
+      const word = load<u32>(address);
+      store<u32>(address, word | 1 << code);
+      store<u16>(into + (found << 1), <u16> row);
+      found += ~word >> code & 1;
+    }
+  }
+  return <i32> found;
+}
+
+// Aggregates
+
+/** One addition updates a slot's sum and its count. */
+function tallyRow(slot: u32, value: usize, totals: usize): void {
+  const address = totals + (slot << 4);
+  const entry = v128.load64_lane(value, f64x2.splat(1), 0);
+  v128.store(address, f64x2.add(v128.load(address), entry));
+}
+
+export function tally(slots: usize, length: usize, values: usize, totals: usize): void {
+  const end = slots + (length << 2);
+  for (; slots + 16 <= end; slots += 16, values += 32) {
+    tallyRow(load<u32>(slots), values, totals);
+    tallyRow(load<u32>(slots, 4), values + 8, totals);
+    tallyRow(load<u32>(slots, 8), values + 16, totals);
+    tallyRow(load<u32>(slots, 12), values + 24, totals);
+  }
+  for (; slots < end; slots += 4, values += 8) tallyRow(load<u32>(slots), values, totals);
+}

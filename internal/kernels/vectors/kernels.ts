@@ -1,0 +1,25 @@
+import type { NumberArray } from "../../lanes.ts";
+
+/** Which items to read, in which order; undefined for all. */
+export type Offsets = Uint16Array | undefined;
+
+/**
+ * Loops over the values of one batch of rows. Both implementations give the same results. SIMD
+ * runs where the arrays, but for a block's `items` and `offsets`, come from a workspace.
+ */
+export interface VectorKernels {
+  /** The memory that workspaces lie in, from `RESIDENT` on. Growing it voids all their arrays. */
+  reserve(bytes: number): ArrayBuffer;
+  /** Fills `into` with `base + step * item`. Floats are taken as they are. */
+  widen(items: NumberArray, offsets: Offsets, base: number, step: number, into: Float64Array): void;
+  /** Fills `into` with `shift + scale * item`, modulo 2 ** 32. The items are integers. */
+  code(items: NumberArray, offsets: Offsets, shift: number, scale: number, into: Int32Array): void;
+  /** Turns each word into `word * range + code`, modulo 2 ** 32. */
+  pack(words: Int32Array, range: number, codes: Int32Array): void;
+  /** Gives doubles that are equal by SameValueZero the same bits. */
+  unify(doubles: Float64Array): void;
+  /** Sets the bit of each code in `seen`, lists the rows that did so first, and counts those. */
+  firstRows(codes: Int32Array, seen: Int32Array, into: Uint16Array): number;
+  /** Adds each value to `totals[2 * slot]`, in row order, and 1 to `totals[2 * slot + 1]`. */
+  tally(slots: Int32Array, values: Float64Array, totals: Float64Array): void;
+}

@@ -1,0 +1,12 @@
+// Shared with assembly.ts, so this file must also be valid AssemblyScript.
+
+// Byte addresses. What a kernel copies in lies in the first three, and is gone by the next call.
+export const ITEMS = 0;
+export const OFFSETS = ITEMS + 131072;
+export const PICKED = OFFSETS + 32768;
+/** The arrays of workspaces lie from here on. */
+export const RESIDENT = PICKED + 131072;
+export const PAGES = 16;
+
+/** Resident arrays start at multiples of this, so a kernel may run on to the next one. */
+export const ALIGNMENT = 64;

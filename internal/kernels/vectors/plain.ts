@@ -1,0 +1,65 @@
+import { hasBit, setBit } from "../../bitfield.ts";
+import { laneOf, readLane } from "../../lanes.ts";
+import type { VectorKernels } from "./kernels.ts";
+
+let memory = new ArrayBuffer(0);
+
+/** The twins of the SIMD kernels, in JavaScript. */
+export const PLAIN_VECTOR_KERNELS: VectorKernels = {
+  reserve(bytes) {
+    if (memory.byteLength < bytes) memory = new ArrayBuffer(bytes);
+    return memory;
+  },
+
+  widen(items, offsets, base, step, into) {
+    const lane = laneOf(items);
+    if (offsets) {
+      for (let i = 0; i < into.length; i++) into[i] = readLane(items, lane, offsets[i]);
+    } else {
+      into.set(items);
+    }
+    if (base === 0 && step === 1) return;
+    for (let i = 0; i < into.length; i++) into[i] = base + step * into[i];
+  },
+
+  code(items, offsets, shift, scale, into) {
+    const lane = laneOf(items);
+    if (offsets) {
+      for (let i = 0; i < into.length; i++) into[i] = readLane(items, lane, offsets[i]);
+    } else {
+      into.set(items);
+    }
+    if (shift === 0 && scale === 1) return;
+    for (let i = 0; i < into.length; i++) into[i] = (shift | 0) + Math.imul(scale, into[i]);
+  },
+
+  pack(words, range, codes) {
+    for (let i = 0; i < words.length; i++) words[i] = Math.imul(words[i], range) + codes[i];
+  },
+
+  unify(doubles) {
+    const words = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
+    for (let i = 0; i < doubles.length; i++) {
+      if (doubles[i] === 0) doubles[i] = 0;
+      else if (doubles[i] !== doubles[i]) words.fill(-1, 2 * i, 2 * i + 2);
+    }
+  },
+
+  firstRows(codes, seen, into) {
+    let found = 0;
+    for (let row = 0; row < codes.length; row++) {
+      if (hasBit(seen, codes[row])) continue;
+      setBit(seen, codes[row]);
+      into[found++] = row;
+    }
+    return found;
+  },
+
+  tally(slots, values, totals) {
+    for (let i = 0; i < slots.length; i++) {
+      const at = 2 * slots[i];
+      totals[at] += values[i];
+      totals[at + 1]++;
+    }
+  },
+};

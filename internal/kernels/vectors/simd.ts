@@ -1,0 +1,92 @@
+import { FIRST_FLOAT_LANE, laneOf, LANES, type NumberArray, U16_LANE } from "../../lanes.ts";
+import type { WithMemory } from "../load.ts";
+import type { Offsets, VectorKernels } from "./kernels.ts";
+import { ITEMS, OFFSETS, PICKED } from "./layout.ts";
+import { PLAIN_VECTOR_KERNELS as plain } from "./plain.ts";
+
+/** What assembly.ts exports. */
+export interface Exports extends WithMemory {
+  pick(length: number, itemBytes: number): void;
+  widen(lane: number, from: number, length: number, base: number, step: number, into: number): void;
+  code(
+    lane: number,
+    from: number,
+    length: number,
+    shift: number,
+    scale: number,
+    into: number,
+  ): void;
+  pack(words: number, length: number, range: number, codes: number): void;
+  unify(doubles: number, length: number): void;
+  firstRows(codes: number, length: number, seen: number, into: number): number;
+  tally(slots: number, length: number, values: number, totals: number): void;
+}
+
+type ViewType = new (buffer: ArrayBuffer, byteOffset: number) => NumberArray;
+
+const PAGE_BYTES = 65536;
+/** Below one wanted item in this many, reading those beats copying all in. */
+const SPARSE = 16;
+
+export function simdVectorKernels(wasm: Exports): VectorKernels {
+  let buffer = wasm.memory.buffer as ArrayBuffer;
+  const viewsOf = () => LANES.map((type) => new (type as unknown as ViewType)(buffer, ITEMS));
+  let views = viewsOf();
+
+  const isResident = (array: NumberArray) => array.buffer === buffer;
+  const isWorthCopying = (items: NumberArray, into: NumberArray) =>
+    isResident(into) && into.length * SPARSE >= items.length;
+
+  /** Copies the wanted items in, and gives their address. */
+  const load = (items: NumberArray, offsets: Offsets): number => {
+    views[laneOf(items)].set(items);
+    if (!offsets) return ITEMS;
+    views[U16_LANE].set(offsets, OFFSETS / 2);
+    wasm.pick(offsets.length, items.BYTES_PER_ELEMENT);
+    return PICKED;
+  };
+
+  return {
+    reserve(bytes) {
+      if (bytes <= buffer.byteLength) return buffer;
+      wasm.memory.grow(Math.ceil((bytes - buffer.byteLength) / PAGE_BYTES));
+      buffer = wasm.memory.buffer as ArrayBuffer;
+      views = viewsOf();
+      return buffer;
+    },
+
+    widen(items, offsets, base, step, into) {
+      if (!isWorthCopying(items, into) || (items instanceof Float64Array && !offsets)) {
+        return plain.widen(items, offsets, base, step, into);
+      }
+      wasm.widen(laneOf(items), load(items, offsets), into.length, base, step, into.byteOffset);
+    },
+
+    code(items, offsets, shift, scale, into) {
+      if (!isWorthCopying(items, into) || laneOf(items) >= FIRST_FLOAT_LANE) {
+        return plain.code(items, offsets, shift, scale, into);
+      }
+      wasm.code(laneOf(items), load(items, offsets), into.length, shift, scale, into.byteOffset);
+    },
+
+    pack(words, range, codes) {
+      if (!isResident(words) || !isResident(codes)) return plain.pack(words, range, codes);
+      wasm.pack(words.byteOffset, words.length, range, codes.byteOffset);
+    },
+
+    unify(doubles) {
+      if (!isResident(doubles)) return plain.unify(doubles);
+      wasm.unify(doubles.byteOffset, doubles.length);
+    },
+
+    firstRows(codes, seen, into) {
+      if (![codes, seen, into].every(isResident)) return plain.firstRows(codes, seen, into);
+      return wasm.firstRows(codes.byteOffset, codes.length, seen.byteOffset, into.byteOffset);
+    },
+
+    tally(slots, values, totals) {
+      if (![slots, values, totals].every(isResident)) return plain.tally(slots, values, totals);
+      wasm.tally(slots.byteOffset, slots.length, values.byteOffset, totals.byteOffset);
+    },
+  };
+}
