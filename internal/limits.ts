@@ -12,6 +12,9 @@ export const MAX_TEXT_BYTES = 2 ** 31 - 1;
 /** What a `Map` can hold on V8. */
 export const MAX_MAP_SIZE = 2 ** 24;
 
+/** The most distinct keys: positions in their hash table must be 32-bit integers. */
+export const MAX_GROUPS = 2 ** 28;
+
 /** How deep sub-queries may nest, and so may filters. */
 export const MAX_QUERY_DEPTH = 64;
 

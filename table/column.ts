@@ -83,7 +83,7 @@ export function columnView(state: TableState, name: string): Column {
       runsOf(state.lastingFrame(), position(), ...clampRange(state.length, start, end)),
     sum(start, end) {
       const range = requestFor(state, { type: "rowRange", value: { start, end } });
-      return total(new Execution(range), "sum", name);
+      return total(new Execution(range), "sum", name) as number | bigint;
     },
     replaceValue: (old, value) => replaceValue(state, name, old, value),
     remap(rewrite: Callback) {

@@ -5,7 +5,7 @@ import { cloneData } from "../internal/data.ts";
 import { expectQuery, notOneOf } from "../internal/errors.ts";
 import { isCount, isIterable, isRecord } from "../internal/shapes.ts";
 import { aggregate, countBy } from "../query/aggregate/groups.ts";
-import { count, extreme, total } from "../query/aggregate/totals.ts";
+import { count, total } from "../query/aggregate/totals.ts";
 import { explain, type QueryPlan } from "../query/plan/explain.ts";
 import { checkTerms } from "../query/plan/plan.ts";
 import {
@@ -378,14 +378,14 @@ export class Query<R extends object = Row[string], Out extends object = R>
   min<K extends ColumnWith<R, number | bigint | string | boolean | Date | Uint8Array>>(
     name: K,
   ): R[K] | null {
-    return execute(this.#request, (execution) => extreme(execution, "min", name)) as R[K] | null;
+    return execute(this.#request, (execution) => total(execution, "min", name)) as R[K] | null;
   }
 
   /** The greatest non-null value; null if there is none. */
   max<K extends ColumnWith<R, number | bigint | string | boolean | Date | Uint8Array>>(
     name: K,
   ): R[K] | null {
-    return execute(this.#request, (execution) => extreme(execution, "max", name)) as R[K] | null;
+    return execute(this.#request, (execution) => total(execution, "max", name)) as R[K] | null;
   }
 
   /** The number of rows with each value, in order of first appearance. */

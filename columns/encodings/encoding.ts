@@ -43,6 +43,11 @@ export abstract class Encoding {
     return OBJECT_BYTES + this.#heldBytes;
   }
 
+  /** For integers: a number that divides the distance between any two. */
+  get step(): number {
+    return 1;
+  }
+
   /** All values, for operators. That takes no work unless the form is compressed. */
   vector(): Vector {
     return vectorOf(this.decode());

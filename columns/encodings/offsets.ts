@@ -23,6 +23,10 @@ export class Offsets extends Encoding {
     this.#offsets = offsets;
   }
 
+  override get step(): number {
+    return this.#step;
+  }
+
   #valueOf(offset: number): number {
     return this.#base + this.#step * offset;
   }

@@ -1,73 +1,91 @@
+// Aggregates for each group.
 import { defineField } from "../../columns/schema/define.ts";
-import type { Field } from "../../columns/schema/field.ts";
-import { Frame } from "../../columns/storage/frame.ts";
+import { type Field, withDictionary } from "../../columns/schema/field.ts";
 import { Header } from "../../columns/schema/header.ts";
-import { slabsOfColumns } from "../../columns/ingest/batch.ts";
+import { Frame } from "../../columns/storage/frame.ts";
 import { checkLimit, expectQuery, reportingAs } from "../../internal/errors.ts";
 import { MAX_MAP_SIZE } from "../../internal/limits.ts";
-import { listOf } from "../../internal/scalars.ts";
 import { isRecord } from "../../internal/shapes.ts";
+import { withWorkspace } from "../../internal/workspace.ts";
+import { Grouper } from "../keys/grouper.ts";
 import type { Execution } from "../plan/execution.ts";
-import type { Scan } from "../plan/scan.ts";
-import { type Labelled, levelOf } from "./level.ts";
-import { COUNT, type Measure, MEASURES, specLike } from "./measures.ts";
-import { groupByTally, type Groups } from "./tally.ts";
+import type { Aggregate } from "./aggregate.ts";
+import { COUNT } from "./count.ts";
+import { KeyColumns } from "./key_columns.ts";
+import { aggregateOf } from "./registry.ts";
+import { specLike } from "./specs.ts";
+import { States } from "./states.ts";
 
-function groupByLevels(scan: Scan, keys: readonly Field[], measures: readonly Measure[]): Groups {
-  const levels = keys.map((field, i) => levelOf(scan.frame, field, i > 0));
-  const accumulators = measures.map((measure) => measure.start(scan.frame));
-  let count = 0;
-  while (scan.next()) {
-    const offsets = scan.mask.offsets();
-    let rows: Labelled = {
-      slab: scan.slab,
-      offsets,
-      labels: new Int32Array(offsets.length),
-      groups: 1,
-    };
-    for (const level of levels) rows = level.split(rows);
-    for (const { add } of accumulators) add(rows);
-    count = rows.groups;
-  }
-  const keyColumns = keys.map((field, i) =>
-    keys.length === 1 && field.isPlain ? levels[0].cells : listOf(count, (group) => {
-      for (let level = keys.length; --level > i;) group = levels[level].parentOf(group);
-      return field.toValue(levels[i].cellOf(group));
-    })
-  );
-  return [count, ...keyColumns, ...accumulators.map(({ result }) => listOf(count, result))];
+/** What the tables of a grouping may need for each row, at a guess. */
+const WORKSPACE_BYTES_PER_ROW = 16;
+
+/** An aggregate, with the column for its results. */
+interface Output {
+  readonly aggregate: Aggregate;
+  readonly field: Field;
 }
 
-function group(execution: Execution, keys: readonly Field[], measures: readonly Measure[]): Groups {
-  const read = [...keys, ...measures.flatMap((measure) => measure.field ?? [])];
-  const scan = execution.scanInOrder(
-    execution.frame.header.positions(read.map((field) => field.name)),
-  );
-  return groupByTally(scan, keys, measures) ?? groupByLevels(scan, keys, measures);
+/** The columns that a key's values go into. They share its dictionary. */
+function keyField(field: Field): Field {
+  return withDictionary(defineField(field.name, specLike(field)), field.dictionary?.share());
+}
+
+/** `outputsFor` is asked again if the rows must first be sorted into a frame of their own. */
+function group(
+  execution: Execution,
+  names: readonly string[],
+  outputsFor: (header: Header) => Output[],
+): Frame {
+  const { header } = execution.frame;
+  const asked = outputsFor(header);
+  const inputs = asked.flatMap(({ aggregate }) => aggregate.inputs.map(({ field }) => field.name));
+  const scan = execution.scanInOrder(header.positions([...names, ...inputs]));
+  const { frame } = scan;
+  const keys = frame.header.positions(names);
+  const outputs = frame.header === header ? asked : outputsFor(frame.header);
+  const aggregates = outputs.map((output) => output.aggregate);
+
+  return withWorkspace(frame.length * WORKSPACE_BYTES_PER_ROW, (workspace) => {
+    const grouper = new Grouper(workspace, frame, keys);
+    const states = new States({ workspace, frame, groups: grouper.numbering }, aggregates);
+    const keyColumns = new KeyColumns(keys);
+    grouper.run(scan, (batch, fresh) => {
+      keyColumns.add(batch, fresh);
+      states.add(batch);
+    });
+
+    let firstRow = 0;
+    const slabs = keyColumns.finish().map(({ length, segments, slots }) => {
+      const results = outputs.map(({ aggregate, field }) =>
+        states.segmentOf(aggregate, field, slots, firstRow)
+      );
+      firstRow += length;
+      return { length, segments: [...segments, ...results] };
+    });
+    const keyFields = keys.map((column) => keyField(frame.header.fields[column]));
+    return new Frame(new Header([...keyFields, ...outputs.map(({ field }) => field)]), slabs);
+  });
 }
 
 export function countBy(execution: Execution, name: string): Map<unknown, unknown> {
-  const [, values, counts] = group(execution, [execution.frame.header.field(name)], [COUNT]);
-  checkLimit(values.length, MAX_MAP_SIZE, "values in the Map of countBy; use groupBy");
-  return new Map(values.map((value, i) => [value, counts[i]]));
+  const counted = { aggregate: COUNT, field: defineField("count", COUNT.spec) };
+  const { header: { fields: [field] }, slabs, length } = group(execution, [name], () => [counted]);
+  checkLimit(length, MAX_MAP_SIZE, "values in the Map of countBy; use groupBy");
+  const counts = new Map<unknown, unknown>();
+  for (const { segments: [keys, numbers] } of slabs) {
+    for (let i = 0; i < keys.length; i++) counts.set(field.read(keys.get(i)), numbers.get(i));
+  }
+  return counts;
 }
 
 /** A frame with a row for each group. */
 export function aggregate(execution: Execution, names: readonly string[], wanted: unknown): Frame {
   expectQuery(isRecord(wanted), "an object of aggregates", wanted);
-  const header = execution.frame.header;
-  const keys = header.positions(names).map((column) => header.fields[column]);
-  const fields = keys.map((field) => defineField(field.name, specLike(field)));
-  const measures = Object.entries(wanted).map(([column, given]) => {
-    expectQuery(!names.includes(column), "a name that no group key has", column, column);
-    const [operation, name] = Array.isArray(given) ? given : [];
-    const measure = given === "count"
-      ? COUNT
-      : MEASURES.get(operation)?.(header.field(name), operation);
-    expectQuery(measure, `"count" or [${[...MEASURES.keys()].join("|")}, column]`, given, column);
-    fields.push(reportingAs("INVALID_QUERY", () => defineField(column, measure.spec)));
-    return measure;
-  });
-  const [count, ...columns] = group(execution, keys, measures);
-  return new Frame(new Header(fields), slabsOfColumns(fields, columns, count));
+  return group(execution, names, (header) =>
+    Object.entries(wanted).map(([name, given]) => {
+      expectQuery(!names.includes(name), "a name that no group key has", name, name);
+      const aggregate = aggregateOf(header, given, name);
+      const field = reportingAs("INVALID_QUERY", () => defineField(name, aggregate.spec));
+      return { aggregate, field };
+    }));
 }

@@ -29,15 +29,16 @@ export function partialsOf<T>(
   ]);
   execution.frame.slabs.forEach((slab, index) => {
     let known = memo.get(slab.segments[columns[0]]);
-    if (known?.[2].every((segment, i) => segment === slab.segments[columns[i]])) {
-      scan.total += known[1];
+    if (known?.segments.every((segment, i) => segment === slab.segments[columns[i]])) {
+      scan.total += known.matches;
     } else {
       scan.visit(index);
-      const count = scan.mask.count;
-      known = [count && compute(scan), count, columns.map((column) => slab.segments[column])];
+      const matches = scan.mask.count;
+      const segments = columns.map((column) => slab.segments[column]);
+      known = { partial: matches > 0 ? compute(scan) : undefined, matches, segments };
       memo.set(slab.segments[columns[0]], known);
     }
-    if (known[1] > 0) partials.push(known[0] as T);
+    if (known.matches > 0) partials.push(known.partial as T);
   });
   return partials;
 }

@@ -1,70 +1,60 @@
-import type { Field } from "../../columns/schema/field.ts";
-import { kernels } from "../../internal/kernels/masks/active.ts";
-import { MAX_TALLY_CODES } from "../../internal/kernels/masks/layout.ts";
-import { type NumberArray, widen } from "../../internal/lanes.ts";
-import type { Scan } from "../plan/scan.ts";
-import type { Measure } from "./measures.ts";
+// The state behind counts, sums and means.
+import { type Bitfield, createBitfield, setBit } from "../../internal/bitfield.ts";
+import type { GroupedBatch } from "../batches/batch.ts";
 
-/** The number of groups, then the values of their keys and their measures, by column. */
-export type Groups = [count: number, ...columns: unknown[][]];
+/** What `Aggregate.knows` calls the number of rows in each group. Every tally knows it. */
+export const ROW_COUNTS = "rows";
 
-/** Groups in the kernel, if it can: by one small dictionary, with counts and sums, without nulls. */
-export function groupByTally(
-  scan: Scan,
-  keys: readonly Field[],
-  measures: readonly Measure[],
-): Groups | undefined {
-  const [key] = keys;
-  const dictionary = keys.length === 1 && key.isPlain && !key.isNullable && key.dictionary;
-  const suitsKernel = dictionary && dictionary.size <= MAX_TALLY_CODES &&
-    dictionary.codesOf(0).length < 2 &&
-    measures.every((measure) =>
-      measure.ofTotals && !measure.field?.isNullable && !measure.field?.dictionary
-    );
-  if (!suitsKernel) return undefined;
+export interface Tally {
+  /** For each slot, the sum of its values in row order, and the number of its rows. */
+  totals: Float64Array;
+  /** For each slot, how many of those rows are null. It may end before the last slot. */
+  nulls: Uint32Array;
+}
 
-  const { size } = dictionary;
-  const dataOf = (field: Field) =>
-    scan.slab.segments[scan.frame.header.position(field.name)].block.data;
-  const valuesOf = (field: Field) => {
-    const values = dataOf(field).peek() as NumberArray;
-    // Narrow values are added out of order, which only a narrow column's sums cannot show.
-    return field.kind.lane!.BYTES_PER_ELEMENT > 2 ? widen(values) : values;
-  };
-  // Any sum gives the counts too.
-  const summed = measures.flatMap((measure) => measure.field ?? []);
-  const tallies = new Map(
-    (summed.length > 0 ? summed : [undefined]).map((field) => [field, new Float64Array(2 * size)]),
-  );
-  const [counted] = tallies.values();
-  const isSeen = new Uint8Array(size);
-  const order: number[] = [];
+const NO_NULLS = new Uint32Array(0);
 
-  while (scan.next()) {
-    const decoded = dataOf(key).decode() as NumberArray;
-    const codes = decoded.BYTES_PER_ELEMENT > 2 ? new Uint16Array(decoded) : decoded;
-    for (const [field, totals] of tallies) {
-      kernels().tally(scan.mask, codes, totals, field && valuesOf(field));
+export function startTally(): Tally {
+  return { totals: new Float64Array(2), nulls: NO_NULLS };
+}
+
+/** Adds a value for each row of the batch, but for the `nullRows`, whose values it overwrites. */
+export function addToTally(
+  tally: Tally,
+  { workspace, slots, capacity }: GroupedBatch,
+  values: Float64Array,
+  nullRows?: Uint16Array,
+): void {
+  if (nullRows && nullRows.length > 0) {
+    const nulls = workspace.grown(tally.nulls, capacity);
+    for (let i = 0; i < nullRows.length; i++) {
+      values[nullRows[i]] = 0;
+      nulls[slots[nullRows[i]]]++;
     }
-
-    // Groups come in the order of their first rows.
-    const fresh: number[] = [];
-    for (let code = 0; code < size; code++) {
-      if (counted[2 * code + 1] && !isSeen[code]) fresh.push(code, code + 1);
-    }
-    if (fresh.length === 0) continue;
-    scan.mask.count = kernels().keepSpans(scan.mask, codes, fresh);
-    const offsets = scan.mask.offsets();
-    for (let i = 0, end = order.length + fresh.length / 2; order.length < end; i++) {
-      const code = codes[offsets[i]];
-      if (!isSeen[code]) order.push(code);
-      isSeen[code] = 1;
-    }
+    tally.nulls = nulls;
   }
+  // The first array is not in the workspace, so even one slot must leave it.
+  tally.totals = workspace.grown(tally.totals, Math.max(2 * capacity, 4));
+  workspace.kernels.tally(slots, values, tally.totals);
+}
 
-  const results = measures.map((measure) => {
-    const totals = tallies.get(measure.field) ?? counted;
-    return order.map((code) => measure.ofTotals!(totals[2 * code], totals[2 * code + 1]));
-  });
-  return [order.length, order.map((code) => dictionary.at(code)), ...results];
+/** Adds `count` values, none of them null, to slot 0. */
+export function addToFirst({ totals }: Tally, sum: number, count: number): void {
+  totals[0] += sum;
+  totals[1] += count;
+}
+
+export function valueCount({ totals, nulls }: Tally, slot: number): number {
+  return totals[2 * slot + 1] - (slot < nulls.length ? nulls[slot] : 0);
+}
+
+/** Turns the sums of these slots into means. Returns the rows that are null, for lack of values. */
+export function divideByCounts(tally: Tally, slots: Int32Array, sums: Float64Array): Bitfield {
+  const nulls = createBitfield(slots.length);
+  for (let i = 0; i < slots.length; i++) {
+    const count = valueCount(tally, slots[i]);
+    if (count > 0) sums[i] /= count;
+    else setBit(nulls, i);
+  }
+  return nulls;
 }

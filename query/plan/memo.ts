@@ -2,7 +2,11 @@ import type { Segment } from "../../columns/storage/segment.ts";
 import { equalData } from "../../internal/data.ts";
 
 /** The result for one slab, with its matches and every segment that it depends on. */
-type Remembered = readonly [partial: unknown, matches: number, segments: readonly Segment[]];
+interface Remembered {
+  readonly partial: unknown;
+  readonly matches: number;
+  readonly segments: readonly Segment[];
+}
 
 /** The partial results for one question, by the first segment that each depends on. */
 interface Slot {

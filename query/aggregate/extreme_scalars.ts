@@ -1,0 +1,120 @@
+// The least or greatest of text and of 64-bit integers, which do not fit a double.
+import type { Field } from "../../columns/schema/field.ts";
+import type { Block } from "../../columns/storage/block.ts";
+import { compareText } from "../../columns/vectors/text.ts";
+import { bitfieldOf, wordsFor } from "../../internal/bitfield.ts";
+import type { Mask } from "../../internal/mask.ts";
+import { compareScalars, listOf, type Scalar } from "../../internal/scalars.ts";
+import { withWorkspace, type Workspace } from "../../internal/workspace.ts";
+import { type GroupedBatch, type Strip, stripOf } from "../batches/batch.ts";
+import { codesOf, halvesOf } from "../batches/read.ts";
+import type { Input, Total } from "./aggregate.ts";
+import { specLike } from "./specs.ts";
+
+interface Extremes {
+  readonly best: (Scalar | undefined)[];
+  /** For each slot, one more than its best row in the current batch; 0 between batches. */
+  leaders: Uint16Array;
+}
+
+/** `sign` is 1 for the least and -1 for the greatest. */
+export function extremeOfScalars(input: Input, sign: 1 | -1): Total<Extremes> {
+  const { field, column } = input;
+  const offer = ({ best }: Extremes, slot: number, scalar: Scalar | undefined) => {
+    best[slot] = better(best[slot], scalar, sign);
+  };
+  return {
+    spec: specLike(field),
+    inputs: [input],
+    knows: [`extreme ${sign} ${column}`],
+    start: () => ({ best: [], leaders: new Uint16Array(0) }),
+
+    add(state, batch) {
+      const { slots, capacity, workspace } = batch;
+      const strip = stripOf(batch, column);
+      const leaders = workspace.grown(state.leaders, capacity);
+      state.leaders = leaders;
+      while (state.best.length < capacity) state.best.push(undefined);
+      findLeaders(batch, strip, comparerOf(workspace, field, strip), sign, leaders);
+      for (let row = 0; row < slots.length; row++) {
+        if (leaders[slots[row]] !== row + 1) continue;
+        leaders[slots[row]] = 0;
+        const stored = strip.block.get(strip.offsets?.[row] ?? row);
+        offer(state, slots[row], field.resolve(stored) as Scalar);
+      }
+    },
+
+    addAll(state, slab, mask) {
+      offer(state, 0, extremeOfBlock(field, slab.segments[column].block, mask, sign));
+    },
+
+    merge: (state, other) => offer(state, 0, other.best[0]),
+
+    finish: ({ best }, slots) => ({
+      scalars: listOf(slots.length, (i) => best[slots[i]] ?? field.kind.storage.blank),
+      nulls: bitfieldOf(slots.length, (i) => best[slots[i]] === undefined),
+    }),
+  };
+}
+
+function better(a: Scalar | undefined, b: Scalar | undefined, sign: number): Scalar | undefined {
+  if (a === undefined || b === undefined) return a ?? b;
+  if (typeof a === "number" && typeof b === "number") return sign * Math.min(sign * a, sign * b);
+  return sign * compareScalars(b, a) < 0 ? b : a;
+}
+
+type Comparer = (row: number, other: number) => number;
+
+function comparerOf(workspace: Workspace, field: Field, strip: Strip): Comparer {
+  const { block, offsets } = strip;
+  if (field.dictionary) {
+    const entries = field.dictionary.entries();
+    const codes = codesOf(workspace, strip);
+    return (i, j) => codes[i] === codes[j] ? 0 : entries[codes[i]] < entries[codes[j]] ? -1 : 1;
+  }
+  const vector = block.data.vector();
+  if (vector.form === "text") {
+    return (i, j) => compareText(vector, offsets?.[i] ?? i, vector, offsets?.[j] ?? j);
+  }
+  const halves = halvesOf(workspace, strip);
+  const bias = field.kind.array === BigInt64Array ? 0 : 1 << 31;
+  return (i, j) =>
+    (halves[2 * i + 1] ^ bias) - (halves[2 * j + 1] ^ bias) ||
+    (halves[2 * i] >>> 0) - (halves[2 * j] >>> 0);
+}
+
+function findLeaders(
+  { slots }: GroupedBatch,
+  { block, offsets }: Strip,
+  compare: Comparer,
+  sign: number,
+  leaders: Uint16Array,
+): void {
+  for (let row = 0; row < slots.length; row++) {
+    if (block.isNull(offsets ? offsets[row] : row)) continue;
+    const leader = leaders[slots[row]] - 1;
+    if (leader < 0 || sign * compare(row, leader) < 0) leaders[slots[row]] = row + 1;
+  }
+}
+
+/** The extreme of the selected rows, if one has a value. It may drop the null rows from `mask`. */
+export function extremeOfBlock(
+  { dictionary }: Field,
+  block: Block,
+  mask: Mask,
+  sign: 1 | -1,
+): Scalar | undefined {
+  if (!dictionary) return (mask.isFull ? block.bounds : block.extremes(mask))?.[sign > 0 ? 0 : 1];
+  block.dropNulls(mask);
+  const strip = { block, offsets: mask.isFull ? undefined : mask.offsets(), length: mask.count };
+  return withWorkspace(dictionary.size / 8, (workspace) => {
+    const codes = codesOf(workspace, strip);
+    const seen = workspace.zeros(Int32Array, wordsFor(dictionary.size));
+    const found = workspace.kernels.firstRows(codes, seen, workspace.positions);
+    let best: Scalar | undefined;
+    for (let i = 0; i < found; i++) {
+      best = better(best, dictionary.at(codes[workspace.positions[i]]), sign);
+    }
+    return best;
+  });
+}

@@ -1,0 +1,116 @@
+// Reading a strip into the arrays of a workspace. A result is valid until the next of its type.
+import type { Dictionary } from "../../columns/storage/dictionary.ts";
+import { type NumberVector, wordsOf } from "../../columns/vectors/vector.ts";
+import { lowestBit } from "../../internal/bitfield.ts";
+import type { Workspace } from "../../internal/workspace.ts";
+import type { Strip } from "./batch.ts";
+
+const NO_ROWS = new Uint16Array(0);
+
+/** The positions of the null rows, ascending. */
+export function nullRowsOf(workspace: Workspace, { block, offsets }: Strip): Uint16Array {
+  const { nulls } = block;
+  if (!nulls) return NO_ROWS;
+  const { positions } = workspace;
+  let found = 0;
+  if (offsets) {
+    for (let i = 0; i < offsets.length; i++) {
+      positions[found] = i;
+      found += nulls[offsets[i] >>> 5] >>> offsets[i] & 1;
+    }
+  } else {
+    for (let w = 0; w < nulls.length; w++) {
+      for (let rest = nulls[w]; rest !== 0; rest &= rest - 1) {
+        positions[found++] = (w << 5) + lowestBit(rest);
+      }
+    }
+  }
+  return positions.subarray(0, found);
+}
+
+/** The dictionary codes; arbitrary in null rows. */
+export function codesOf(workspace: Workspace, { block, offsets, length }: Strip): Int32Array {
+  const { items, base, step } = block.data.vector() as NumberVector;
+  const codes = workspace.words.subarray(0, length);
+  workspace.kernels.code(items, offsets, base, step, codes);
+  return codes;
+}
+
+/** The numbers, rounded if they are beyond 2 ** 53; arbitrary in null rows. */
+export function doublesOf(
+  workspace: Workspace,
+  strip: Strip,
+  dictionary?: Dictionary,
+  doubles: Float64Array = workspace.doubles.subarray(0, strip.length),
+): Float64Array {
+  const { block, offsets } = strip;
+  if (dictionary) {
+    const codes = codesOf(workspace, strip);
+    const entries = dictionary.entries() as readonly number[];
+    for (let i = 0; i < codes.length; i++) doubles[i] = entries[codes[i]];
+    return doubles;
+  }
+  const vector = block.data.vector();
+  if (vector.form === "numbers") {
+    workspace.kernels.widen(vector.items, offsets, vector.base, vector.step, doubles);
+  } else if (vector.form === "big") {
+    const words = wordsOf(vector);
+    const isSigned = vector.items instanceof BigInt64Array;
+    for (let i = 0; i < doubles.length; i++) {
+      const at = 2 * (offsets ? offsets[i] : i);
+      doubles[i] = (isSigned ? words[at + 1] : words[at + 1] >>> 0) * 2 ** 32 + (words[at] >>> 0);
+    }
+  }
+  return doubles;
+}
+
+/** The low and the high half of each 64-bit integer, in the memory of the workspace's doubles. */
+export function halvesOf(workspace: Workspace, strip: Strip): Int32Array {
+  const { block, offsets, length } = strip;
+  const vector = block.data.vector();
+  const halves = wordsIn(workspace.doubles.subarray(0, length));
+  if (vector.form !== "big") {
+    const doubles = doublesOf(workspace, strip);
+    for (let i = 0; i < length; i++) {
+      const value = doubles[i];
+      const high = Math.floor(value / 2 ** 32);
+      halves[2 * i] = value - high * 2 ** 32;
+      halves[2 * i + 1] = high;
+    }
+  } else if (offsets) {
+    const words = wordsOf(vector);
+    for (let i = 0; i < length; i++) {
+      halves[2 * i] = words[2 * offsets[i]];
+      halves[2 * i + 1] = words[2 * offsets[i] + 1];
+    }
+  } else {
+    halves.set(wordsOf(vector));
+  }
+  return halves;
+}
+
+/** The bits of `doubles`, as two words each. */
+export function wordsIn(doubles: Float64Array): Int32Array {
+  return new Int32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
+}
+
+/** The numbers of the rows that have one, with the slots of those rows. */
+export function presentValues(
+  workspace: Workspace,
+  strip: Strip,
+  dictionary: Dictionary | undefined,
+  slots: Int32Array,
+): { values: Float64Array; slots: Int32Array } {
+  const values = doublesOf(workspace, strip, dictionary);
+  const { block: { nulls }, offsets } = strip;
+  if (!nulls) return { values, slots };
+  const keptSlots = workspace.words;
+  let kept = 0;
+  for (let i = 0; i < values.length; i++) {
+    const offset = offsets ? offsets[i] : i;
+    values[kept] = values[i];
+    keptSlots[kept] = slots[i];
+    kept += ~nulls[offset >>> 5] >>> offset & 1;
+  }
+  return { values: values.subarray(0, kept), slots: keptSlots.subarray(0, kept) };
+}

@@ -1,0 +1,83 @@
+// Choosing how to number the keys of a frame.
+import type { Frame } from "../../columns/storage/frame.ts";
+import { STRING_STORAGE } from "../../columns/storage/layout.ts";
+import { sumOf } from "../../internal/scalars.ts";
+import type { Workspace } from "../../internal/workspace.ts";
+import { cellTable } from "./cell_table.ts";
+import { codersOf, CONSTANT } from "./coders.ts";
+import { directNumbering } from "./direct.ts";
+import type { Coder, Numbering } from "./numbering.ts";
+import { pack } from "./pack.ts";
+import { TextTable } from "./text_table.ts";
+import { WordTable } from "./word_table.ts";
+
+/** Slots that may stay unused whatever the number of rows, and at most. */
+const FEW_SLOTS = 2 ** 12;
+const MANY_SLOTS = 2 ** 18;
+
+/** A slot that holds no state costs one bit, so there may be this many for each row. */
+const STATELESS_SLOTS_PER_ROW = 16;
+const MAX_STATELESS_SLOTS = 2 ** 28;
+
+/** Numbers the groups of `columns`. Batches must have their tuple columns unnested. */
+export function numberingOf(
+  workspace: Workspace,
+  frame: Frame,
+  columns: readonly number[],
+): Numbering {
+  const parts = columns.map((column) => partOf(workspace, frame, column));
+  const maxDirect = Math.min(Math.max(frame.length / 4, FEW_SLOTS), MANY_SLOTS);
+  return combine(workspace, parts, maxRowsOf(frame, columns), maxDirect);
+}
+
+/** Finds the first row of each value of `column` in each of the groups that `groups` numbers. */
+export function numberingWithin(
+  workspace: Workspace,
+  frame: Frame,
+  column: number,
+  groups: Numbering,
+): Numbering {
+  const parts = [partOf(workspace, frame, column)];
+  if (groups.limit > 1) parts.push([{ range: groups.limit, wordsOf: (batch) => batch.slots! }]);
+  const values = maxRowsOf(frame, [column]);
+  const maxDirect = Math.min(values * STATELESS_SLOTS_PER_ROW + FEW_SLOTS, MAX_STATELESS_SLOTS);
+  // A row may be in many groups, if they are by a tuple.
+  const hasTuples = frame.header.fields.some((field) => field.isTuple);
+  return combine(workspace, parts, hasTuples ? values * groups.limit : values, maxDirect);
+}
+
+/** A column's coders, or the table that must number its values first. */
+type Part = Coder[] | Numbering;
+
+function partOf(workspace: Workspace, frame: Frame, column: number): Part {
+  const field = frame.header.fields[column];
+  const rows = maxRowsOf(frame, [column]);
+  if (field.kind.canonical || !(field.isSingle || field.isTuple)) {
+    return cellTable(field, column, rows);
+  }
+  if (field.layout.storage === STRING_STORAGE) return new TextTable(workspace, column, rows);
+  return codersOf(field, column, frame.blocks(column));
+}
+
+function combine(workspace: Workspace, parts: Part[], rows: number, maxDirect: number): Numbering {
+  if (parts.length === 1 && !Array.isArray(parts[0])) return parts[0];
+  const coders = parts.flatMap((part) => Array.isArray(part) ? part : coderOf(part));
+  const packed = pack(workspace, coders.length > 0 ? coders : [CONSTANT]);
+  const { range = Infinity } = packed;
+  return range <= maxDirect
+    ? directNumbering(workspace, packed, range)
+    : new WordTable(workspace, packed, rows);
+}
+
+function coderOf(table: Numbering): Coder {
+  return { range: table.limit, wordsOf: (batch) => table.number(batch).slots };
+}
+
+/** A bound on the rows that unnesting the tuples among `columns` gives. */
+function maxRowsOf(frame: Frame, columns: readonly number[]): number {
+  return columns.filter((column) => frame.header.fields[column].isTuple).reduce(
+    (rows, column, i) =>
+      (i > 0 ? rows : 1) * sumOf(frame.blocks(column), (block) => block.length + block.data.length),
+    Math.max(frame.length, 1),
+  );
+}

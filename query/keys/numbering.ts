@@ -1,0 +1,26 @@
+import type { Batch } from "../batches/batch.ts";
+
+/** What numbering a batch gives. Both arrays are valid until the next batch. */
+export interface Numbered {
+  /** For each row, a number that it shares with exactly the rows of the same key. */
+  readonly slots: Int32Array;
+  /** The positions of the rows whose key was not seen before, ascending. */
+  readonly fresh: Uint16Array;
+}
+
+/** Gives each distinct key a slot, batch by batch. Null is a key like any other. */
+export interface Numbering {
+  /** No slot will ever reach this. */
+  readonly limit: number;
+  /** No slot so far reaches this. It grows in large steps, so state can be sized by it. */
+  readonly capacity: number;
+  number(batch: Batch): Numbered;
+}
+
+/** Turns one column of a key into words, which are equal exactly where its values are. */
+export interface Coder {
+  /** Given if a value takes one word, which is then below this. Otherwise it takes two. */
+  readonly range?: number;
+  /** The words of each row, valid until the workspace is next read into. */
+  wordsOf(batch: Batch): Int32Array;
+}

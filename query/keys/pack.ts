@@ -1,0 +1,71 @@
+// Packing the columns of a key into as few words as hold them.
+import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import type { Workspace } from "../../internal/workspace.ts";
+import type { Batch } from "../batches/batch.ts";
+import type { Coder } from "./numbering.ts";
+
+/** Whole keys, as `width` words for each row, one row after the other. */
+export interface Packed extends Coder {
+  readonly width: number;
+}
+
+const widthOf = (coder: Coder): number => coder.range === undefined ? 2 : 1;
+
+export function pack(workspace: Workspace, coders: readonly Coder[]): Packed {
+  const parts = shareWords(coders).map((sharers) => inOneWord(workspace, sharers));
+  const width = parts.reduce((sum, part) => sum + widthOf(part), 0);
+  if (parts.length === 1) return { ...parts[0], width };
+
+  const rows = workspace.take(Int32Array, width * MAX_SLAB_ROWS);
+  const wordsOf = (batch: Batch): Int32Array => {
+    let at = 0;
+    for (const part of parts) {
+      const words = part.wordsOf(batch);
+      const size = widthOf(part);
+      for (let word = 0; word < size; word++) spread(words, word, size, rows, at++, width);
+    }
+    return rows.subarray(0, width * batch.length);
+  };
+  return { width, wordsOf };
+}
+
+/** Copies every `size`th word, from `first` on, to every `width`th place from `at` on. */
+function spread(
+  words: Int32Array,
+  first: number,
+  size: number,
+  rows: Int32Array,
+  at: number,
+  width: number,
+): void {
+  for (let i = first; i < words.length; i += size, at += width) rows[at] = words[i];
+}
+
+const productOf = (coders: readonly Coder[]): number =>
+  coders.reduce((product, coder) => product * (coder.range ?? Infinity), 1);
+
+/** Puts each coder with the first others that leave it room in their word. */
+function shareWords(coders: readonly Coder[]): Coder[][] {
+  const words: Coder[][] = [];
+  for (const coder of coders) {
+    const sharers = words.find((others) => productOf([...others, coder]) < 2 ** 32);
+    if (sharers) sharers.push(coder);
+    else words.push([coder]);
+  }
+  return words;
+}
+
+function inOneWord(workspace: Workspace, coders: readonly Coder[]): Coder {
+  if (coders.length === 1) return coders[0];
+  const [first, ...others] = coders;
+  const packed = workspace.take(Int32Array, MAX_SLAB_ROWS);
+  return {
+    range: productOf(coders),
+    wordsOf(batch) {
+      const words = packed.subarray(0, batch.length);
+      words.set(first.wordsOf(batch));
+      for (const coder of others) workspace.kernels.pack(words, coder.range!, coder.wordsOf(batch));
+      return words;
+    },
+  };
+}
