@@ -1,11 +1,9 @@
 // Reading whole columns and chosen rows out of a frame.
 import { concat, type NumberArray, type NumberArrayType } from "../../internal/lanes.ts";
-import { type Cell, listOf } from "../../internal/scalars.ts";
+import type { Cell } from "../../internal/scalars.ts";
 import type { Values } from "../encodings/values.ts";
-import { Frame } from "../storage/frame.ts";
+import type { Frame } from "../storage/frame.ts";
 import type { AnyRow, RowReader } from "./row_reader.ts";
-import { Segment } from "../storage/segment.ts";
-import { buildSlabs } from "../storage/slab.ts";
 
 /** All values of a column, in a typed array where the type has one and no row can be null. */
 type ColumnArray = NumberArray | BigInt64Array | BigUint64Array | unknown[];
@@ -88,16 +86,4 @@ export function* valuesOf(frame: Frame, column: number): Generator<unknown, unde
     const { block } = segments[column];
     for (let row = 0; row < block.length; row++) yield field.read(block.get(row));
   }
-}
-
-/** A frame of the rows at `ids`, in that order. */
-export function gather(frame: Frame, ids: Uint32Array): Frame {
-  const slabs = buildSlabs(
-    ids.length,
-    (start, end) =>
-      frame.header.fields.map((field, column) =>
-        Segment.ofCells(field.layout, listOf(end - start, (i) => frame.get(column, ids[start + i])))
-      ),
-  );
-  return new Frame(frame.header, slabs);
 }

@@ -9,6 +9,7 @@ import { Encoding } from "../encodings/encoding.ts";
 import { encodingOf } from "../encodings/from_vector.ts";
 import { Numbers } from "../encodings/numbers.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
+import { writeWords } from "../vectors/big_words.ts";
 import { narrowest, narrowestOfBig, safeRange, writeDoubles } from "../vectors/narrow.ts";
 import { type BigVector, type NumberVector, numberVector, wordsOf } from "../vectors/vector.ts";
 import type { Storage, Stretch } from "./layout.ts";
@@ -65,18 +66,6 @@ export function numberStorage(widest: NumberArrayType): Storage {
 /** For the components of vectors, which are read and written a row at a time. */
 export function laneStorage(type: NumberArrayType): Storage {
   return { blank: 0, join: (parts) => new Numbers(concat(type, parts)) };
-}
-
-/** Writes safe integers as the two halves of 64-bit ones, which makes no bigint. */
-function writeWords(vector: NumberVector, words: Int32Array): void {
-  withScratch((scratch) => {
-    const doubles = scratch.take(Float64Array, vector.items.length);
-    writeDoubles(vector, doubles);
-    for (let i = 0; i < doubles.length; i++) {
-      words[2 * i] = doubles[i];
-      words[2 * i + 1] = Math.floor(doubles[i] / 2 ** 32);
-    }
-  });
 }
 
 /** Like numbers, until a block has an integer that a double would round. */

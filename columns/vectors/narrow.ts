@@ -37,7 +37,7 @@ export function safeRange(values: NumberArray): [number, number] | undefined {
   return range;
 }
 
-function greatestCommonDivisor(a: number, b: number): number {
+export function greatestCommonDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }
 

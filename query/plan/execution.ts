@@ -1,4 +1,4 @@
-import { gather } from "../../columns/read/extract.ts";
+import { gather } from "../../columns/read/gather.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { idsOf, keepRows } from "../../columns/storage/selection.ts";
 import { mergeThinSlabs } from "../../columns/storage/slab.ts";

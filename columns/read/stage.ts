@@ -1,0 +1,210 @@
+// Moving scalars and nulls along a route.
+import { type Bitfield, createBitfield } from "../../internal/bitfield.ts";
+import {
+  FIRST_FLOAT_LANE,
+  laneOf,
+  type NumberArray,
+  type NumberArrayType,
+} from "../../internal/lanes.ts";
+import type { Scratch } from "../../internal/scratch.ts";
+import { specialised } from "../../internal/specialise.ts";
+import type { Encoding } from "../encodings/encoding.ts";
+import { encodingOf } from "../encodings/from_vector.ts";
+import type { Field } from "../schema/field.ts";
+import { bigWordsOf } from "../vectors/big_words.ts";
+import { integerType, narrowestOfBig } from "../vectors/narrow.ts";
+import { allocateText, viewOf } from "../vectors/text.ts";
+import type { BigVector, NumberVector, TextVector, Vector } from "../vectors/vector.ts";
+import type { Route } from "./route.ts";
+
+/** Makes what lies in some slots of a stage into a part of a block. */
+type Unload<Part> = (slots: Uint32Array, nulls?: Bitfield) => Part;
+
+/** From this many bytes on, a native copy makes up for its call. */
+const LONG_TEXT = 128;
+
+/** `vectors` has one for each stretch of the route. */
+export function stageScalars(
+  field: Field,
+  vectors: readonly Vector[],
+  route: Route,
+  scratch: Scratch,
+): Unload<Encoding> {
+  if (field.layout.storage.blank === "") return stageText(vectors as TextVector[], route, scratch);
+  return vectors.some(({ form }) => form === "big")
+    ? stageBigIntegers(field, vectors as BigVector[], route, scratch)
+    : stageNumbers(field, vectors as NumberVector[], route, scratch);
+}
+
+function move(
+  source: NumberArray,
+  positions: Uint32Array,
+  target: NumberArray,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) target[i] = source[positions[i]];
+}
+
+function moveScaled(
+  { items, base, step }: NumberVector,
+  positions: Uint32Array,
+  target: NumberArray,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) target[i] = base + step * items[positions[i]];
+}
+
+function movePairs(
+  source: Int32Array,
+  positions: Uint32Array,
+  target: Int32Array,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) {
+    target[2 * i] = source[2 * positions[i]];
+    target[2 * i + 1] = source[2 * positions[i] + 1];
+  }
+}
+
+/** An array type that holds whatever the lanes of `vectors` can. */
+function commonType(vectors: readonly NumberVector[]): NumberArrayType {
+  if (vectors.every(({ items }) => items instanceof Float32Array)) return Float32Array;
+  let least = 0;
+  let greatest = 0;
+  for (const { items, base, step } of vectors) {
+    const lane = laneOf(items);
+    if (lane >= FIRST_FLOAT_LANE) return Float64Array;
+    const size = 256 ** items.BYTES_PER_ELEMENT;
+    // Odd lanes are signed.
+    const lowest = lane % 2 * -size / 2;
+    least = Math.min(least, base + lowest);
+    greatest = Math.max(greatest, base + step * (lowest + size - 1));
+  }
+  return integerType(least, greatest);
+}
+
+function stageNumbers(
+  { layout }: Field,
+  vectors: readonly NumberVector[],
+  { stretches, offsets }: Route,
+  scratch: Scratch,
+): Unload<Encoding> {
+  const type = commonType(vectors) as Float64ArrayConstructor;
+  const stage = scratch.take(type, offsets.length + 1);
+  stretches.forEach(({ from, to }, i) => {
+    const { items, base, step } = vectors[i];
+    if (base === 0 && step === 1) specialised(move, items, stage)(items, offsets, stage, from, to);
+    else specialised(moveScaled, items, stage)(vectors[i], offsets, stage, from, to);
+  });
+  stage[offsets.length] = 0;
+  let values = new type(0);
+  return (slots, nulls) => {
+    if (values.length < slots.length) values = scratch.take(type, slots.length);
+    specialised(move, stage)(stage, slots, values, 0, slots.length);
+    return layout.storage.join([values.subarray(0, slots.length)], nulls);
+  };
+}
+
+function stageBigIntegers(
+  { kind }: Field,
+  vectors: readonly (NumberVector | BigVector)[],
+  { stretches, offsets }: Route,
+  scratch: Scratch,
+): Unload<Encoding> {
+  const stage = scratch.take(Int32Array, 2 * offsets.length + 2).fill(0, -2);
+  stretches.forEach(({ from, to }, i) => {
+    movePairs(bigWordsOf(vectors[i]), offsets, stage, from, to);
+  });
+  const type = kind.name === "u64" ? BigUint64Array : BigInt64Array;
+  return (slots, nulls) => {
+    const items = new type(slots.length);
+    movePairs(stage, slots, new Int32Array(items.buffer), 0, slots.length);
+    return encodingOf(narrowestOfBig({ form: "big", items }, nulls));
+  };
+}
+
+/** The stage holds only where each string lies: its stretch, its start and its size. */
+function stageText(
+  vectors: readonly TextVector[],
+  { stretches, offsets }: Route,
+  scratch: Scratch,
+): Unload<Encoding> {
+  const stage = scratch.take(Uint32Array, 3 * offsets.length + 3).fill(0, -3);
+  stretches.forEach(({ from, to }, stretch) => {
+    const { starts } = vectors[stretch];
+    for (let slot = from; slot < to; slot++) {
+      const start = starts[offsets[slot]];
+      stage[3 * slot] = stretch;
+      stage[3 * slot + 1] = start;
+      stage[3 * slot + 2] = starts[offsets[slot] + 1] - start;
+    }
+  });
+  const sources = vectors.map(({ bytes }) => bytes);
+  const views = sources.map(viewOf);
+  return (slots) => {
+    const starts = new Uint32Array(slots.length + 1);
+    let size = 0;
+    for (let i = 0; i < slots.length; i++) {
+      size += stage[3 * slots[i] + 2];
+      starts[i + 1] = size;
+    }
+    const bytes = allocateText(size);
+    copyText(sources, views, stage, slots, bytes);
+    return encodingOf({ form: "text", bytes, starts });
+  };
+}
+
+function copyText(
+  sources: readonly Uint8Array[],
+  views: readonly DataView[],
+  stage: Uint32Array,
+  slots: Uint32Array,
+  bytes: Uint8Array,
+): void {
+  const target = viewOf(bytes);
+  for (let i = 0, at = 0; i < slots.length; i++) {
+    const stretch = stage[3 * slots[i]];
+    const start = stage[3 * slots[i] + 1];
+    const size = stage[3 * slots[i] + 2];
+    if (size >= LONG_TEXT) {
+      bytes.set(sources[stretch].subarray(start, start + size), at);
+    } else if (size >= 4) {
+      const view = views[stretch];
+      const last = size - 4;
+      for (let j = 0; j < last; j += 4) {
+        target.setInt32(at + j, view.getInt32(start + j, true), true);
+      }
+      target.setInt32(at + last, view.getInt32(start + last, true), true);
+    } else {
+      for (let j = 0; j < size; j++) bytes[at + j] = sources[stretch][start + j];
+    }
+    at += size;
+  }
+}
+
+/** `nulls` has those of the block of each stretch. */
+export function stageNulls(
+  nulls: readonly (Bitfield | undefined)[],
+  route: Route,
+  scratch: Scratch,
+): Unload<Bitfield | undefined> {
+  const { stretches, offsets } = route;
+  if (offsets.length === route.slots.length && !nulls.some(Boolean)) return () => undefined;
+  const stage = scratch.take(Uint8Array, offsets.length + 1).fill(0);
+  stage[offsets.length] = 1;
+  stretches.forEach(({ from, to }, i) => {
+    const words = nulls[i];
+    if (!words) return;
+    for (let slot = from; slot < to; slot++) {
+      stage[slot] = words[offsets[slot] >>> 5] >>> offsets[slot] & 1;
+    }
+  });
+  return (slots) => {
+    const words = createBitfield(slots.length);
+    for (let i = 0; i < slots.length; i++) words[i >>> 5] |= stage[slots[i]] << i;
+    return words;
+  };
+}
