@@ -22,7 +22,7 @@ export function idsOf(frame: Frame, selection: Selection): Uint32Array {
 }
 
 /** The inverse of {@linkcode idsOf}: `ids` must ascend and lie in the frame. */
-export function selectionOf(frame: Frame, ids: readonly number[]): Selection {
+export function selectionOf(frame: Frame, ids: ArrayLike<number>): Selection {
   const selection: Chosen[] = [];
   for (let from = 0, to = 0; from < ids.length; from = to) {
     const slab = frame.locate(ids[from]);

@@ -6,7 +6,7 @@ import { ALL_ROWS } from "./logic.ts";
 import { Plan } from "./plan.ts";
 import { isPaged, type Request } from "./request.ts";
 import { Scan } from "./scan.ts";
-import { sortMatches } from "../sort/sort.ts";
+import { sortMatches } from "../sort/top.ts";
 import { listedRows } from "../terms/position.ts";
 
 /** One execution of a request. The terms are evaluated once, through one of its methods. */
@@ -53,7 +53,7 @@ export class Execution extends Plan {
     const end = offset + this.#limit;
     const matches = this.scanUnsorted(0, Infinity);
     const ids = this.source.readOnly(() => sortMatches(matches, criteria, end));
-    return offset > 0 || end < ids.length ? ids.slice(offset, end) : ids;
+    return offset > 0 ? ids.slice(offset) : ids;
   }
 
   /** The result as a frame that shares dictionaries and whole slabs with the table. */

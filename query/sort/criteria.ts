@@ -3,6 +3,7 @@ import type { Header } from "../../columns/schema/header.ts";
 import { checkOrdered, checkSupported } from "../../columns/schema/supports.ts";
 import type { AnyRow } from "../../columns/read/row_reader.ts";
 import { expectQuery, notOneOf, unexpected } from "../../internal/errors.ts";
+import { type Cell, compareCells } from "../../internal/scalars.ts";
 import { isPlainObject } from "../../internal/shapes.ts";
 
 export type Comparator = (a: unknown, b: unknown) => number;
@@ -15,9 +16,15 @@ export interface Ordering {
   readonly collator?: Intl.Collator;
 }
 
+export interface ByColumn {
+  readonly by: "column";
+  readonly name: string;
+  readonly ordering: Ordering;
+}
+
 /** One argument of `sortBy`, checked. */
 export type Criterion =
-  | { readonly by: "column"; readonly name: string; readonly ordering: Ordering }
+  | ByColumn
   | { readonly by: "values"; readonly name: string; readonly compare: Comparator }
   | { readonly by: "rows"; readonly compare: Comparator };
 
@@ -39,6 +46,19 @@ export function criterionOf(header: Header, given: unknown): Criterion {
   const ordering = orderingOf(name, order);
   checkSortable(field, ordering);
   return { by: "column", name, ordering };
+}
+
+export function isByColumn(criterion: Criterion): criterion is ByColumn {
+  return criterion.by === "column";
+}
+
+export function comparatorOf(ordering: Ordering): (a: Cell, b: Cell) => number {
+  const { descending, nullsFirst, collator } = ordering;
+  const compareScalars = collator?.compare as Comparator | undefined;
+  return (a, b) => {
+    const isReversed = a === null || b === null ? !nullsFirst : descending;
+    return compareCells(a, b, compareScalars) * (isReversed ? -1 : 1);
+  };
 }
 
 /** Refuses a column that has no such order. */

@@ -1,69 +1,216 @@
-// Stable sorts without comparisons. Each takes the order so far (undefined for row order), which it
-// may overwrite, and gives positions in its keys.
+// A stable sort without comparisons, most significant digit first. Rows are sorted by one 32-bit
+// word of their keys at a time, and only those that tie go on to the next.
+import type { Scratch } from "../../internal/scratch.ts";
+import { type ByteKey, readBytes, SPENT } from "./bytes.ts";
+import type { WordKey } from "./words.ts";
 
-import type { NumberArray } from "../../internal/lanes.ts";
+export type Key = WordKey | ByteKey;
 
-export type Order = Uint32Array | undefined;
+/** Up to this many rows are sorted by insertion. */
+const SMALL_RUN = 24;
+/** A pass writes to so few places at once that the cache holds them. */
+const DIGIT_BITS = 11;
+/** A wider digit pays if it finishes the word. */
+const LAST_DIGIT_BITS = 16;
 
-/** `max` is at least the greatest key. */
-function sortByKey(order: Order, keys: NumberArray, max: number): Order {
-  const length = keys.length;
-  const bits = 32 - Math.clz32(max);
-  const width = Math.min(bits, length < 2 ** 12 ? 8 : 13);
-  const last = (1 << width) - 1;
-  let spare: Order;
-  for (let shift = 0; shift < bits; shift += width) {
-    const next = new Uint32Array(last + 2);
-    for (let i = 0; i < length; i++) next[((keys[i] >>> shift) & last) + 1]++;
-    if (next.includes(length)) continue;
-    for (let digit = 0; digit < last; digit++) next[digit + 1] += next[digit];
-    const sorted = spare ?? new Uint32Array(length);
-    for (let i = 0; i < length; i++) {
-      const position = order ? order[i] : i;
-      sorted[next[(keys[position] >>> shift) & last]++] = position;
+export class RadixSort {
+  /** The rows, followed by as much room for a pass to write to. */
+  readonly #rows: Int32Array;
+  /** The current word of each of `#rows`. */
+  readonly #words: Int32Array;
+  readonly #length: number;
+  readonly #keys: readonly Key[];
+  /** The counts of digits, for each pass that is under way. */
+  readonly #counts: Int32Array[] = [];
+  #needed = 0;
+  #ties: Uint8Array | undefined;
+
+  /** Sorts the rows below `length`. Those that tie stay as in `order`, or else ascend. */
+  constructor(keys: readonly Key[], length: number, scratch: Scratch, order?: Uint32Array) {
+    this.#keys = keys;
+    this.#length = length;
+    this.#rows = scratch.take(Int32Array, 2 * length);
+    this.#words = scratch.take(Int32Array, 2 * length);
+    if (order) this.#rows.set(order);
+    else countUp(this.#rows, length);
+  }
+
+  /**
+   * The rows, of which the first `needed` are in order. They lie in the scratch memory. `ties` gets
+   * a 1 for each that equals the one before it.
+   */
+  run(needed: number, ties?: Uint8Array): Uint32Array {
+    this.#needed = needed;
+    this.#ties = ties;
+    if (this.#length > 1) this.#sort(0, this.#length, 0, 0);
+    return new Uint32Array(this.#rows.buffer, 0, this.#length);
+  }
+
+  /** Sorts rows that tie in the keys before `level`, and in that one up to the byte `depth`. */
+  #sort(from: number, to: number, level: number, depth: number): void {
+    const words = this.#words;
+    while (level < this.#keys.length) {
+      const key = this.#keys[level];
+      depth = key.form === "words"
+        ? readWords(key.words, this.#rows, words, from, to)
+        : readBytes(key, this.#rows, words, from, to, depth);
+      if (depth === SPENT) level++;
+      const isLast = level === this.#keys.length && !this.#ties;
+      this.#sortWords(from, to, 0, isLast);
+      if (isLast) return;
+
+      // A run with most of the rows is left to this loop, which keeps the recursion shallow.
+      const half = (to - from) / 2;
+      const stop = Math.min(to, this.#needed);
+      const limit = to;
+      let start = from;
+      to = from;
+      for (let end = start + 1; start < stop; start = end++) {
+        while (end < limit && words[end] === words[start]) end++;
+        if (end - start > half) {
+          from = start;
+          to = end;
+        } else if (end - start > 1) {
+          this.#sort(start, end, level, depth);
+        }
+      }
+      if (to - from < 2) return;
     }
-    [order, spare] = [sorted, order];
+    this.#ties?.fill(1, from + 1, to);
   }
-  return order;
+
+  /** Sorts rows by their current words, which move with them unless they are the last. */
+  #sortWords(from: number, to: number, pass: number, isLast: boolean): void {
+    const rows = this.#rows;
+    const words = this.#words;
+    if (to - from <= SMALL_RUN) return insertionSort(rows, words, from, to);
+    const [least, greatest] = extremesOf(words, from, to);
+    if (least === greatest) return;
+
+    const spanBits = 32 - Math.clz32(greatest - least);
+    const rowBits = 32 - Math.clz32(to - from);
+    const finishes = spanBits <= Math.min(rowBits, LAST_DIGIT_BITS);
+    const shift = finishes ? 0 : Math.max(spanBits - Math.min(rowBits, DIGIT_BITS), 0);
+    const digits = ((greatest - least) >>> shift) + 1;
+    if ((this.#counts[pass]?.length ?? 0) < digits) this.#counts[pass] = new Int32Array(2 * digits);
+    const ends = this.#counts[pass].fill(0, 0, digits);
+    const spare = this.#length;
+    countDigits(words, from, to, least, shift, ends);
+    const largest = toStarts(ends, digits, spare + from);
+    if (isLast && shift === 0) {
+      scatterRows(rows, words, from, to, least, ends);
+    } else {
+      scatter(rows, words, from, to, least, shift, ends);
+      words.copyWithin(from, spare + from, spare + to);
+    }
+    rows.copyWithin(from, spare + from, spare + to);
+    if (shift === 0) return;
+    if (largest <= SMALL_RUN) return insertionSort(rows, words, from, to);
+
+    // Neighbouring small runs share one insertion sort, in which no row leaves its run.
+    let unsorted = from;
+    let start = from;
+    for (let digit = 0; digit < digits && start < this.#needed; digit++) {
+      const end = ends[digit] - spare;
+      if (end - start > SMALL_RUN) {
+        insertionSort(rows, words, unsorted, start);
+        this.#sortWords(start, end, pass + 1, isLast);
+        unsorted = end;
+      }
+      start = end;
+    }
+    insertionSort(rows, words, unsorted, start);
+  }
 }
 
-/**
- * `keys` holds integers from `least` to below `least + span`, wrapped around as the array does it.
- * Ascending, `nulls` come first.
- */
-export function sortIntegers(
-  order: Order,
-  keys: NumberArray,
+function countUp(target: Int32Array, length: number): void {
+  for (let i = 0; i < length; i++) target[i] = i;
+}
+
+function readWords(
+  byRow: Int32Array,
+  rows: Int32Array,
+  words: Int32Array,
+  from: number,
+  to: number,
+): number {
+  for (let i = from; i < to; i++) words[i] = byRow[rows[i]];
+  return SPENT;
+}
+
+function extremesOf(words: Int32Array, from: number, to: number): [number, number] {
+  let least = words[from];
+  let greatest = least;
+  for (let i = from; i < to; i++) {
+    const word = words[i];
+    if (word < least) least = word;
+    if (word > greatest) greatest = word;
+  }
+  return [least, greatest];
+}
+
+function countDigits(
+  words: Int32Array,
+  from: number,
+  to: number,
   least: number,
-  span: number,
-  nulls: readonly number[],
-  ascending: boolean,
-): Order {
-  const origin = (ascending ? least - 1 : least + (span - 1)) | 0;
-  for (let i = 0; i < keys.length; i++) keys[i] = ascending ? keys[i] - origin : origin - keys[i];
-  for (const i of nulls) keys[i] = ascending ? 0 : span;
-  return sortByKey(order, keys, span);
+  shift: number,
+  counts: Int32Array,
+): void {
+  for (let i = from; i < to; i++) counts[(words[i] - least) >>> shift]++;
 }
 
-/** Ascending, `nulls` come first and NaN last. */
-export function sortDoubles(
-  order: Order,
-  values: NumberArray,
-  nulls: readonly number[],
-  ascending: boolean,
-): Order {
-  // The bits of a double sort as it does, once those of a negative one are inverted.
-  const low = new Uint32Array(values.length);
-  const high = new Uint32Array(values.length);
-  const words = new Int32Array(values.buffer);
-  const direction = ascending ? 0 : -1;
-  for (let i = 0; i < low.length; i++) {
-    // Adding 0 turns -0 into 0.
-    const isNaN = Number.isNaN(values[i] += 0);
-    const sign = words[2 * i + 1] >> 31;
-    low[i] = (isNaN ? -1 : words[2 * i] ^ sign) ^ direction;
-    high[i] = (isNaN ? -1 : words[2 * i + 1] ^ (sign | 1 << 31)) ^ direction;
+/** Turns counts into where each digit's rows start, and gives the largest count. */
+function toStarts(counts: Int32Array, digits: number, start: number): number {
+  let largest = 0;
+  for (let digit = 0; digit < digits; digit++) {
+    const count = counts[digit];
+    if (count > largest) largest = count;
+    counts[digit] = start;
+    start += count;
   }
-  for (const i of nulls) low[i] = high[i] = direction;
-  return sortByKey(sortByKey(order, low, -1), high, -1);
+  return largest;
+}
+
+function scatter(
+  rows: Int32Array,
+  words: Int32Array,
+  from: number,
+  to: number,
+  least: number,
+  shift: number,
+  next: Int32Array,
+): void {
+  for (let i = from; i < to; i++) {
+    const word = words[i];
+    const place = next[(word - least) >>> shift]++;
+    words[place] = word;
+    rows[place] = rows[i];
+  }
+}
+
+function scatterRows(
+  rows: Int32Array,
+  words: Int32Array,
+  from: number,
+  to: number,
+  least: number,
+  next: Int32Array,
+): void {
+  for (let i = from; i < to; i++) rows[next[words[i] - least]++] = rows[i];
+}
+
+function insertionSort(rows: Int32Array, words: Int32Array, from: number, to: number): void {
+  for (let i = from + 1; i < to; i++) {
+    const word = words[i];
+    if (words[i - 1] <= word) continue;
+    const row = rows[i];
+    let place = i;
+    for (; place > from && words[place - 1] > word; place--) {
+      words[place] = words[place - 1];
+      rows[place] = rows[place - 1];
+    }
+    words[place] = word;
+    rows[place] = row;
+  }
 }

@@ -1,62 +1,83 @@
 import { mapColumn, readerByID } from "../../columns/read/extract.ts";
-import { countOf, idsOf, keepRows } from "../../columns/storage/selection.ts";
-import { type Cell, compareCells } from "../../internal/scalars.ts";
-import { checkSortable, type Comparator, type Criterion, type Ordering } from "./criteria.ts";
-import type { Scan } from "../plan/scan.ts";
-import { sortByColumn, sortByComparing } from "./by_column.ts";
-import type { Order } from "./radix.ts";
-import { contenders } from "./top.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import { countOf, idsOf, keepRows, type Selection } from "../../columns/storage/selection.ts";
+import { listOf } from "../../internal/scalars.ts";
+import { withScratch } from "../../internal/scratch.ts";
+import {
+  type ByColumn,
+  checkSortable,
+  type Comparator,
+  comparatorOf,
+  type Criterion,
+  isByColumn,
+} from "./criteria.ts";
+import { columnKeys, packKeys } from "./keys.ts";
+import { RadixSort } from "./radix.ts";
 
-/** The positions of the matches, sorted. Those after the first `needed` may be left out. */
-export function sortMatches(
-  scan: Scan,
+/** Below this many rows, comparing is faster than making keys. */
+const FEW_ROWS = 48;
+
+/** Positions within the selection; undefined for table order. */
+type Order = Uint32Array | undefined;
+
+/** The positions of the selected rows, sorted stably: all of them, or the first `needed`. */
+export function sortRows(
+  frame: Frame,
+  selection: Selection,
   criteria: readonly Criterion[],
-  needed: number,
+  needed = Infinity,
 ): Uint32Array {
-  const frame = scan.frame;
-  const [first] = criteria;
-  const selection = first.by === "column" && isNatural(first.ordering)
-    ? contenders(scan, frame.header.position(first.name), needed || 1, !first.ordering.descending)
-    : scan.toSelection();
+  const count = countOf(selection);
+  const columnOf = (name: string) => keepRows(frame, selection, [frame.header.position(name)]);
+  for (const { name, ordering } of criteria.filter(isByColumn)) {
+    checkSortable(frame.header.field(name), ordering);
+  }
 
-  // Each pass is stable, so the first criterion goes last.
-  const order = criteria.reduceRight((order: Order, criterion) => {
+  const compareBy = (order: Order, criterion: Criterion): Order => {
     if (criterion.by === "rows") {
       const rows = Array.from(idsOf(frame, selection), readerByID(frame, frame.header.all, true));
       return sortByComparing(order, rows, criterion.compare);
     }
-    const keys = keepRows(frame, selection, [frame.header.position(criterion.name)]);
-    const [field] = keys.header.fields;
-    if (criterion.by === "values") {
-      return sortByComparing(
+    const column = columnOf(criterion.name);
+    const [field] = column.header.fields;
+    return criterion.by === "values"
+      ? sortByComparing(order, mapColumn(column, 0, field.read), criterion.compare)
+      : sortByComparing(
         order,
-        mapColumn(keys, 0, (cell) => field.read(cell)),
-        criterion.compare,
+        mapColumn(column, 0, field.resolve),
+        comparatorOf(criterion.ordering),
       );
-    }
-    const { ordering } = criterion;
-    checkSortable(field, ordering);
-    return isNatural(ordering) ? sortByColumn(order, keys, !ordering.descending) : sortByComparing(
-      order,
-      mapColumn(keys, 0, (cell) => field.resolve(cell)),
-      comparatorOf(ordering),
-    );
-  }, undefined);
-
-  if (order && countOf(selection) === frame.length) return order;
-  const ids = idsOf(frame, selection);
-  for (let i = 0; order && i < order.length; i++) order[i] = ids[order[i]];
-  return order ?? ids;
-}
-
-function isNatural({ descending, nullsFirst, collator }: Ordering): boolean {
-  return !collator && descending !== nullsFirst;
-}
-
-function comparatorOf({ descending, nullsFirst, collator }: Ordering): Comparator {
-  const compareScalars = collator?.compare as Comparator | undefined;
-  return (a, b) => {
-    const isReversed = a === null || b === null ? !nullsFirst : descending;
-    return compareCells(a as Cell, b as Cell, compareScalars) * (isReversed ? -1 : 1);
   };
+  const radixBy = (order: Order, columns: readonly ByColumn[], needed: number): Order =>
+    withScratch((scratch) => {
+      const keys = columns.flatMap((by) => columnKeys(columnOf(by.name), by.ordering, scratch));
+      return new RadixSort(packKeys(keys), count, scratch, order).run(needed).slice(0, needed);
+    });
+
+  // Each sort is stable, so the first criteria go last. Neighbouring columns go together.
+  let order: Order;
+  for (let end = criteria.length; end > 0;) {
+    let start = end;
+    while (count >= FEW_ROWS && start > 0 && isByColumn(criteria[start - 1])) start--;
+    order = start < end
+      ? radixBy(order, criteria.slice(start, end) as ByColumn[], start === 0 ? needed : count)
+      : compareBy(order, criteria[--start]);
+    end = start;
+  }
+
+  if (order && order.length > needed) order = order.slice(0, needed);
+  if (order && count === frame.length) return order;
+  const ids = idsOf(frame, selection);
+  if (!order) return ids.slice(0, needed);
+  for (let i = 0; i < order.length; i++) order[i] = ids[order[i]];
+  return order;
+}
+
+function sortByComparing<T>(
+  order: Order,
+  values: readonly T[],
+  compare: Comparator | ((a: T, b: T) => number),
+): Order {
+  const positions = listOf(values.length, (i) => order ? order[i] : i);
+  return new Uint32Array(positions.sort((a, b) => compare(values[a], values[b])));
 }

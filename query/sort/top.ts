@@ -1,59 +1,139 @@
-import { select } from "../../columns/indexes/select.ts";
-import { type Chosen, keepRows, type Selection } from "../../columns/storage/selection.ts";
-import { FLAG_SORTED } from "../../columns/schema/spec.ts";
-import { type Cell, compareCells, type Scalar } from "../../internal/scalars.ts";
-import { NOTHING, rangeTest, successor } from "../../internal/spans.ts";
+// The first rows of an order, without sorting the rest.
+import type { Block } from "../../columns/storage/block.ts";
+import type { Frame } from "../../columns/storage/frame.ts";
+import {
+  type Chosen,
+  countOf,
+  type Selection,
+  selectionOf,
+} from "../../columns/storage/selection.ts";
+import type { Mask } from "../../internal/mask.ts";
+import type { Cell } from "../../internal/scalars.ts";
 import type { Scan } from "../plan/scan.ts";
 import { OPAQUE } from "../plan/step.ts";
-import { sortByColumn } from "./by_column.ts";
+import {
+  type ByColumn,
+  checkSortable,
+  comparatorOf,
+  type Criterion,
+  isByColumn,
+  type Ordering,
+} from "./criteria.ts";
+import { type Sieve, sieveOf } from "./cutoff.ts";
+import { sortRows } from "./sort.ts";
 
 /** A top-k pays while it keeps less than one row in this many. */
 const TOP_SHARE = 16;
+/** So few rows are cheaper to keep than to rule out. */
+const SLACK = 32;
+/** Multiples of this spread evenly over a word. */
+const GOLDEN_RATIO = 0x9e3779b1;
 
-/** The matches, less some that cannot be among the first `k` by this column. */
-export function contenders(scan: Scan, column: number, k: number, ascending: boolean): Selection {
-  const field = scan.frame.header.fields[column];
-  if (!field.isSingle || field.dictionary || k * TOP_SHARE > scan.frame.length) {
-    return scan.toSelection();
+/** The positions of the first `needed` matches, sorted. */
+export function sortMatches(
+  scan: Scan,
+  criteria: readonly Criterion[],
+  needed: number,
+): Uint32Array {
+  const pays = isByColumn(criteria[0]) && needed * TOP_SHARE <= scan.frame.length;
+  const selection = pays ? contenders(scan, criteria, needed || 1) : scan.toSelection();
+  return sortRows(scan.frame, selection, criteria, needed);
+}
+
+/** A place in the order, up to which there are enough matches. */
+class Cutoff {
+  readonly #frame: Frame;
+  readonly #columns: readonly ByColumn[];
+  readonly #cells: readonly Cell[];
+  readonly #lastRow: number;
+  readonly #sieves: Sieve[] = [];
+
+  /** `cells` are for the first columns. Of rows that tie in them, those up to `lastRow` stay. */
+  constructor(frame: Frame, columns: readonly ByColumn[], cells: Cell[], lastRow = frame.length) {
+    this.#frame = frame;
+    this.#columns = columns;
+    this.#cells = cells;
+    this.#lastRow = lastRow;
   }
-  const blocks = scan.frame.blocks(column);
-  const bests = blocks.map((block) => block.bounds?.[ascending ? 0 : 1] ?? null);
 
-  // Promising slabs first, so that the threshold soon rules out the rest by their bounds. Users'
-  // code must see rows in order, though.
-  const slabs = [...blocks.keys()];
+  /** Drops later rows from `mask`, whose rows tie with the cutoff in the columns before `level`. */
+  narrow(slab: number, mask: Mask, level = 0): void {
+    if (level === this.#cells.length) {
+      return mask.keepRange(0, Math.max(this.#lastRow + 1 - this.#frame.starts[slab], 0));
+    }
+    this.#sift(slab, mask, level, true);
+    if (mask.count <= SLACK) return;
+    const earlier = mask.copy();
+    this.#sift(slab, earlier, level, false);
+    mask.andNot(earlier.words);
+    if (mask.count > 0) this.narrow(slab, mask, level + 1);
+    mask.or(earlier.words);
+    earlier.release();
+  }
+
+  #sift(slab: number, mask: Mask, level: number, withTies: boolean): void {
+    const { header, slabs } = this.#frame;
+    const { name, ordering } = this.#columns[level];
+    const which = 2 * level + Number(withTies);
+    this.#sieves[which] ??= sieveOf(header.field(name), ordering, this.#cells[level], withTies);
+    this.#sieves[which](slabs[slab].segments[header.position(name)].block, mask);
+  }
+}
+
+/** A cell of the block that sorts early: the first, unless the block has NaN. */
+function bestOf(block: Block, { descending, nullsFirst }: Ordering): Cell {
+  return nullsFirst && block.nulls ? null : block.bounds?.[descending ? 1 : 0] ?? null;
+}
+
+function inTableOrder(selection: Chosen[]): Selection {
+  return selection.sort(([a], [b]) => a - b);
+}
+
+/** The matches, less most that cannot be among the first `k`. */
+function contenders(scan: Scan, criteria: readonly Criterion[], k: number): Selection {
+  const { frame, mask } = scan;
+  const firstComparator = criteria.findIndex((criterion) => !isByColumn(criterion));
+  const isDecisive = firstComparator < 0;
+  const columns = (isDecisive ? criteria : criteria.slice(0, firstComparator)) as ByColumn[];
+  const [{ name, ordering }] = columns;
+  const field = frame.header.field(name);
+  checkSortable(field, ordering);
+
+  // Promising slabs go first, so that the cutoff soon rules out the rest by their bounds. Others
+  // are shuffled, or rows that come in reverse would each beat it. Users' code must see rows in order.
+  const hasBounds = field.isSingle && !field.dictionary && !ordering.collator;
+  const bests = frame.blocks(frame.header.position(name))
+    .map((block) => hasBounds ? bestOf(block, ordering) : null);
+  const slabs = [...bests.keys()];
   if (scan.step.cost !== OPAQUE) {
-    slabs.sort((a, b) => compareCells(bests[a], bests[b]) * (ascending ? 1 : -1));
+    const compare = comparatorOf(ordering);
+    const shuffled = (slab: number) => Math.imul(slab, GOLDEN_RATIO) >>> 0;
+    slabs.sort((a, b) => compare(bests[a], bests[b]) || shuffled(a) - shuffled(b));
   }
-  // At least `k` matches sort no later than this. Without terms, each slab has one at its bound.
-  let threshold: Cell | undefined = scan.step.clauses!.length > 0 ? undefined : bests[slabs[k - 1]];
+  // Without terms, each slab has a match at its bound.
+  let cutoff = hasBounds && scan.step.clauses!.length === 0 && k <= slabs.length
+    ? new Cutoff(frame, columns, [bests[slabs[k - 1]]])
+    : undefined;
 
-  const narrow = (slab: number): void => {
-    const edge = threshold as Scalar | null | undefined;
-    // No span holds NaN, which comes first when descending; null then comes last.
-    if (
-      edge === undefined || edge !== edge ||
-      !ascending && (edge === null || Number.isNaN(bests[slab]))
-    ) return;
-    const test = edge === null
-      ? NOTHING
-      : ascending
-      ? rangeTest(undefined, successor(edge))
-      : rangeTest(edge, undefined);
-    select(blocks[slab], test, scan.mask, (field.spec.flags & FLAG_SORTED) > 0, ascending);
-  };
-
-  const selection: Chosen[] = [];
+  const passed: Chosen[] = [];
+  let leaders: Chosen[] = [];
   for (const slab of slabs) {
     scan.visit(slab);
-    if (scan.mask.count > 0) narrow(slab);
-    if (scan.mask.count > k) {
-      const rows = keepRows(scan.frame, [scan.chosen()], [column]);
-      threshold = rows.get(0, sortByColumn(undefined, rows, ascending)?.[k - 1] ?? k - 1);
-      narrow(slab);
-    }
-    if (scan.mask.count > 0) selection.push(scan.chosen());
+    if (mask.count > 0) cutoff?.narrow(slab, mask);
+    if (mask.count === 0) continue;
+    const chosen = scan.chosen();
+    passed.push(chosen);
+    leaders.push(chosen);
+    if (countOf(leaders) < 2 * k + SLACK) continue;
+    const ids = sortRows(frame, inTableOrder(leaders), columns, k);
+    const last = ids[k - 1];
+    const cells = columns.map(({ name }) =>
+      frame.header.field(name).resolve(frame.get(frame.header.position(name), last))
+    );
+    cutoff = new Cutoff(frame, columns, cells, isDecisive ? last : undefined);
+    leaders = [...selectionOf(frame, ids.sort())];
   }
   scan.index = slabs.length;
-  return selection.sort(([a], [b]) => a - b);
+  // A comparator may prefer any of the rows that tie with the leaders.
+  return inTableOrder(isDecisive ? leaders : passed);
 }
