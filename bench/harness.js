@@ -109,6 +109,8 @@ export async function race(work, ours, ...peers) {
 }
 
 async function heapBytes() {
+  // The engine keeps the text of the last match, which may be a whole file.
+  /./.exec("x");
   for (let i = 0; i < 4; i++) {
     if (heapStats) Bun.gc(true);
     else globalThis.gc();
