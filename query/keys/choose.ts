@@ -1,6 +1,6 @@
 // Choosing how to number the keys of a frame.
 import type { Frame } from "../../columns/storage/frame.ts";
-import { STRING_STORAGE } from "../../columns/storage/layout.ts";
+import { STRING_STORAGE } from "../../columns/storage/text.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import { cellTable } from "./cell_table.ts";
