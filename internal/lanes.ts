@@ -14,7 +14,7 @@ export type NumberArray =
 
 export interface NumberArrayType {
   new (source: number | ArrayLike<number>): NumberArray;
-  new (buffer: ArrayBufferLike): NumberArray;
+  new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): NumberArray;
   readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
 }

@@ -11,7 +11,7 @@ import type { ColumnSpec } from "../columns/schema/spec.ts";
 import { fieldFromJSON } from "../columns/schema/wire.ts";
 import { isList, isRecord } from "../internal/shapes.ts";
 import { expectInput, fail } from "../internal/errors.ts";
-import { laneOf, type NumberArray, unsignedType, withWords } from "../internal/lanes.ts";
+import { laneOf, type NumberArray, withWords } from "../internal/lanes.ts";
 import { type CellBudget, cellBudget, tuning } from "../internal/limits.ts";
 import { sumOf } from "../internal/scalars.ts";
 import type { TableOpts } from "../table/options.ts";
@@ -135,8 +135,7 @@ function codedReader(field: Field, { codes, entries }: Coded, firstRow: number) 
         }
         recoded[i] = ours[code];
       }
-      const narrow = new (unsignedType(field.dictionary!.size - 1))(recoded);
-      return segmentOfNumbers(field, narrow);
+      return segmentOfNumbers(field, recoded);
     });
 }
 
@@ -147,8 +146,8 @@ function withRightIntegers({ kind }: Field, values: ArrayLike<unknown>): ArrayLi
     if (kind.sum === "bigint") return Number.isSafeInteger(value) ? BigInt(value as number) : value;
     return typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
   };
-  const isNumber = (value: unknown) => typeof value === "number" || value === null;
-  const areNumbers = () => Array.isArray(values) ? values.every(isNumber) : laneOf(values) >= 0;
-  const areRight = !kind.sum || (kind.sum === "number" && areNumbers());
+  const isRight = (value: unknown) => typeof value === kind.sum || value === null;
+  const isTyped = kind.sum === "number" ? laneOf(values) >= 0 : values.constructor === kind.array;
+  const areRight = !kind.sum || (Array.isArray(values) ? values.every(isRight) : isTyped);
   return areRight ? values : Array.from(values, convert);
 }

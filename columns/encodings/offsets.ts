@@ -1,14 +1,16 @@
 import type { ByteReader, Part } from "../../internal/bytes.ts";
 import { type NumberArray, readLane } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
+import { OBJECT_BYTES } from "../../internal/memory.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { kernels } from "../../internal/kernels/masks/active.ts";
-import { narrowerThan, safeRange, writeDoubles } from "../vectors/narrow.ts";
+import { integerType, narrowerThan, safeRange } from "../vectors/narrow.ts";
 import { type NumberVector, numberVector } from "../vectors/vector.ts";
+import { writeNumbers } from "../vectors/widen.ts";
 import { Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
 import { Numbers, readNumbers } from "./numbers.ts";
 import { plainEncoding } from "./plain.ts";
-import { isNumeric, type Positions, type Values } from "./values.ts";
+import { integerRange, isNumeric, type Positions, type Values } from "./values.ts";
 
 /** Integers as narrow numbers of steps from a base, scanned by the narrow kernels. */
 export class Offsets extends Encoding {
@@ -37,7 +39,7 @@ export class Offsets extends Encoding {
 
   decode(): NumberArray {
     const values = new Float64Array(this.length);
-    writeDoubles(this.vector(), values);
+    writeNumbers(this.vector(), values);
     return values;
   }
 
@@ -59,7 +61,7 @@ export class Offsets extends Encoding {
     // The sum may be rounded, and must be rounded as that of plain doubles is.
     return withScratch((scratch) => {
       const values = scratch.take(Float64Array, this.length);
-      writeDoubles(this.vector(), values);
+      writeNumbers(this.vector(), values);
       return kernels().sum(mask, values);
     });
   }
@@ -86,6 +88,12 @@ export function encodingOfNumbers({ items, base, step }: NumberVector): Encoding
 export function encodeOffsets(values: Values): Encoding | undefined {
   const vector = isNumeric(values) ? narrowerThan(values.BYTES_PER_ELEMENT, values) : undefined;
   return vector && encodingOfNumbers(vector);
+}
+
+/** Integers with no base, which saves more than a narrower lane does where they are few. */
+export function encodeDirectly(values: Values): Encoding | undefined {
+  const range = values.length <= OBJECT_BYTES && integerRange(values);
+  return range ? new Numbers(new (integerType(...range))(values as NumberArray)) : undefined;
 }
 
 /** The smaller of the two forms that other encodings use for their parts. */

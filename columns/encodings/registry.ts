@@ -5,7 +5,7 @@ import { encodeConstant, readConstant } from "./constant.ts";
 import { encodeDeltas, readDeltas } from "./deltas.ts";
 import type { Encoder, Encoding, EncodingReader } from "./encoding.ts";
 import { readNumbers } from "./numbers.ts";
-import { encodeOffsets, readOffsets, readSteps } from "./offsets.ts";
+import { encodeDirectly, encodeOffsets, readOffsets, readSteps } from "./offsets.ts";
 import { encodePalette, readPalette, seemsToRepeat } from "./palette.ts";
 import { encodeRuns, readRuns } from "./runs.ts";
 import { readStrings } from "./strings.ts";
@@ -29,6 +29,7 @@ const READERS: readonly EncodingReader[] = [
 /** Those that compress. On a tie in size the earlier one wins, so the faster come first. */
 const ENCODERS: readonly Encoder[] = [
   encodeConstant,
+  encodeDirectly,
   encodeOffsets,
   encodeRuns,
   encodeDeltas,

@@ -30,6 +30,7 @@ function bigIntegerKind(
         : undefined,
     sum: "bigint",
     array,
+    someIntegers: [Math.max(Number(min), Number.MIN_SAFE_INTEGER), Number.MAX_SAFE_INTEGER],
   };
 }
 

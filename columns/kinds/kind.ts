@@ -44,6 +44,8 @@ export interface Kind {
   readonly array?: NumberArrayType | BigInt64ArrayConstructor | BigUint64ArrayConstructor;
   /** Given if the scalars are exactly the integers in this range. */
   readonly integers?: readonly [min: number, max: number];
+  /** For other sorts of numbers: a range in which every integer is a scalar, and a number. */
+  readonly someIntegers?: readonly [min: number, max: number];
   /** Whether a cardinality above 1 makes a tuple. */
   readonly hasTuples?: boolean;
 }

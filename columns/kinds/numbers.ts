@@ -33,6 +33,7 @@ function numberKind(name: string, type: NumberArrayType): Kind {
     sum: "number",
     lane: type,
     array: type,
+    someIntegers: [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
   };
 }
 
@@ -43,6 +44,7 @@ function typedKind(name: string, lane: number): Kind {
     return {
       ...kind,
       toScalar: (value) => typeof value === "number" ? Math.fround(value) : undefined,
+      someIntegers: [-(2 ** 24), 2 ** 24],
     };
   }
   const size = 256 ** LANES[lane].BYTES_PER_ELEMENT;
@@ -57,6 +59,7 @@ function typedKind(name: string, lane: number): Kind {
         ? (value as number) + 0
         : undefined,
     integers: [min, max],
+    someIntegers: undefined,
   };
 }
 

@@ -1,9 +1,11 @@
 // Reading whole columns and chosen rows out of a frame.
-import { concat, type NumberArray, type NumberArrayType } from "../../internal/lanes.ts";
-import type { Cell } from "../../internal/scalars.ts";
+import type { NumberArray, NumberArrayType } from "../../internal/lanes.ts";
+import { type Cell, sumOf } from "../../internal/scalars.ts";
 import type { Values } from "../encodings/values.ts";
 import type { Frame } from "../storage/frame.ts";
 import type { AnyRow, RowReader } from "./row_reader.ts";
+import { type BigVector, lengthOf, type NumberVector } from "../vectors/vector.ts";
+import { writeBig, writeNumbers } from "../vectors/widen.ts";
 
 /** All values of a column, in a typed array where the type has one and no row can be null. */
 type ColumnArray = NumberArray | BigInt64Array | BigUint64Array | unknown[];
@@ -25,7 +27,14 @@ export function scalarsOf(frame: Frame, column: number): Values[] {
 
 /** A copy of the stored numbers of a column, fillers included. */
 export function copyNumbers(frame: Frame, column: number, type: NumberArrayType): NumberArray {
-  return concat(type, scalarsOf(frame, column));
+  const vectors = frame.blocks(column).map((block) => block.data.vector() as NumberVector);
+  const numbers = new type(sumOf(vectors, lengthOf));
+  let position = 0;
+  for (const vector of vectors) {
+    writeNumbers(vector, numbers.subarray(position));
+    position += lengthOf(vector);
+  }
+  return numbers;
 }
 
 /** The least and greatest value of a column of integers that are stored as such, if it has any. */
@@ -47,8 +56,12 @@ export function columnArray(frame: Frame, column: number): ColumnArray {
   const { array, lane } = field.kind;
   const isTyped = array && !field.isNullable;
   if (isTyped && lane) return copyNumbers(frame, column, lane);
-  const values = mapColumn(frame, column, field.read);
-  return isTyped ? new (array as BigInt64ArrayConstructor)(values as bigint[]) : values;
+  if (!isTyped) return mapColumn(frame, column, field.read);
+  const integers = new (array as BigInt64ArrayConstructor)(frame.length);
+  frame.blocks(column).forEach(({ data }, slab) => {
+    writeBig(data.vector() as NumberVector | BigVector, integers.subarray(frame.starts[slab]));
+  });
+  return integers;
 }
 
 /** A function that gives the row at a position, which the frame must have. */

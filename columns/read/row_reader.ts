@@ -20,7 +20,7 @@ export function createRowReader(
   );
   if (includeID) properties.push("__row: id");
   const readerOn = generate<(fields: readonly Field[]) => RowReader>(
-    `(fields) => (segments, offset, id) => ({ ${properties.join(", ")} })`,
+    `(fields) => (segments, offset, id) => { let s; return { ${properties.join(", ")} }; }`,
   );
   if (readerOn) return readerOn(fields);
 
@@ -34,8 +34,19 @@ export function createRowReader(
   };
 }
 
-function codeForValue({ isPlain, isNullable, dictionary }: Field, column: number): string {
-  const stored = `segments[${column}].array?.[offset] ?? segments[${column}].get(offset)`;
+/** An access stays fast for four array types at most, so numbers get one for each sort of block. */
+function codeForStored({ layout, dictionary }: Field, column: number): string {
+  const segment = `segments[${column}]`;
+  const direct = `${segment}.array?.[offset]`;
+  const general = `${segment}.get(offset)`;
+  if (dictionary || layout.storage.blank !== 0) return `${direct} ?? ${general}`;
+  return `(s = ${segment}).scaled ? s.scaled.base + s.scaled.step * s.scaled.items[offset] :
+    s.isWide ? s.array[offset] : s.array?.[offset] ?? s.get(offset)`;
+}
+
+function codeForValue(field: Field, column: number): string {
+  const { isPlain, isNullable, dictionary } = field;
+  const stored = codeForStored(field, column);
   if (isPlain && !dictionary) return stored;
   if (isPlain && !isNullable) return `fields[${column}].dictionary.at(${stored})`;
   return `fields[${column}].read(${stored})`;

@@ -11,7 +11,7 @@ import { specialised } from "../../internal/specialise.ts";
 import type { Encoding } from "../encodings/encoding.ts";
 import { encodingOf } from "../encodings/from_vector.ts";
 import type { Field } from "../schema/field.ts";
-import { bigWordsOf } from "../vectors/big_words.ts";
+import { bigWordsOf } from "../vectors/widen.ts";
 import { integerType, narrowestOfBig } from "../vectors/narrow.ts";
 import { allocateText, viewOf } from "../vectors/text.ts";
 import type { BigVector, NumberVector, TextVector, Vector } from "../vectors/vector.ts";

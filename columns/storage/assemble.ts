@@ -14,6 +14,7 @@ import { withScratch } from "../../internal/scratch.ts";
 import { Block } from "./block.ts";
 import { Encoding } from "../encodings/encoding.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
+import { writeNumbers } from "../vectors/widen.ts";
 import type { Layout, Storage, Stretch } from "./layout.ts";
 
 /** Consecutive cells of a block or an array. */
@@ -109,6 +110,34 @@ export function pick(block: Block, offsets: Uint16Array | Uint32Array): Block {
     return data.pick(positions);
   });
   return new Block(layout, length, picked, nulls, block.starts && starts);
+}
+
+/** With `cells` in the rows at `offsets`, if the block and the cells are single numbers or null. */
+export function overwrite(
+  block: Block,
+  offsets: Uint16Array,
+  cells: readonly Cell[],
+): Block | undefined {
+  const { layout, length } = block;
+  const vector = layout.shape === "single" && layout.storage.blank === 0 && block.data.vector();
+  if (!vector || vector.form !== "numbers") return undefined;
+  return withScratch((scratch) => {
+    const doubles = scratch.take(Float64Array, length);
+    writeNumbers(vector, doubles);
+    let nulls: Bitfield | undefined = block.nulls?.slice();
+    for (let i = 0; i < offsets.length; i++) {
+      const cell = cells[i];
+      if (cell === null) {
+        setBit(nulls ??= createBitfield(length), offsets[i]);
+      } else if (typeof cell === "number") {
+        doubles[offsets[i]] = cell;
+        if (nulls) clearBit(nulls, offsets[i]);
+      } else {
+        return undefined;
+      }
+    }
+    return blockOfNumbers(layout, doubles, nulls);
+  });
 }
 
 /** A block without the rows at `offsets`. */

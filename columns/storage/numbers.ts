@@ -9,9 +9,9 @@ import { Encoding } from "../encodings/encoding.ts";
 import { encodingOf } from "../encodings/from_vector.ts";
 import { Numbers } from "../encodings/numbers.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
-import { writeWords } from "../vectors/big_words.ts";
-import { narrowest, narrowestOfBig, safeRange, writeDoubles } from "../vectors/narrow.ts";
-import { type BigVector, type NumberVector, numberVector, wordsOf } from "../vectors/vector.ts";
+import { narrowest, narrowestOfBig, safeRange } from "../vectors/narrow.ts";
+import { type BigVector, type NumberVector, numberVector } from "../vectors/vector.ts";
+import { writeBig, writeNumbers } from "../vectors/widen.ts";
 import type { Storage, Stretch } from "./layout.ts";
 
 /** Some scalars of a block, or a list of them. */
@@ -24,7 +24,9 @@ function runOfValues(values: Values): Run {
 function runsOf(stretches: readonly Stretch[]): Run[] {
   const vectors = new Map<Encoding, NumberVector | BigVector>();
   return stretches.map(({ source, from, to }) => {
-    if (!(source instanceof Encoding)) return runOfValues(source.slice(from, to));
+    if (!(source instanceof Encoding)) {
+      return runOfValues(to - from === source.length ? source : source.slice(from, to));
+    }
     const vector = cached(vectors, source, () => source.vector() as NumberVector | BigVector);
     return { ...vector, items: vector.items.subarray(from, to) } as Run;
   });
@@ -47,14 +49,14 @@ function joinNumbers(runs: readonly Run[], widest: NumberArrayType, nulls?: Bitf
     return encodingOf(narrowest(first.items, widest, nulls));
   }
   return withScratch((scratch) => {
-    const doubles = scratch.take(Float64Array, sumOf(runs, sizeOf));
+    const joined = scratch.take(widest, sumOf(runs, sizeOf));
     let position = 0;
     for (const run of runs) {
-      if ("form" in run) writeDoubles(run as NumberVector, doubles.subarray(position));
-      else doubles.set(run as readonly number[], position);
+      if ("form" in run) writeNumbers(run as NumberVector, joined.subarray(position));
+      else joined.set(run as readonly number[], position);
       position += sizeOf(run);
     }
-    return encodingOf(narrowest(doubles, widest, nulls));
+    return encodingOf(narrowest(joined, widest, nulls));
   });
 }
 
@@ -79,9 +81,8 @@ export function bigIntegerStorage(
     const joined: BigVector = { form: "big", items: new type(sumOf(runs, sizeOf)) };
     let position = 0;
     for (const run of runs) {
-      if (!("form" in run)) joined.items.set(run.map(BigInt), position);
-      else if (run.form === "big") joined.items.set(run.items, position);
-      else writeWords(run, wordsOf(joined).subarray(2 * position));
+      if ("form" in run) writeBig(run, joined.items.subarray(position));
+      else joined.items.set(run.map(BigInt), position);
       position += sizeOf(run);
     }
     return encodingOf(narrowestOfBig(joined, nulls));

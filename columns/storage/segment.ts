@@ -1,9 +1,12 @@
 import { tuning } from "../../internal/limits.ts";
 import { everyOffset } from "../../internal/mask.ts";
 import { type Cell, listOf } from "../../internal/scalars.ts";
-import { assemble, blockOfCells, omit, pick, type Piece } from "./assemble.ts";
+import { assemble, blockOfCells, omit, overwrite, pick, type Piece } from "./assemble.ts";
 import { Block } from "./block.ts";
-import type { Values } from "../encodings/values.ts";
+import { Offsets } from "../encodings/offsets.ts";
+import { isNumeric, type Values } from "../encodings/values.ts";
+import type { NumberVector } from "../vectors/vector.ts";
+import { type Omission, omitMore } from "./omission.ts";
 import { type Patchwork, patchworkOf } from "./patchwork.ts";
 import type { Layout } from "./layout.ts";
 
@@ -22,9 +25,13 @@ export class Segment {
   readonly length: number;
   /** The cells, once they lie in one plain array without nulls. Never write to it. */
   array: Values | undefined = undefined;
+  /** Whether `array` has numbers of more than 16 bits. */
+  isWide = false;
+  /** In place of `array`, where the cells have a base or a step. */
+  scaled: NumberVector | undefined = undefined;
   #block: Block | undefined;
   #pieces: readonly Piece[] | undefined;
-  #build: (() => Block) | undefined;
+  #omission: Omission | undefined;
   #patchwork: Patchwork | undefined;
   #scans = 0;
 
@@ -60,7 +67,9 @@ export class Segment {
 
   /** Counts a scan, and gives the segment as an older block with edits while that beats a copy. */
   scanAsPatchwork(): Patchwork | undefined {
-    if (this.#block || this.#build || this.#scans++ > tuning.scansBeforeSettling) return undefined;
+    if (this.#block || this.#omission || this.#scans++ > tuning.scansBeforeSettling) {
+      return undefined;
+    }
     return this.#patchwork ??= patchworkOf(this.#pieces!);
   }
 
@@ -69,16 +78,23 @@ export class Segment {
   }
 
   #settle(): Block {
-    const block = this.#build?.() ?? assemble(this.layout, this.#pieces!, this.length);
-    if (this.#build || this.#pieces!.length > 1) block.patience = tuning.scansBeforeIndexing;
+    const block = this.#omission
+      ? omit(this.#omission.base, this.#omission.dead)
+      : assemble(this.layout, this.#pieces!, this.length);
+    if (this.#omission || this.#pieces!.length > 1) block.patience = tuning.scansBeforeIndexing;
     this.#pieces = undefined;
-    this.#build = undefined;
+    this.#omission = undefined;
     this.#patchwork = undefined;
     return this.#adopt(block);
   }
 
   #adopt(block: Block): Block {
-    if (block.layout.shape === "single" && !block.nulls) this.array = block.data.array;
+    const { data } = block;
+    if (block.layout.shape === "single" && !block.nulls) {
+      this.array = data.array;
+      if (data.array && isNumeric(data.array)) this.isWide = data.array.BYTES_PER_ELEMENT > 2;
+      if (data instanceof Offsets) this.scaled = data.vector();
+    }
     this.#block = block;
     return block;
   }
@@ -118,6 +134,8 @@ export class Segment {
 
   /** With `cells` in the rows at `offsets`, which ascend. */
   with(offsets: Uint16Array, cells: readonly Cell[]): Segment {
+    const overwritten = cells.length > 1 && overwrite(this.block, offsets, cells);
+    if (overwritten) return Segment.edited(overwritten);
     const inserted = Segment.ofCells(this.layout, cells);
     if (cells.length === 1) return this.splice(offsets[0], 1, inserted);
     // The new cells go after the old ones, and are picked in place of them.
@@ -128,10 +146,13 @@ export class Segment {
 
   /** Without the rows at `offsets`, which ascend and must not change afterwards. */
   without(offsets: Uint16Array): Segment {
-    const block = this.block;
-    if (offsets.length * MAX_DEAD_SHARE > this.length) return Segment.of(omit(block, offsets));
+    const omission = this.#omission
+      ? omitMore(this.#omission, offsets)
+      : { base: this.block, dead: offsets };
+    const { base, dead } = omission;
+    if (dead.length * MAX_DEAD_SHARE > base.length) return Segment.of(omit(base, dead));
     const segment = new Segment(this.layout, this.length - offsets.length);
-    segment.#build = omit.bind(null, block, offsets);
+    segment.#omission = omission;
     return segment;
   }
 

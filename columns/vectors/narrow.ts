@@ -121,8 +121,9 @@ export function narrowestOfBig(vector: BigVector, nulls?: Bitfield): NumberVecto
   });
 }
 
-/** Writes the scalars of `vector` to the start of `values`. */
-export function writeDoubles({ items, base, step }: NumberVector, values: Float64Array): void {
-  if (base === 0 && step === 1) values.set(items);
-  else narrowing().scale(items, base, step, values);
+/** `vector` in narrower items, if its values have come close enough together; else itself. */
+export function tightened(vector: NumberVector): NumberVector {
+  const { items, base, step } = vector;
+  const inner = narrowerThan(items.BYTES_PER_ELEMENT, items);
+  return inner ? numberVector(inner.items, base + step * inner.base, step * inner.step) : vector;
 }

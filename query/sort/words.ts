@@ -1,5 +1,5 @@
 // Keys of a fixed size: integers that sort as the values do.
-import { bigWordsOf } from "../../columns/vectors/big_words.ts";
+import { bigWordsOf } from "../../columns/vectors/widen.ts";
 import { greatestCommonDivisor, safeRange } from "../../columns/vectors/narrow.ts";
 import type { BigVector, NumberVector } from "../../columns/vectors/vector.ts";
 import { FIRST_FLOAT_LANE, laneOf, type NumberArray } from "../../internal/lanes.ts";

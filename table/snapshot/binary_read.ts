@@ -1,5 +1,7 @@
 import { Block } from "../../columns/storage/block.ts";
 import { readBitfield } from "../../columns/encodings/bits.ts";
+import { Numbers } from "../../columns/encodings/numbers.ts";
+import { Offsets } from "../../columns/encodings/offsets.ts";
 import { readEncoding } from "../../columns/encodings/registry.ts";
 import { Strings } from "../../columns/encodings/strings.ts";
 import type { Field } from "../../columns/schema/field.ts";
@@ -25,7 +27,8 @@ export function frameFromBytes(given: unknown, budget: CellBudget): [frame: Fram
   expectSnapshot(bytes, "a Uint8Array or an ArrayBuffer", given);
   const input = new ByteReader(bytes);
   input.expect(input.u32() === MAGIC, "a binary snapshot");
-  checkVersion(input.u32(), FORMAT_VERSION);
+  const version = input.u32();
+  checkVersion(version, FORMAT_VERSION);
   const seal = new ByteReader(bytes.subarray(-CHECKSUM_BYTES)).u32();
   if (seal !== checksum(bytes.subarray(0, -CHECKSUM_BYTES))) {
     fail("INVALID_SNAPSHOT", "the checksum is wrong: the file is damaged or cut short");
@@ -45,12 +48,22 @@ export function frameFromBytes(given: unknown, budget: CellBudget): [frame: Fram
     input.column = field.name;
     if (field.dictionary) readDictionary(input, field);
     for (const { length, segments } of slabs) {
-      segments.push(Segment.of(readBlock(input, field, length, budget)));
+      const block = readBlock(input, field, length, budget);
+      segments.push(Segment.of(version === 1 ? narrowed(block) : block));
     }
   }
   input.expect(input.remaining === CHECKSUM_BYTES, "the checksum");
   // Adding 0 turns -0 into 0.
   return [new Frame(header, slabs), stamp + 0];
+}
+
+/** Format 1 has no steps, so its blocks may be wider than they need be. */
+function narrowed(block: Block): Block {
+  const { data, layout, nulls, starts } = block;
+  if (!(data instanceof Numbers || data instanceof Offsets)) return block;
+  const whole = { source: data, from: 0, to: data.length };
+  const narrow = layout.storage.stitch?.([whole], starts ? undefined : nulls);
+  return narrow && narrow.byteLength < data.byteLength ? block.with(narrow) : block;
 }
 
 function readHeader(input: ByteReader): Header {

@@ -13,6 +13,9 @@ import type { Scalar } from "../../internal/scalars.ts";
 export function holdsScalars(kind: Kind, data: Encoding, block?: Block): boolean {
   if (kind.integers) return holdsIntegers(data, ...kind.integers);
   if (kind === STR && data instanceof Text) return true;
+  if (kind.someIntegers && data.isIntegral && holdsIntegers(data, ...kind.someIntegers)) {
+    return true;
+  }
   const values = data.decode();
   const isInItsLane = values.constructor === kind.lane;
   if (isInItsLane || (kind.lane === Float64Array && isNumeric(values))) return true;

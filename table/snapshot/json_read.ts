@@ -1,8 +1,8 @@
+import { numbersOf } from "../../columns/ingest/numbers.ts";
 import { bare, type Field } from "../../columns/schema/field.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { cellsPerRow, entriesOfSchema, Header } from "../../columns/schema/header.ts";
 import {
-  numbersOf,
   segmentOfComponents,
   segmentOfNumbers,
   segmentOfValues,
@@ -14,6 +14,7 @@ import { fieldFromJSON, valueFromJSON } from "../../columns/schema/wire.ts";
 import { expectSnapshot, reportingAs, unexpected } from "../../internal/errors.ts";
 import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";
+import { withScratch } from "../../internal/scratch.ts";
 import { type Cell, listOf, mapCell } from "../../internal/scalars.ts";
 import { isCount, isRecord, property } from "../../internal/shapes.ts";
 import { checkVersion, parseJSON } from "./checks.ts";
@@ -86,8 +87,11 @@ function columnReader(
   return (start, end) => {
     const count = (end - start) * width;
     const { source, from } = take(start * width, count);
-    const numbers = shape === "tuple" ? undefined : numbersOf(stored, source, from, from + count);
-    if (numbers) return segmentOfNumbers(field, numbers);
+    const segment = shape !== "tuple" && withScratch((scratch) => {
+      const numbers = numbersOf(stored, source, from, from + count, scratch);
+      return numbers && segmentOfNumbers(field, numbers);
+    });
+    if (segment) return segment;
     const converted = listOf(count, (i) => valueOf(source[from + i], start + i));
     const build = shape === "vector" ? segmentOfComponents : segmentOfValues;
     return build(field, converted, 0, end - start, start);

@@ -1,10 +1,13 @@
 // The two run-length codecs, with guards around the library's traps.
 import { decodeBinary, encodeBinary } from "@thi.ng/rle-pack/binary";
-import { numbersOf } from "../../columns/ingest/values.ts";
+import { numbersOf } from "../../columns/ingest/numbers.ts";
 import { checkLimit, expectSnapshot, fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
 import { isCount } from "../../internal/shapes.ts";
 import { plainList } from "./limits.ts";
+import { withScratch } from "../../internal/scratch.ts";
+
+const BYTE = { lane: Uint8Array, integers: [0, 255] } as const;
 
 /** A count of 32 bits, a word size of 5, and four run sizes of 4. */
 const HEADER_BYTES = 7;
@@ -26,7 +29,10 @@ export function unpackWords(
   wordSize: number | undefined,
   column: string,
 ): NumberArray {
-  const bytes = numbersOf({ lane: Uint8Array, integers: [0, 255] }, packed, 0, packed.length);
+  const bytes = withScratch((scratch) => {
+    const numbers = numbersOf(BYTE, packed, 0, packed.length, scratch);
+    return numbers && new Uint8Array(numbers);
+  });
   expectSnapshot(bytes && bytes.length >= HEADER_BYTES, "a list of bytes", packed, column);
   const claimed = new DataView(bytes.buffer).getUint32(0);
   expectSnapshot(claimed === count, `${count} values`, claimed, column);
@@ -34,7 +40,7 @@ export function unpackWords(
   const bits = (bytes[4] >> 3) + 1;
   expectSnapshot(bits === (wordSize ?? bits), `words of ${wordSize} bits`, bits, column);
   try {
-    return decodeBinary(bytes as Uint8Array);
+    return decodeBinary(bytes);
   } catch {
     fail("INVALID_SNAPSHOT", `expected ${count} values, found fewer`, column);
   }

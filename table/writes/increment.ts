@@ -1,8 +1,15 @@
+import { encodingOf } from "../../columns/encodings/from_vector.ts";
+import type { Kind } from "../../columns/kinds/kind.ts";
 import type { Field } from "../../columns/schema/field.ts";
+import type { Block } from "../../columns/storage/block.ts";
 import { Segment } from "../../columns/storage/segment.ts";
+import { tightened } from "../../columns/vectors/narrow.ts";
+import type { NumberVector } from "../../columns/vectors/vector.ts";
+import { writeNumbers } from "../../columns/vectors/widen.ts";
 import { fail, show, unexpected } from "../../internal/errors.ts";
-import { generate } from "../../internal/generate.ts";
-import type { NumberArray } from "../../internal/lanes.ts";
+import { FIRST_FLOAT_LANE, laneOf, type NumberArray } from "../../internal/lanes.ts";
+import { withScratch } from "../../internal/scratch.ts";
+import { specialised } from "../../internal/specialise.ts";
 import { SHORTCUT, type Update } from "./patch.ts";
 import type { Rewriter } from "./update.ts";
 
@@ -49,11 +56,13 @@ function rewriterFor(field: Field, amount: number | bigint, general: Rewriter): 
   if (!isSingle || !canAdd(kind.sum, amount)) {
     fail("INVALID_VALUE", `cannot add ${show(amount)} to this ${spec.type} column`, name);
   }
-  if (!kind.lane || dictionary || (kind.integers && !Number.isInteger(amount))) return general;
+  const needsIntegers = kind.integers || !kind.lane;
+  if (dictionary || (needsIntegers && !Number.isSafeInteger(Number(amount)))) return general;
   return (segment, offsets, start) => {
     const isDense = offsets.length > 1 && offsets.length * SPARSE >= segment.length;
-    const added = isDense ? addToCopy(field, segment, offsets, amount as number) : undefined;
-    return added ?? general(segment, offsets, start);
+    const added = isDense ? addToCopy(kind, segment.block, offsets, Number(amount)) : undefined;
+    if (!added) return general(segment, offsets, start);
+    return added === segment.block ? segment : Segment.edited(added);
   };
 }
 
@@ -66,44 +75,56 @@ function addAt(
   max: number,
 ): boolean | undefined {
   let differs = false;
-  for (const row of rows) {
-    const old = values[row];
-    if (old + amount < min || old + amount > max) return undefined;
-    values[row] += amount;
-    differs ||= !Object.is(old, values[row]);
+  for (let i = 0; i < rows.length; i++) {
+    const old = values[rows[i]];
+    const sum = old + amount;
+    if (sum < min || sum > max) return undefined;
+    values[rows[i]] = sum;
+    if (!Object.is(old, values[rows[i]])) differs = true;
   }
   return differs;
 }
 
-/** A copy of `addAt` for one type, as a loop is fast only while it meets one kind of array. */
-const addAtFor = (type: string) =>
-  generate<typeof addAt>(`/* ${type} */ (values, rows, amount, min, max) => {
-    let differs = false;
-    for (let i = 0; i < rows.length; i++) {
-      const old = values[rows[i]];
-      const sum = old + amount;
-      if (sum < min || sum > max) return undefined;
-      values[rows[i]] = sum;
-      differs ||= !Object.is(old, values[rows[i]]);
-    }
-    return differs;
-  }`);
-
 /** Gives up where a sum does not fit, and leaves the message to the general way. */
 function addToCopy(
-  { kind }: Field,
-  segment: Segment,
+  kind: Kind,
+  block: Block,
   offsets: Uint16Array,
   amount: number,
-): Segment | undefined {
-  const { block } = segment;
-  const [min, max] = kind.integers ?? [-Infinity, Infinity];
-  const values = new kind.lane!(block.data.decode() as NumberArray);
+): Block | undefined {
+  const vector = block.data.vector();
+  if (vector.form !== "numbers") return undefined;
   const rows = block.nulls ? offsets.filter((offset) => !block.isNull(offset)) : offsets;
-  const add = addAtFor(kind.name) ?? addAt;
-  const differs = add(values, rows, amount, min, max);
-  if (differs === undefined) return undefined;
-  return differs
-    ? Segment.edited(block.with(block.layout.storage.join([values], block.nulls)))
-    : segment;
+  const added = rows.length > 0 && addInLane(kind, vector, rows, amount);
+  if (added) return block.with(encodingOf(tightened(added)));
+
+  const [min, max] = kind.integers ?? (kind.lane ? [-Infinity, Infinity] : kind.someIntegers!);
+  return withScratch((scratch) => {
+    const values = scratch.take<NumberArray>(kind.lane ?? Float64Array, block.length);
+    writeNumbers(vector, values);
+    const differs = specialised(addAt, values)(values, rows, amount, min, max);
+    if (differs === undefined) return undefined;
+    return differs ? block.with(block.layout.storage.join([values], block.nulls)) : block;
+  });
+}
+
+/** The sums with the same base, step and lane, if they all fit those and are not the old values. */
+function addInLane(
+  kind: Kind,
+  vector: NumberVector,
+  rows: Uint16Array,
+  amount: number,
+): NumberVector | undefined {
+  const { base, step } = vector;
+  const lane = laneOf(vector.items);
+  if (lane >= FIRST_FLOAT_LANE || amount === 0 || amount % step !== 0) return undefined;
+  const size = 256 ** vector.items.BYTES_PER_ELEMENT;
+  const first = lane % 2 === 0 ? 0 : -size / 2;
+  const [least, greatest] = kind.integers ?? kind.someIntegers!;
+  const room = Math.min(greatest - base, Number.MAX_SAFE_INTEGER);
+  const min = Math.max(first, Math.ceil((least - base) / step));
+  const max = Math.min(first + size - 1, Math.floor(room / step));
+  const items = vector.items.slice();
+  const fits = specialised(addAt, items)(items, rows, amount / step, min, max);
+  return fits ? { ...vector, items } : undefined;
 }

@@ -10,7 +10,7 @@ export interface NarrowingKernels {
    */
   countSteps(values: NumberArray, base: number, step: number, items: NumberArray): number;
   /** Sets each value to `base + step * item`. */
-  scale(items: NumberArray, base: number, step: number, values: Float64Array): void;
+  scale(items: NumberArray, base: number, step: number, values: NumberArray): void;
 }
 
 export const PLAIN_NARROWING: NarrowingKernels = {
@@ -39,7 +39,8 @@ export const PLAIN_NARROWING: NarrowingKernels = {
   },
 
   scale(items, base, step, values) {
-    values.set(items);
-    for (let i = 0; i < items.length; i++) values[i] = base + step * values[i];
+    const doubles = new Float64Array(items);
+    for (let i = 0; i < doubles.length; i++) doubles[i] = base + step * doubles[i];
+    values.set(doubles);
   },
 };

@@ -1,17 +1,31 @@
+// Copying narrow vectors into arrays of a column's own type.
+import { narrowing } from "../../internal/kernels/narrowing/active.ts";
+import type { NumberArray } from "../../internal/lanes.ts";
 import { withScratch } from "../../internal/scratch.ts";
-import { writeDoubles } from "./narrow.ts";
 import { type BigVector, type NumberVector, wordsOf } from "./vector.ts";
+
+/** Writes the scalars of `vector` to the start of `values`. */
+export function writeNumbers({ items, base, step }: NumberVector, values: NumberArray): void {
+  if (base === 0 && step === 1) values.set(items);
+  else narrowing().scale(items, base, step, values);
+}
 
 /** Writes safe integers as the two halves of 64-bit ones, which makes no bigint. */
 export function writeWords(vector: NumberVector, words: Int32Array): void {
   withScratch((scratch) => {
     const doubles = scratch.take(Float64Array, vector.items.length);
-    writeDoubles(vector, doubles);
+    writeNumbers(vector, doubles);
     for (let i = 0; i < doubles.length; i++) {
       words[2 * i] = doubles[i];
       words[2 * i + 1] = Math.floor(doubles[i] / 2 ** 32);
     }
   });
+}
+
+/** Writes the integers of `vector` to the start of `items`. */
+export function writeBig(vector: NumberVector | BigVector, items: BigVector["items"]): void {
+  if (vector.form === "big") items.set(vector.items);
+  else writeWords(vector, wordsOf({ form: "big", items }));
 }
 
 /** The two halves of each 64-bit integer, low first, in whichever form its block holds it. */
