@@ -1,6 +1,7 @@
 import type { Part } from "../../internal/bytes.ts";
 import { avalanche } from "../../internal/checksum.ts";
 import type { Mask } from "../../internal/mask.ts";
+import { scalarArrayBytes } from "../../internal/memory.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
 import { testOnPalette } from "../scan/codes.ts";
@@ -11,21 +12,35 @@ import { holdsIntegers } from "./integers.ts";
 import { narrowNumbers, Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
 import { rankValues } from "./ranks.ts";
+import { Text } from "./text.ts";
 import { peekAt, type Positions, type Values } from "./values.ts";
+
+/** Text that is used this often is decoded once, when it is first read. */
+const MANY_USES = 16;
 
 /** A dictionary that is local to one segment: its distinct values, and a narrow code a row. */
 class Palette extends Encoding {
   readonly #entries: Encoding;
   readonly #codes: Numbers;
+  readonly #keepsStrings: boolean;
+  #strings: readonly string[] | undefined;
 
   constructor(entries: Encoding, codes: Numbers) {
     super(codes.length, entries.byteLength + codes.byteLength, entries.isIntegral);
     this.#entries = entries;
     this.#codes = codes;
+    this.#keepsStrings = entries instanceof Text && entries.length * MANY_USES <= codes.length;
   }
 
   get(i: number): Scalar {
-    return this.#entries.get(this.#codes.get(i));
+    const code = this.#codes.get(i);
+    if (!this.#keepsStrings) return this.#entries.get(code);
+    this.#strings ??= this.#entries.decode() as string[];
+    return this.#strings[code];
+  }
+
+  override get byteLength(): number {
+    return super.byteLength + (this.#strings ? scalarArrayBytes(this.#strings) : 0);
   }
 
   decode(): Values {

@@ -59,7 +59,7 @@ export class Text extends Encoding {
     const hasManyRows = mask.count >= (MIN_ROWS + ROWS_PER_EDGE * (edges?.length ?? 0));
     const needle = hasManyRows && search && this.#needleFor(search);
     if (needle) keepMatching(this.#words, needle, search.kind, mask);
-    else if (hasManyRows && edges) keepInSpans(this.#words, this.#stem, edges as string[], mask);
+    else if (hasManyRows && edges) keepInSpans(this.#words, this.#stem, test, mask);
     else mask.keep((i) => test.has(this.get(i)));
   }
 

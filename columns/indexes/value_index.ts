@@ -6,6 +6,9 @@ import { bisect, listOf, type Scalar, sumOf } from "../../internal/scalars.ts";
 import type { Block } from "../storage/block.ts";
 import { rankValues } from "../encodings/ranks.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
+import { isBelow } from "../vectors/text_decode.ts";
+import { textVector } from "../vectors/text_encode.ts";
+import { lengthOf, type TextVector } from "../vectors/vector.ts";
 
 /** A value in at least one row of this many gets a bitfield. */
 const DENSE = 48;
@@ -20,7 +23,8 @@ const SEARCH_COST = 32;
  */
 export interface ValueIndex {
   readonly byteLength: number;
-  readonly keys: Values;
+  /** Strings are kept as bytes, or the index would take more memory than its block. */
+  readonly keys: Values | TextVector;
   /** Key `k` is in the rows `rows[starts[k]..starts[k + 1])`, or else in `dense[denseBelow[k]]`. */
   readonly starts: Uint32Array;
   readonly rows: Uint16Array;
@@ -69,13 +73,18 @@ export function valueIndexOf(block: Block): ValueIndex {
   const keysBelowByte = keys instanceof Uint8Array && length > 256
     ? new Uint16Array(257).map((_, byte) => search(keys, byte))
     : undefined;
-  const byteLength = (isNumeric(keys) ? typedArrayBytes(keys) : 8 * keys.length) +
+  const text = typeof keys[0] === "string" ? textVector(keys as string[]) : undefined;
+  const keyBytes = isNumeric(keys) ? typedArrayBytes(keys) : 8 * keys.length;
+  const byteLength = (text ? sumOf([text.bytes, text.starts], typedArrayBytes) : keyBytes) +
     sumOf([starts, rows, denseBelow, keysBelowByte, ...dense], typedArrayBytes);
-  return { byteLength, keys, starts, rows, dense, denseBelow, keysBelowByte };
+  return { byteLength, keys: text ?? keys, starts, rows, dense, denseBelow, keysBelowByte };
 }
 
 /** How many keys lie below `edge`. Without one, that is all but NaN, which no span holds. */
-function search(keys: Values, edge: Scalar | undefined): number {
+function search(keys: ValueIndex["keys"], edge: Scalar | undefined): number {
+  if ("form" in keys) {
+    return bisect(lengthOf(keys), (i) => edge === undefined || isBelow(keys, i, edge as string));
+  }
   return bisect(keys.length, (i) => edge === undefined ? keys[i] === keys[i] : keys[i] < edge);
 }
 

@@ -13,6 +13,7 @@ const NEAR_ROWS = 4;
 const LONG_STRING = 48;
 /** A host may refuse more bytes at once, even if their string would fit. */
 const MAX_DECODED = 2 ** 28;
+const MAX_KEPT_UNITS = 256;
 const CHUNK_UNITS = 4096;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -20,15 +21,25 @@ const units: number[] = [];
 /** An array of each short length, as changing the length of one is slow. */
 const shortLists: number[][] = [];
 
+function sizeByLead(lead: number): number {
+  if (lead < 0x80) return 1;
+  return lead < 0xe0 ? 2 : 3;
+}
+
+function unitAt(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (lead < 0x80) return lead;
+  const unit = (lead & 0x1f) << 6 | bytes[at + 1] & 0x3f;
+  return lead < 0xe0 ? unit : unit << 6 | bytes[at + 2] & 0x3f;
+}
+
 function decodeByLoop(bytes: Uint8Array, at: number, end: number): string {
   let text = "";
   while (at < end) {
     let count = 0;
     for (; at < end && count < CHUNK_UNITS; count++) {
-      const lead = bytes[at++];
-      let unit = lead < 0x80 ? lead : (lead & 0x1f) << 6 | bytes[at++] & 0x3f;
-      if (lead >= 0xe0) unit = unit << 6 | bytes[at++] & 0x3f;
-      units[count] = unit;
+      units[count] = unitAt(bytes, at);
+      at += sizeByLead(bytes[at]);
     }
     text += String.fromCharCode.apply(null, firstUnits(count));
   }
@@ -56,6 +67,18 @@ export function stringAt({ bytes, starts }: TextVector, i: number): string {
   return decode(bytes, starts[i], starts[i + 1]);
 }
 
+/** Whether string `i` sorts before `string`. */
+export function isBelow({ bytes, starts }: TextVector, i: number, string: string): boolean {
+  let at = starts[i];
+  for (let j = 0; j < string.length; j++) {
+    if (at === starts[i + 1]) return true;
+    const difference = unitAt(bytes, at) - string.charCodeAt(j);
+    if (difference !== 0) return difference < 0;
+    at += sizeByLead(bytes[at]);
+  }
+  return false;
+}
+
 export function stringsOf(vector: TextVector): string[] {
   const reader = new TextReader(vector);
   const strings = new Array<string>(vector.starts.length - 1);
@@ -75,6 +98,8 @@ export class TextReader {
   /** The last row that was not on the page, and how many such came in order before it. */
   #lastMiss = 0;
   #streak = 0;
+  #loneRow = -1;
+  #lone = "";
 
   constructor(vector: TextVector) {
     this.#vector = vector;
@@ -82,11 +107,22 @@ export class TextReader {
 
   at(i: number): string {
     const isOnPage = i >= this.#next && i < this.#end;
-    if (!isOnPage && !this.#turnTo(i)) return stringAt(this.#vector, i);
+    if (!isOnPage && !this.#turnTo(i)) return this.#alone(i);
     const start = this.#cursor + this.#unitsIn(this.#next, i);
     this.#cursor = start + this.#unitsIn(i, i + 1);
     this.#next = i + 1;
     return this.#page.substring(start, this.#cursor);
+  }
+
+  /** Runs and key look-ups ask for one string several times over. */
+  #alone(i: number): string {
+    if (i === this.#loneRow) return this.#lone;
+    const string = stringAt(this.#vector, i);
+    if (string.length <= MAX_KEPT_UNITS) {
+      this.#loneRow = i;
+      this.#lone = string;
+    }
+    return string;
   }
 
   #unitsIn(from: number, to: number): number {

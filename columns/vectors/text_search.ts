@@ -55,10 +55,8 @@ function keepAnchored(text: TextWords, needle: Needle, place: Place, mask: Mask)
   const folds = wordsOf(needle.folds, 0xff);
   const isAtEnd = place === "endsWith";
   const spareBits = place === "equals" ? -1 : 1 << 31;
-  // Strings tend to be alike at their ends, so the inner end of the needle rules out the most.
-  const probeOffset = isAtEnd ? 0 : Math.max(size - 4, 0);
-  const [probe] = wordsOf(needle.bytes.subarray(probeOffset), 0xff);
-  const [probeFolds] = wordsOf(needle.folds.subarray(probeOffset), 0xff);
+  // The word that ruled out the last candidate is tried first, so one that tells rows apart stays.
+  let probe = wanted.length - 1;
   let count = 0;
   for (let w = 0; w < wordsFor(length); w++) {
     if (words[w] === 0) continue;
@@ -74,10 +72,13 @@ function keepAnchored(text: TextWords, needle: Needle, place: Place, mask: Mask)
     for (let rest = words[w] & fitting; rest !== 0; rest &= rest - 1) {
       const row = first + lowestBit(rest);
       const at = isAtEnd ? starts[row + 1] - size : starts[row];
-      if ((text.wordAt(at + probeOffset) | probeFolds) !== probe) continue;
+      if ((text.wordAt(at + 4 * probe) | folds[probe]) !== wanted[probe]) continue;
       let i = 0;
       while (i < wanted.length && (text.wordAt(at + 4 * i) | folds[i]) === wanted[i]) i++;
-      if (i < wanted.length) continue;
+      if (i < wanted.length) {
+        probe = i;
+        continue;
+      }
       kept |= rest & -rest;
       count++;
     }

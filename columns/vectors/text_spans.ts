@@ -1,13 +1,14 @@
 // Testing text against ranges and lists.
 import { lowestBit, wordsFor } from "../../internal/bitfield.ts";
 import type { Mask } from "../../internal/mask.ts";
+import { preparedFor, type Test } from "../../internal/spans.ts";
 import { textVector } from "./text_encode.ts";
 import { keepMatching, needleOf } from "./text_search.ts";
 import { orderKey, type Stem, TextWords } from "./text_words.ts";
 
 const ABOVE_ALL_KEYS = 2 ** 30;
 /** With this many slots for each listed value, most other strings find theirs empty. */
-const SLOTS_PER_VALUE = 32;
+const SLOTS_PER_VALUE = 64;
 const EMPTY = 0;
 const SHARED = -1;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
@@ -19,12 +20,11 @@ class Edges {
   readonly text: TextWords;
   readonly stemSize: number;
 
-  constructor(edges: readonly string[], text: TextWords, stem: Stem) {
-    const own = new TextWords(textVector(edges));
+  constructor(own: TextWords, text: TextWords, stem: Stem) {
     this.own = own;
     this.text = text;
     this.stemSize = stem.size;
-    this.keys = new Int32Array(edges.length).map((_, i) => {
+    this.keys = new Int32Array(own.starts.length - 1).map((_, i) => {
       if (own.sharedBytes(i, text, stem.row) >= stem.size) return orderKey(own, i, stem.size);
       return own.compare(i, text, stem.row) < 0 ? -1 : ABOVE_ALL_KEYS;
     });
@@ -48,18 +48,27 @@ class Edges {
   }
 }
 
-/** Keeps the rows whose string lies in one of the spans that `edges` mark. */
-export function keepInSpans(
-  text: TextWords,
-  stem: Stem,
-  edges: readonly string[],
-  mask: Mask,
-): void {
-  const isList = edges.every((edge, i) => i & 1 || edges[i + 1] === `${edge}\0`);
+/** Keeps the rows whose string lies in one of the spans of `test`. */
+export function keepInSpans(text: TextWords, stem: Stem, test: Test, mask: Mask): void {
+  const edges = test.edges as readonly string[];
+  const isList = preparedFor(
+    test,
+    "is a list",
+    () => edges.every((edge, i) => i & 1 || edges[i + 1] === `${edge}\0`),
+  );
   if (isList && edges.length === 2 && edges[0] !== "") {
-    return keepMatching(text, needleOf(edges[0]), "equals", mask);
+    return keepMatching(
+      text,
+      preparedFor(test, "needle", () => needleOf(edges[0])),
+      "equals",
+      mask,
+    );
   }
-  const spans = new Edges(edges, text, stem);
+  const spans = new Edges(
+    preparedFor(test, "text", () => new TextWords(textVector(edges))),
+    text,
+    stem,
+  );
   if (edges.length <= 2) mask.count = keepInRange(spans, mask);
   else if (isList) mask.count = keepListed(spans, mask);
   else mask.keep((row) => spans.include(row));
@@ -100,7 +109,7 @@ function fingerprint(text: TextWords, i: number, stemSize: number): number {
 /** For spans of one value each. */
 function keepListed(edges: Edges, { words, length }: Mask): number {
   const { own, text, stemSize } = edges;
-  const shift = Math.clz32(SLOTS_PER_VALUE * edges.keys.length / 2);
+  const shift = Math.clz32(Math.min(SLOTS_PER_VALUE * edges.keys.length / 2, length));
   /** One more than the edge with this fingerprint, if there is just one. */
   const slots = new Int16Array(1 << 32 - shift);
   for (let edge = 0; edge < edges.keys.length; edge += 2) {

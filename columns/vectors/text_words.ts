@@ -32,8 +32,11 @@ export class TextWords {
 
   /** {@linkcode wordAt}, with zeros from `end` on. */
   wordBefore(at: number, end: number): number {
-    const word = this.wordAt(at);
-    return end - at >= 4 ? word : word & ~(-1 >>> (Math.max(end - at, 0) << 3));
+    // Sizes vary too much for a branch.
+    const left = end - at | 0;
+    const isWhole = 3 - left >> 31;
+    const someBytes = ~(-1 >>> (left << 3)) & -left >> 31;
+    return this.wordAt(at) & (isWhole | someBytes);
   }
 
   /** How many bytes string `i` and string `j` of `other` begin alike with, given that `known` do. */
@@ -83,7 +86,7 @@ export function stemOf(text: TextWords): Stem {
  * It is 0 for the empty string.
  */
 export function orderKey(text: TextWords, i: number, stemSize: number): number {
-  return text.wordBefore(text.starts[i] + stemSize, text.starts[i + 1]) >>> 2;
+  return text.wordBefore(text.starts[i] + stemSize | 0, text.starts[i + 1] | 0) >>> 2;
 }
 
 /** The positions of the least and the greatest of the strings at `rows`. */
