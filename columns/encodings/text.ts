@@ -1,15 +1,16 @@
 import type { Part } from "../../internal/bytes.ts";
-import type { Needle } from "../../internal/kernels/text/kernels.ts";
+import { cached } from "../../internal/cached.ts";
 import { MAX_TEXT_BYTES } from "../../internal/limits.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
-import type { Test } from "../../internal/spans.ts";
+import { preparedFor, type Test } from "../../internal/spans.ts";
 import type { TextSearch } from "../../internal/text.ts";
 import { pickText, usedBytes } from "../vectors/text.ts";
+import { caselessNeedleOf } from "../vectors/text_case.ts";
 import { isWellCoded } from "../vectors/text_check.ts";
 import { PAGE_BYTES, stringAt, stringsOf, TextReader } from "../vectors/text_decode.ts";
 import { MAX_UNIT_BYTES, textVector, unitsIn } from "../vectors/text_encode.ts";
-import { hasOddCapitals, keepMatching, needleOf } from "../vectors/text_search.ts";
+import { keepMatching, needleOf, occursIn } from "../vectors/text_search.ts";
 import { keepInSpans } from "../vectors/text_spans.ts";
 import { extremeRows, type Stem, stemOf, TextWords } from "../vectors/text_words.ts";
 import type { TextVector } from "../vectors/vector.ts";
@@ -27,7 +28,8 @@ export class Text extends Encoding {
   readonly #reader: TextReader;
   readonly #words: TextWords;
   #knownStem: Stem | undefined;
-  #hasOddCapitals: boolean | undefined;
+  /** Whether it has each of the few capitals that a needle can miss. */
+  #occurring: Map<string, boolean> | undefined;
 
   constructor(vector: TextVector) {
     const { bytes, starts } = vector;
@@ -57,22 +59,26 @@ export class Text extends Encoding {
   override keep(test: Test, mask: Mask): void {
     const { search, edges } = test;
     const hasManyRows = mask.count >= (MIN_ROWS + ROWS_PER_EDGE * (edges?.length ?? 0));
-    const needle = hasManyRows && search && this.#needleFor(search);
-    if (needle) keepMatching(this.#words, needle, search.kind, mask);
-    else if (hasManyRows && edges) keepInSpans(this.#words, this.#stem, test, mask);
-    else mask.keep((i) => test.has(this.get(i)));
+    if (hasManyRows && search?.text) {
+      if (this.#narrow(test, search, mask)) return;
+    } else if (hasManyRows && edges) {
+      return keepInSpans(this.#words, this.#stem, test, mask);
+    }
+    mask.keep((i) => test.has(this.get(i)));
   }
 
-  /** The bytes to look for, if that gives just what the search on strings would. */
-  #needleFor({ text, ignoreCase }: TextSearch): Needle | undefined {
-    if (text === "") return undefined;
-    if (!ignoreCase) return needleOf(text);
-    const lowered = text.toLowerCase();
-    const needle = needleOf(lowered, true);
-    if (needle.bytes.length > lowered.length) return undefined;
-    if (!/[ik]/.test(lowered)) return needle;
-    this.#hasOddCapitals ??= hasOddCapitals(this.#words);
-    return this.#hasOddCapitals ? undefined : needle;
+  /** Drops the rows whose bytes show that the search fails. Says whether all the others pass. */
+  #narrow(test: Test, { kind, text, ignoreCase }: TextSearch, mask: Mask): boolean {
+    if (!ignoreCase) {
+      keepMatching(this.#words, preparedFor(test, "searched", () => needleOf(text)), kind, mask);
+      return true;
+    }
+    const needle = preparedFor(test, "caseless", () => caselessNeedleOf(text));
+    const occurs = (capital: string) =>
+      cached(this.#occurring ??= new Map(), capital, () => occursIn(this.#words, capital));
+    if (!needle || needle.misses.some(occurs)) return false;
+    keepMatching(this.#words, needle, kind, mask);
+    return needle.isExact;
   }
 
   get #stem(): Stem {

@@ -10,27 +10,19 @@ import type { TextWords } from "./text_words.ts";
 
 type Place = TextSearch["kind"] | "equals";
 
-/** The only characters beyond ASCII whose lower case has ASCII in it: dotted I and the kelvin sign. */
-const ODD_CAPITALS = ["\u0130", "\u212a"];
-/** The bit by which the two cases of an ASCII letter differ. */
-const CASE_BIT = 0x20;
-
-/** `text` must not be empty. With `foldsCase`, its small ASCII letters match capitals too. */
-export function needleOf(text: string, foldsCase = false): Needle {
+/** `text` must not be empty. */
+export function needleOf(text: string): Needle {
   const { bytes } = textVector([text]);
-  const isSmallLetter = (byte: number) => byte >= 0x61 && byte <= 0x7a;
-  return { bytes, folds: bytes.map((byte) => foldsCase && isSmallLetter(byte) ? CASE_BIT : 0) };
+  return { bytes, folds: new Uint8Array(bytes.length) };
 }
 
-/** Whether folding ASCII letters could miss a match that `toLowerCase` gives an ASCII needle. */
-export function hasOddCapitals(text: TextWords): boolean {
-  return ODD_CAPITALS.some((capital) => {
-    const mask = Mask.of(text.starts.length - 1);
-    keepMatching(text, needleOf(capital), "contains", mask);
-    const isFound = mask.count > 0;
-    mask.release();
-    return isFound;
-  });
+/** Whether any of the strings contains `part`. */
+export function occursIn(text: TextWords, part: string): boolean {
+  const mask = Mask.of(text.starts.length - 1);
+  keepMatching(text, needleOf(part), "contains", mask);
+  const isFound = mask.count > 0;
+  mask.release();
+  return isFound;
 }
 
 export function keepMatching(text: TextWords, needle: Needle, place: Place, mask: Mask): void {

@@ -1,12 +1,14 @@
 import { Buffer } from "node:buffer";
 import { describe, it } from "node:test";
-import { Table } from "@colonnade/table";
+import { FLAG_SORTED, Table } from "@colonnade/table";
 import { compareText, joinText, pickText, sliceText } from "../../columns/vectors/text.ts";
+import { isWellCoded } from "../../columns/vectors/text_check.ts";
 import { stringAt, stringsOf, TextReader } from "../../columns/vectors/text_decode.ts";
 import { textVector } from "../../columns/vectors/text_encode.ts";
 import { textFromUTF8, textToUTF8 } from "../../columns/vectors/text_utf8.ts";
+import { checksum } from "../../internal/checksum.ts";
 import { WINDOW_BYTES } from "../../internal/kernels/text/layout.ts";
-import { ids, range, same, seeded, tableOf, tuned } from "../support.js";
+import { ids, range, refused, same, seeded, tableOf, tuned } from "../support.js";
 
 const ASCII = ["a", "b", "A", "k", "K", "i", "\0", "@", "`", "[", "{", "\x7f", "abab"];
 const WIDE = ["ü", "Ü", "я", "Σ", "ς", "한", "\u0130", "\u212a", "\ufeff", "\ufffd", "\ue000"];
@@ -115,6 +117,21 @@ for (const simd of [true, false]) {
         }
       }));
 
+    it("ignores case as toLowerCase does, for every letter", () =>
+      tuned({ simd }, () => {
+        const capitals = range(0x20000, (i) => String.fromCodePoint(i)).filter((c) =>
+          c !== c.toLowerCase()
+        );
+        for (let i = 0; i < capitals.length; i += 6) {
+          const some = capitals.slice(i, i + 6);
+          const texts = some.flatMap((c) => [`a${c}`, `${c}a`, `a${c.toLowerCase()}`, `${i}`]);
+          const table = tableOf({ type: "str" }, texts);
+          for (const capital of some) {
+            expectSearches(table, texts, `A${capital}`.toLowerCase().slice(1));
+          }
+        }
+      }));
+
     it("is searched across the kernel's windows, and never across rows", () =>
       tuned({ simd }, () => {
         for (let shift = 0; shift < 8; shift++) {
@@ -130,6 +147,52 @@ for (const simd of [true, false]) {
 }
 
 describe("plain text", () => {
+  it("is found by an index, and comes back from a snapshot", () => {
+    for (const seed of SEEDS) {
+      const texts = randomTexts(seed, 1500).map((text, i) => i % 20 === 0 ? null : text);
+      const spec = { type: "str", cardinality: [0, 1], flags: FLAG_SORTED };
+      const table = Table.fromBytes(tableOf(spec, texts).toBytes());
+      same(table.columns.v.toArray(), texts);
+      for (const low of texts.slice(1, 20)) {
+        expectRows(table, texts, { gt: low }, (text) => text > low);
+      }
+    }
+  });
+
+  it("is refused in a snapshot unless each unit is coded in its shortest form", () => {
+    const saved = tableOf({ type: "str" }, ["wx", "yz"]).toBytes();
+    const load = (...text) => {
+      const bytes = saved.slice();
+      bytes.set(text, bytes.length - 8);
+      const seal = checksum(bytes.subarray(0, -4));
+      new DataView(bytes.buffer).setUint32(bytes.length - 4, seal, true);
+      return Table.fromBytes(bytes).columns.v.toArray();
+    };
+    same(load(0xc3, 0xbc, 0x61, 0x62), ["ü", "ab"]);
+    for (
+      const text of [
+        [0x61, 0xc3, 0xbc, 0x62],
+        [0xc1, 0x81, 0x61, 0x62],
+        [0x61, 0x62, 0x63, 0xc3],
+        [0x80, 0x61, 0x62, 0x63],
+        [0xf0, 0x9f, 0x98, 0x80],
+      ]
+    ) refused(() => load(...text), "INVALID_SNAPSHOT");
+    same(
+      isWellCoded({ bytes: Uint8Array.of(0xe0, 0x81, 0x81), starts: Uint32Array.of(0, 3) }),
+      false,
+    );
+  });
+
+  it("stays in strings where its bytes would not fit in a block", () => {
+    const long = "x".repeat(2 ** 24);
+    const table = tableOf({ type: "str" }, range(300, (i) => i === 7 ? "seven" : long));
+    table.updateRow(8, { v: "eight" });
+    table.removeRow(0);
+    same(ids(table.query().where({ v: { in: ["seven", "eight"] } })), [6, 7]);
+    same(table.getRow(298).v === long, true);
+  });
+
   it("takes its UTF-8 bytes and under six more a row", () => {
     const texts = range(50_000, (i) => `höhe ${i}`);
     const table = Table.from(texts.map((v) => ({ v })));
