@@ -1,6 +1,5 @@
 // Choosing how to number the keys of a frame.
 import type { Frame } from "../../columns/storage/frame.ts";
-import { STRING_STORAGE } from "../../columns/storage/text.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import { cellTable } from "./cell_table.ts";
@@ -55,7 +54,7 @@ function partOf(workspace: Workspace, frame: Frame, column: number): Part {
   if (field.kind.canonical || !(field.isSingle || field.isTuple)) {
     return cellTable(field, column, rows);
   }
-  if (field.layout.storage === STRING_STORAGE) return new TextTable(workspace, column, rows);
+  if (field.layout.storage.blank === "") return new TextTable(workspace, column, rows);
   return codersOf(field, column, frame.blocks(column));
 }
 
