@@ -165,6 +165,16 @@ function copyText(
   bytes: Uint8Array,
 ): void {
   const target = viewOf(bytes);
+  // Reads that wait for no branch overlap, so these bring the strings into the cache much sooner.
+  for (let i = 0, at = 0; i < slots.length; i++) {
+    const size = stage[3 * slots[i] + 2];
+    if (size === 0) continue;
+    const source = sources[stage[3 * slots[i]]];
+    const start = stage[3 * slots[i] + 1];
+    bytes[at] = source[start];
+    at += size;
+    bytes[at - 1] = source[start + size - 1];
+  }
   for (let i = 0, at = 0; i < slots.length; i++) {
     const stretch = stage[3 * slots[i]];
     const start = stage[3 * slots[i] + 1];

@@ -90,6 +90,10 @@ function writeByte(words: Int32Array, flip: number, shift: number, bytes: Uint8A
   for (let i = 0; i < words.length; i++) bytes[i * gap] = (words[i] ^ flip) >> shift;
 }
 
+export function byteAt({ view, spans }: ByteKey, row: number, depth: number): number {
+  return view.getUint8(spans[2 * row] + Math.min(depth, spans[2 * row + 1]));
+}
+
 /** Four bytes from `depth` on, with zeros past the end. */
 function wordAt(view: DataView, start: number, size: number, depth: number): number {
   const left = size - depth;

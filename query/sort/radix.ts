@@ -1,7 +1,7 @@
 // A stable sort without comparisons, most significant digit first. Rows are sorted by one 32-bit
 // word of their keys at a time, and only those that tie go on to the next.
 import type { Scratch } from "../../internal/scratch.ts";
-import { type ByteKey, readBytes, SPENT } from "./bytes.ts";
+import { byteAt, type ByteKey, readBytes, SPENT } from "./bytes.ts";
 import type { WordKey } from "./words.ts";
 
 export type Key = WordKey | ByteKey;
@@ -12,6 +12,8 @@ const SMALL_RUN = 24;
 const DIGIT_BITS = 11;
 /** A wider digit pays if it finishes the word. */
 const LAST_DIGIT_BITS = 16;
+/** The keys of ties among this many rows are fetched together. */
+const FETCHED_ROWS = 256;
 
 export class RadixSort {
   /** The rows, followed by as much room for a pass to write to. */
@@ -23,6 +25,8 @@ export class RadixSort {
   /** The counts of digits, for each pass that is under way. */
   readonly #counts: Int32Array[] = [];
   #needed = 0;
+  /** Keeps engines from dropping the reads that only fill the cache. */
+  #sink = 0;
   #ties: Uint8Array | undefined;
 
   /** Sorts the rows below `length`. Those that tie stay as in `order`, or else ascend. */
@@ -63,7 +67,9 @@ export class RadixSort {
       const half = (to - from) / 2;
       const stop = Math.min(to, this.#needed);
       const limit = to;
+      const next = this.#keys[level];
       let start = from;
+      let fetched = next && to - from > FETCHED_ROWS ? from : to;
       to = from;
       for (let end = start + 1; start < stop; start = end++) {
         while (end < limit && words[end] === words[start]) end++;
@@ -71,6 +77,10 @@ export class RadixSort {
           from = start;
           to = end;
         } else if (end - start > 1) {
+          if (end > fetched && end - start <= SMALL_RUN) {
+            fetched = Math.min(start + FETCHED_ROWS, limit);
+            this.#sink ^= fetchTies(next, this.#rows, words, start, fetched, depth);
+          }
           this.#sort(start, end, level, depth);
         }
       }
@@ -136,6 +146,25 @@ function readWords(
 ): number {
   for (let i = from; i < to; i++) words[i] = byRow[rows[i]];
   return SPENT;
+}
+
+/** Reads the next word of rows that tie. Run by run, each would wait for memory on its own. */
+function fetchTies(
+  key: Key,
+  rows: Int32Array,
+  words: Int32Array,
+  from: number,
+  to: number,
+  depth: number,
+): number {
+  let sum = 0;
+  for (let i = from + 1; i < to; i++) {
+    if (words[i] !== words[i - 1]) continue;
+    sum ^= key.form === "words"
+      ? key.words[rows[i - 1]] ^ key.words[rows[i]]
+      : byteAt(key, rows[i - 1], depth) ^ byteAt(key, rows[i], depth);
+  }
+  return sum;
 }
 
 function extremesOf(words: Int32Array, from: number, to: number): [number, number] {
