@@ -20,11 +20,6 @@ export function mapColumn<T>(frame: Frame, column: number, convert: (stored: Cel
   return converted;
 }
 
-/** The stored scalars of a column, fillers included, slab by slab. */
-export function scalarsOf(frame: Frame, column: number): Values[] {
-  return frame.blocks(column).map((block) => block.data.decode());
-}
-
 /** A copy of the stored numbers of a column, fillers included. */
 export function copyNumbers(frame: Frame, column: number, type: NumberArrayType): NumberArray {
   const vectors = frame.blocks(column).map((block) => block.data.vector() as NumberVector);
@@ -35,20 +30,6 @@ export function copyNumbers(frame: Frame, column: number, type: NumberArrayType)
     position += lengthOf(vector);
   }
   return numbers;
-}
-
-/** The least and greatest value of a column of integers that are stored as such, if it has any. */
-export function integerBounds(frame: Frame, column: number): [number, number] | undefined {
-  const { kind, dictionary, isSingle } = frame.header.fields[column];
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (const block of frame.blocks(column)) {
-    if (dictionary || !isSingle || !(kind.integers || block.data.isIntegral)) return undefined;
-    const [low, high] = block.bounds ?? [least, greatest];
-    least = Math.min(least, low as number);
-    greatest = Math.max(greatest, high as number);
-  }
-  return least <= greatest ? [least, greatest] : undefined;
 }
 
 export function columnArray(frame: Frame, column: number): ColumnArray {
