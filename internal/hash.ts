@@ -1,4 +1,5 @@
 import { avalanche } from "./checksum.ts";
+import { MIXER } from "./kernels/vectors/layout.ts";
 import type { Scalar } from "./scalars.ts";
 
 /** Keeps values that were chosen to collide from making a table slow. */
@@ -7,10 +8,15 @@ export const HASH_SEED: number = (Math.random() * 2 ** 32) | 0;
 const double = new Float64Array(1);
 const doubleWords = new Int32Array(double.buffer);
 
-/** Takes one more word into a hash, reversibly. Its top bits are the best mixed. */
+/** Takes one more word into a hash, reversibly. */
 export function mix(hash: number, word: number): number {
-  const spread = Math.imul(hash ^ word, 0x9e3779b1);
-  return Math.imul(spread ^ (spread >>> 15), 0x85ebca77);
+  const spread = Math.imul(hash ^ word, MIXER);
+  return spread ^ (spread >>> 15);
+}
+
+/** Makes the top bits of a hash depend on all the others. */
+export function finishHash(hash: number): number {
+  return Math.imul(hash, MIXER);
 }
 
 function hashNumber(value: number): number {
@@ -25,8 +31,6 @@ export function hashScalar(value: Scalar): number {
   if (typeof value === "number") return hashNumber(value);
   const text = String(value);
   let hash = HASH_SEED;
-  for (let i = 0; i < text.length; i++) {
-    hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(i), 0x9e3779b1);
-  }
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
   return avalanche(hash);
 }

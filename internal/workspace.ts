@@ -6,7 +6,7 @@ import { MAX_SLAB_ROWS } from "./limits.ts";
 import { type ArrayType, Scratch } from "./scratch.ts";
 
 /** The kernels' memory never shrinks, so it grows no further. Larger state misses the cache anyway. */
-const MAX_BYTES = 2 ** 23;
+const MAX_BYTES = 2 ** 24;
 const MIN_BYTES = 2 ** 20;
 
 /** The first free byte. Workspaces nest, as a callback may run a query, and end in reverse order. */

@@ -7,6 +7,7 @@ import { codersOf, CONSTANT } from "./coders.ts";
 import { directNumbering } from "./direct.ts";
 import type { Coder, Numbering } from "./numbering.ts";
 import { pack } from "./pack.ts";
+import { shortTextCoder } from "./short_text.ts";
 import { TextTable } from "./text_table.ts";
 import { WordTable } from "./word_table.ts";
 
@@ -37,7 +38,13 @@ export function numberingWithin(
   groups: Numbering,
 ): Numbering {
   const parts = [partOf(workspace, frame, column)];
-  if (groups.limit > 1) parts.push([{ range: groups.limit, wordsOf: (batch) => batch.slots! }]);
+  if (groups.limit > 1) {
+    parts.push([{
+      width: 1,
+      range: groups.limit,
+      wordsOf: (batch) => batch.slots!,
+    }]);
+  }
   const values = maxRowsOf(frame, [column]);
   const maxDirect = Math.min(values * STATELESS_SLOTS_PER_ROW + FEW_SLOTS, MAX_STATELESS_SLOTS);
   // A row may be in many groups, if they are by a tuple.
@@ -54,22 +61,23 @@ function partOf(workspace: Workspace, frame: Frame, column: number): Part {
   if (field.kind.canonical || !(field.isSingle || field.isTuple)) {
     return cellTable(field, column, rows);
   }
-  if (field.layout.storage.blank === "") return new TextTable(workspace, column, rows);
-  return codersOf(field, column, frame.blocks(column));
+  const blocks = frame.blocks(column);
+  if (typeof field.layout.storage.blank !== "string") return codersOf(field, column, blocks);
+  const coder = shortTextCoder(workspace, column, blocks);
+  return coder ? [coder] : new TextTable(workspace, column, rows);
 }
 
 function combine(workspace: Workspace, parts: Part[], rows: number, maxDirect: number): Numbering {
   if (parts.length === 1 && !Array.isArray(parts[0])) return parts[0];
   const coders = parts.flatMap((part) => Array.isArray(part) ? part : coderOf(part));
   const packed = pack(workspace, coders.length > 0 ? coders : [CONSTANT]);
-  const { range = Infinity } = packed;
-  return range <= maxDirect
-    ? directNumbering(workspace, packed, range)
+  return packed.range <= maxDirect
+    ? directNumbering(workspace, packed)
     : new WordTable(workspace, packed, rows);
 }
 
 function coderOf(table: Numbering): Coder {
-  return { range: table.limit, wordsOf: (batch) => table.number(batch).slots };
+  return { width: 1, range: table.limit, wordsOf: (batch) => table.number(batch).slots };
 }
 
 /** A bound on the rows that unnesting the tuples among `columns` gives. */

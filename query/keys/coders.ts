@@ -19,12 +19,11 @@ export function codersOf(field: Field, column: number, blocks: readonly Block[])
   return hasNulls ? [bigCoder(column), nullCoder(column)] : [bigCoder(column)];
 }
 
-type NarrowCoder = Required<Coder>;
-
 /** Null is one more code. */
-function withNulls(coder: NarrowCoder, column: number, hasNulls: boolean): Coder {
+function withNulls(coder: Coder, column: number, hasNulls: boolean): Coder {
   if (!hasNulls) return coder;
   return {
+    width: 1,
     range: coder.range + 1,
     wordsOf(batch) {
       const codes = coder.wordsOf(batch);
@@ -35,9 +34,10 @@ function withNulls(coder: NarrowCoder, column: number, hasNulls: boolean): Coder
   };
 }
 
-function dictionaryCoder(column: number, dictionary: Dictionary): NarrowCoder {
+function dictionaryCoder(column: number, dictionary: Dictionary): Coder {
   const [zero, otherZero] = dictionary.codesOf(0);
   return {
+    width: 1,
     range: Math.max(dictionary.size, 1),
     wordsOf(batch) {
       const codes = codesOf(batch.workspace, keyStripOf(batch, column));
@@ -83,8 +83,9 @@ function commonDivisor(a: number, b: number): number {
   return b === 0 ? a : commonDivisor(b, a % b);
 }
 
-function integerCoder(column: number, { least, step, range }: Grid): NarrowCoder {
+function integerCoder(column: number, { least, step, range }: Grid): Coder {
   return {
+    width: 1,
     range,
     wordsOf(batch) {
       const { block, offsets, length } = keyStripOf(batch, column);
@@ -108,6 +109,8 @@ function integerCoder(column: number, { least, step, range }: Grid): NarrowCoder
 /** The bits of each double. Null takes those of a NaN that `unify` never gives. */
 function doubleCoder(column: number): Coder {
   return {
+    width: 2,
+    range: Infinity,
     wordsOf(batch) {
       const { workspace } = batch;
       const strip = keyStripOf(batch, column);
@@ -121,6 +124,8 @@ function doubleCoder(column: number): Coder {
 /** Every pattern of 64 bits is some integer's, so nulls need a coder of their own beside this. */
 function bigCoder(column: number): Coder {
   return {
+    width: 2,
+    range: Infinity,
     wordsOf(batch) {
       const strip = keyStripOf(batch, column);
       const halves = halvesOf(batch.workspace, strip);
@@ -141,7 +146,8 @@ function nullCoder(column: number): Coder {
   return withNulls(CONSTANT, column, true);
 }
 
-export const CONSTANT: NarrowCoder = {
+export const CONSTANT: Coder = {
+  width: 1,
   range: 1,
   wordsOf: (batch) => batch.workspace.words.subarray(0, batch.length).fill(0),
 };

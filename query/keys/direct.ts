@@ -4,7 +4,8 @@ import type { Workspace } from "../../internal/workspace.ts";
 import type { Coder, Numbering } from "./numbering.ts";
 
 /** For keys with few possible codes: the code is the slot. */
-export function directNumbering(workspace: Workspace, coder: Coder, range: number): Numbering {
+export function directNumbering(workspace: Workspace, coder: Coder): Numbering {
+  const { range } = coder;
   const seen = workspace.zeros(Int32Array, wordsFor(range));
   const allSlots = workspace.take(Int32Array, MAX_SLAB_ROWS);
   const allFresh = workspace.take(Uint16Array, MAX_SLAB_ROWS);

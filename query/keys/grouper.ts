@@ -38,8 +38,7 @@ export class Grouper {
       return;
     }
     const { slots, fresh } = this.numbering.number(batch);
-    const capacity = Math.min(this.numbering.capacity, this.numbering.limit);
-    const grouped = { ...batch, slots, capacity };
+    const grouped = { ...batch, slots, capacity: this.numbering.capacity };
     consume(unnested > 0 ? this.#withoutRepeats(grouped, fresh) : grouped, fresh);
   }
 

@@ -19,8 +19,10 @@ export interface Numbering {
 
 /** Turns one column of a key into words, which are equal exactly where its values are. */
 export interface Coder {
-  /** Given if a value takes one word, which is then below this. Otherwise it takes two. */
-  readonly range?: number;
-  /** The words of each row, valid until the workspace is next read into. */
+  /** Words for each value. */
+  readonly width: number;
+  /** What a value of one word stays below; Infinity for more words. */
+  readonly range: number;
+  /** The words of one row after the other, valid until the workspace is next read into. */
   wordsOf(batch: Batch): Int32Array;
 }

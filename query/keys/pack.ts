@@ -1,32 +1,27 @@
 // Packing the columns of a key into as few words as hold them.
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import { sumOf } from "../../internal/scalars.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import type { Batch } from "../batches/batch.ts";
 import type { Coder } from "./numbering.ts";
 
-/** Whole keys, as `width` words for each row, one row after the other. */
-export interface Packed extends Coder {
-  readonly width: number;
-}
-
-const widthOf = (coder: Coder): number => coder.range === undefined ? 2 : 1;
-
-export function pack(workspace: Workspace, coders: readonly Coder[]): Packed {
+/** One coder for whole keys. */
+export function pack(workspace: Workspace, coders: readonly Coder[]): Coder {
   const parts = shareWords(coders).map((sharers) => inOneWord(workspace, sharers));
-  const width = parts.reduce((sum, part) => sum + widthOf(part), 0);
-  if (parts.length === 1) return { ...parts[0], width };
+  if (parts.length === 1) return parts[0];
 
+  const width = sumOf(parts, (part) => part.width);
   const rows = workspace.take(Int32Array, width * MAX_SLAB_ROWS);
   const wordsOf = (batch: Batch): Int32Array => {
     let at = 0;
     for (const part of parts) {
       const words = part.wordsOf(batch);
-      const size = widthOf(part);
+      const size = part.width;
       for (let word = 0; word < size; word++) spread(words, word, size, rows, at++, width);
     }
     return rows.subarray(0, width * batch.length);
   };
-  return { width, wordsOf };
+  return { width, range: Infinity, wordsOf };
 }
 
 /** Copies every `size`th word, from `first` on, to every `width`th place from `at` on. */
@@ -42,7 +37,7 @@ function spread(
 }
 
 const productOf = (coders: readonly Coder[]): number =>
-  coders.reduce((product, coder) => product * (coder.range ?? Infinity), 1);
+  coders.reduce((product, coder) => product * coder.range, 1);
 
 /** Puts each coder with the first others that leave it room in their word. */
 function shareWords(coders: readonly Coder[]): Coder[][] {
@@ -60,11 +55,12 @@ function inOneWord(workspace: Workspace, coders: readonly Coder[]): Coder {
   const [first, ...others] = coders;
   const packed = workspace.take(Int32Array, MAX_SLAB_ROWS);
   return {
+    width: 1,
     range: productOf(coders),
     wordsOf(batch) {
       const words = packed.subarray(0, batch.length);
       words.set(first.wordsOf(batch));
-      for (const coder of others) workspace.kernels.pack(words, coder.range!, coder.wordsOf(batch));
+      for (const coder of others) workspace.kernels.pack(words, coder.range, coder.wordsOf(batch));
       return words;
     },
   };

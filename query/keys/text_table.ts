@@ -1,11 +1,12 @@
 import { viewOf } from "../../columns/vectors/text.ts";
 import type { TextVector } from "../../columns/vectors/vector.ts";
-import { HASH_SEED, mix } from "../../internal/hash.ts";
+import { finishHash, HASH_SEED, mix } from "../../internal/hash.ts";
+import { probeInStretches } from "../../internal/kernels/vectors/hashing.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import { type Batch, keyStripOf, type Strip } from "../batches/batch.ts";
 import { HashTable } from "./hash_table.ts";
 
-/** Numbers strings by their bytes. It copies none, but notes where it first saw each. */
+/** Numbers long strings by their bytes. It copies none, but notes where it first saw each. */
 export class TextTable extends HashTable {
   readonly #column: number;
   /** The bytes of the blocks in which some key was first seen. */
@@ -19,17 +20,27 @@ export class TextTable extends HashTable {
     this.#column = column;
   }
 
-  protected prepare(batch: Batch): (from: number, to: number) => void {
+  protected look(batch: Batch): void {
     const strip = keyStripOf(batch, this.#column);
     const { bytes, starts } = strip.block.data.vector() as TextVector;
     const view = viewOf(bytes);
-    this.#places = this.workspace.grown(this.#places, 3 * Math.min(this.capacity, this.limit));
-    hashStrings(view, starts, strip, this.hashes);
-    return (from, to) => this.#probe(view, starts, strip, from, to);
+    const sizeBefore = this.size;
+    this.#places = this.workspace.grown(this.#places, 3 * this.capacity);
+    hashStrings(view, starts, strip, this.slots);
+    probeInStretches(this, batch.length, (from, to) => {
+      this.#probe(view, starts, strip, sizeBefore, from, to);
+    });
   }
 
-  #probe(view: DataView, starts: Uint32Array, strip: Strip, from: number, to: number): void {
-    const { entries, hashes, slots, shift } = this;
+  #probe(
+    view: DataView,
+    starts: Uint32Array,
+    strip: Strip,
+    sizeBefore: number,
+    from: number,
+    to: number,
+  ): void {
+    const { entries, slots, fresh, shift } = this;
     const { block, offsets } = strip;
     const sources = this.#sources;
     const places = this.#places;
@@ -37,17 +48,23 @@ export class TextTable extends HashTable {
     for (let row = from; row < to; row++) {
       const offset = offsets ? offsets[row] : row;
       if (block.isNull(offset)) {
-        if (this.#nullSlot < 0) this.#nullSlot = this.nextSlot(row);
+        if (this.#nullSlot < 0) {
+          this.#nullSlot = this.size++;
+          fresh[this.#nullSlot - sizeBefore] = row;
+        }
         slots[row] = this.#nullSlot;
         continue;
       }
-      const hash = hashes[row];
+      const hash = slots[row];
       const start = starts[offset];
       const length = starts[offset + 1] - start;
       for (let at = hash >>> shift << 1;; at = (at + 2) & last) {
         let slot = entries[at + 1] - 1;
         if (slot < 0) {
-          slot = this.insert(row, at);
+          slot = this.size++;
+          fresh[slot - sizeBefore] = row;
+          entries[at] = hash;
+          entries[at + 1] = this.size;
           if (sources[sources.length - 1] !== view) sources.push(view);
           places[3 * slot] = sources.length - 1;
           places[3 * slot + 1] = start;
@@ -82,10 +99,10 @@ function hashStrings(view: DataView, starts: Uint32Array, strip: Strip, hashes: 
     const tail = start + length - 4;
     let hash = mix(HASH_SEED, length);
     for (let at = start; at < tail; at += 4) hash = mix(hash, view.getInt32(at, true));
-    hashes[row] = mix(
+    hashes[row] = finishHash(mix(
       hash,
       length < 4 ? shortWord(view, start, length) : view.getInt32(tail, true),
-    );
+    ));
   }
 }
 

@@ -16,6 +16,7 @@ const KEYS = {
   minutes: [{ type: "date" }, (n) => new Date(-1e12 + n * 60_000)],
   "large integers": [{ type: "i64" }, (n) => BigInt.asIntN(64, BigInt(n) ** 7n * 0x9e37n)],
   text: [{ type: "str" }, (n) => "é".repeat(n % 5) + (n || "")],
+  "long text": [{ type: "str" }, (n) => "é".repeat(n % 40) + (n || "")],
   codes: [{ type: "str", flags: FLAG_DICT }, (n) => `w${n}`],
 };
 

@@ -5,6 +5,8 @@
 
 import { ITEMS, OFFSETS, PICKED } from "./layout";
 
+export { fetched, numberWords, pad } from "./hashing.assembly";
+
 // Reading a block's items
 
 function pickOf<T>(length: usize): void {

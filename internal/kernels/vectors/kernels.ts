@@ -3,6 +3,18 @@ import type { NumberArray } from "../../lanes.ts";
 /** Which items to read, in which order; undefined for all. */
 export type Offsets = Uint16Array | undefined;
 
+/** A table that numbers keys 0, 1, 2… in order of first appearance, by open addressing. */
+export interface Hashing {
+  /** Pairs of a hash and one more than a slot, which is 0 where there is none. Never full. */
+  readonly entries: Int32Array;
+  /** A hash's top bits are the position of its entry, so growing walks both tables in order. */
+  readonly shift: number;
+  size: number;
+  /** For the current batch: each row's slot, and the rows that brought a new key. */
+  readonly slots: Int32Array;
+  readonly fresh: Uint16Array;
+}
+
 /**
  * Loops over the values of one batch of rows. Both implementations give the same results. SIMD
  * runs where the arrays, but for a block's `items` and `offsets`, come from a workspace.
@@ -20,6 +32,13 @@ export interface VectorKernels {
   unify(doubles: Float64Array): void;
   /** Sets the bit of each code in `seen`, lists the rows that did so first, and counts those. */
   firstRows(codes: Int32Array, seen: Int32Array, into: Uint16Array): number;
+  /** Looks up each key of `width` words. A new one is added, and copied to its place in `keys`. */
+  numberWords(table: Hashing, words: Int32Array, width: number, keys: Int32Array): void;
+  /**
+   * Fills `into` with a key of equal width for each row: its bytes, zeros, and one more than its
+   * size in the last byte. The array of `into` needs 16 bytes to spare, and that of `bytes` 64.
+   */
+  pad(bytes: Uint8Array, starts: Int32Array, ends: Int32Array, into: Int32Array): void;
   /** Adds each value to `totals[2 * slot]`, in row order, and 1 to `totals[2 * slot + 1]`. */
   tally(slots: Int32Array, values: Float64Array, totals: Float64Array): void;
 }

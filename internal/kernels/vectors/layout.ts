@@ -10,3 +10,10 @@ export const PAGES = 16;
 
 /** Resident arrays start at multiples of this, so a kernel may run on to the next one. */
 export const ALIGNMENT = 64;
+
+/** A hash table with more keys than this no longer fits the cache. */
+export const CACHED_KEYS = 16384;
+/** Rows whose hash table entries are fetched together. */
+export const STRETCH = 512;
+/** An odd number with well-spread bits. */
+export const MIXER = -1640531535;

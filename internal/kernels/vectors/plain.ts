@@ -1,5 +1,6 @@
 import { hasBit, setBit } from "../../bitfield.ts";
 import { laneOf, readLane } from "../../lanes.ts";
+import { numberWords, pad } from "./hashing.ts";
 import type { VectorKernels } from "./kernels.ts";
 
 let memory = new ArrayBuffer(0);
@@ -54,6 +55,9 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
     }
     return found;
   },
+
+  numberWords,
+  pad,
 
   tally(slots, values, totals) {
     for (let i = 0; i < slots.length; i++) {

@@ -1,3 +1,4 @@
+import { HASH_SEED } from "../../hash.ts";
 import { FIRST_FLOAT_LANE, laneOf, LANES, type NumberArray, U16_LANE } from "../../lanes.ts";
 import type { WithMemory } from "../load.ts";
 import type { Offsets, VectorKernels } from "./kernels.ts";
@@ -19,6 +20,26 @@ export interface Exports extends WithMemory {
   pack(words: number, length: number, range: number, codes: number): void;
   unify(doubles: number, length: number): void;
   firstRows(codes: number, length: number, seen: number, into: number): number;
+  numberWords(
+    words: number,
+    length: number,
+    width: number,
+    seed: number,
+    entries: number,
+    shift: number,
+    keys: number,
+    size: number,
+    slots: number,
+    fresh: number,
+  ): number;
+  pad(
+    bytes: number,
+    starts: number,
+    ends: number,
+    length: number,
+    width: number,
+    into: number,
+  ): void;
   tally(slots: number, length: number, values: number, totals: number): void;
 }
 
@@ -82,6 +103,40 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
     firstRows(codes, seen, into) {
       if (![codes, seen, into].every(isResident)) return plain.firstRows(codes, seen, into);
       return wasm.firstRows(codes.byteOffset, codes.length, seen.byteOffset, into.byteOffset);
+    },
+
+    numberWords(table, words, width, keys) {
+      const { entries, slots, fresh } = table;
+      if (![words, keys, entries, slots, fresh].every(isResident)) {
+        return plain.numberWords(table, words, width, keys);
+      }
+      table.size = wasm.numberWords(
+        words.byteOffset,
+        words.length / width,
+        width,
+        HASH_SEED,
+        entries.byteOffset,
+        table.shift,
+        keys.byteOffset,
+        table.size,
+        slots.byteOffset,
+        fresh.byteOffset,
+      );
+    },
+
+    pad(bytes, starts, ends, into) {
+      if (![bytes, starts, ends, into].every(isResident)) {
+        return plain.pad(bytes, starts, ends, into);
+      }
+      const { length } = starts;
+      wasm.pad(
+        bytes.byteOffset,
+        starts.byteOffset,
+        ends.byteOffset,
+        length,
+        into.length / length,
+        into.byteOffset,
+      );
     },
 
     tally(slots, values, totals) {

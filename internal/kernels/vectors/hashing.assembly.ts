@@ -1,0 +1,122 @@
+// AssemblyScript: numbering keys of whole words. The twin is hashing.ts.
+
+import { CACHED_KEYS, MIXER, STRETCH } from "./layout";
+
+/** Keeps the fetching of entries from being optimised away. */
+export let fetched = 0;
+
+function hashOf(key: usize, width: usize, seed: u32): u32 {
+  let hash = seed;
+  for (let w: usize = 0; w < width; w++) {
+    hash = (hash ^ load<u32>(key + (w << 2))) * <u32> MIXER;
+    hash ^= hash >> 15;
+  }
+  return hash * <u32> MIXER;
+}
+
+/** Whether all words but the first are equal. */
+function endAlike(a: usize, b: usize, width: usize): bool {
+  let differences = 0;
+  for (let w: usize = 1; w < width; w++) {
+    differences |= load<i32>(a + (w << 2)) ^ load<i32>(b + (w << 2));
+  }
+  return differences == 0;
+}
+
+/** The size of `Key` is that of a key, so that its loops unroll; `u8` stands for any size. */
+function numberOf<Key>(
+  words: usize,
+  length: usize,
+  anyWidth: usize,
+  seed: u32,
+  entries: usize,
+  shift: u32,
+  keys: usize,
+  sizeBefore: u32,
+  slots: usize,
+  fresh: usize,
+): u32 {
+  const width = sizeof<Key>() == 1 ? anyWidth : <usize> sizeof<Key>() >> 2;
+  const last = <u32> -1 >> shift;
+  let size = sizeBefore;
+  for (let from: usize = 0; from < length; from += STRETCH) {
+    const to = min<usize>(from + STRETCH, length);
+    // Each row's hash waits in the place of its slot.
+    for (let row = from; row < to; row++) {
+      store<u32>(slots + (row << 2), hashOf(words + (row * width << 2), width, seed));
+    }
+    if (size > <u32> CACHED_KEYS) {
+      let all = 0;
+      for (let row = from; row < to; row++) {
+        all |= load<i32>(entries + (load<u32>(slots + (row << 2)) >> shift << 3));
+      }
+      fetched = all;
+    }
+    for (let row = from; row < to; row++) {
+      const hash = load<u32>(slots + (row << 2));
+      const key = words + (row * width << 2);
+      for (let at = hash >> shift;; at = (at + 1) & last) {
+        const entry = entries + (at << 3);
+        const slot = load<u32>(entry, 4) - 1;
+        if (<i32> slot < 0) {
+          for (let w: usize = 0; w < width; w++) {
+            store<u32>(keys + (size * width + w << 2), load<u32>(key + (w << 2)));
+          }
+          store<u32>(slots + (row << 2), size);
+          store<u16>(fresh + (size - sizeBefore << 1), <u16> row);
+          store<u32>(entry, hash);
+          store<u32>(entry, ++size, 4);
+          break;
+        }
+        if (load<u32>(entry) == hash && endAlike(keys + (slot * width << 2), key, width)) {
+          store<u32>(slots + (row << 2), slot);
+          break;
+        }
+      }
+    }
+  }
+  return size;
+}
+
+export function numberWords(
+  words: usize,
+  length: usize,
+  width: usize,
+  seed: u32,
+  entries: usize,
+  shift: u32,
+  keys: usize,
+  size: u32,
+  slots: usize,
+  fresh: usize,
+): u32 {
+  if (width == 1) {
+    return numberOf<u32>(words, length, 1, seed, entries, shift, keys, size, slots, fresh);
+  }
+  if (width == 2) {
+    return numberOf<u64>(words, length, 2, seed, entries, shift, keys, size, slots, fresh);
+  }
+  return numberOf<u8>(words, length, width, seed, entries, shift, keys, size, slots, fresh);
+}
+
+export function pad(
+  bytes: usize,
+  starts: usize,
+  ends: usize,
+  length: usize,
+  width: usize,
+  into: usize,
+): void {
+  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const keyBytes = width << 2;
+  for (let row: usize = 0; row < length; row++, into += keyBytes) {
+    const start = load<u32>(starts + (row << 2));
+    const size = load<u32>(ends + (row << 2)) - start;
+    // What runs over is overwritten by the next row.
+    for (let at: usize = 0; at < keyBytes; at += 16) {
+      const isText = i8x16.lt_s(places, i8x16.splat(<i8> (size - at)));
+      v128.store(into + at, v128.and(v128.load(bytes + start + at), isText));
+    }
+    store<u8>(into + keyBytes - 1, size + 1);
+  }
+}
