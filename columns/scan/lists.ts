@@ -62,13 +62,9 @@ function keepHolding(passing: Bitfield, starts: Uint32Array, mask: Mask): void {
 function keepWhole(block: Block, test: Test, mask: Mask): void {
   const { data, starts, length } = block;
   const { leading = [], isOneList } = test;
-  if (starts) {
-    const most = isOneList ? leading.length : Infinity;
-    mask.keep((row) => {
-      const size = starts[row + 1] - starts[row];
-      return size >= leading.length && size <= most;
-    });
-  }
+  const fits = (size: number) => isOneList ? size === leading.length : size >= leading.length;
+  if (starts) mask.keep((row) => fits(starts[row + 1] - starts[row]));
+  else if (!fits(block.layout.width)) return mask.clear();
   let done = 0;
   withScratch((scratch) => {
     const positions = scratch.take(Uint32Array, length);
