@@ -43,6 +43,12 @@ export function edgesAround(edges: readonly Scalar[], least: Scalar, greatest: S
   return edges.slice(edgesUpTo(edges, least) & ~1, (edgesUpTo(edges, greatest) + 1) & ~1);
 }
 
+/** The edge that divides integers `i` as `edge` divides `base + step * i`. */
+export function edgeInSteps(edge: Scalar, base: number, step: number): number {
+  // No distance within a block reaches 2 ** 53, so no fraction of a step is rounded away.
+  return Math.ceil((Math.ceil(Number(edge)) - base) / step);
+}
+
 export function spansTest(edges: readonly Scalar[]): Test {
   return { has: (value) => (edgesUpTo(edges, value) & 1) === 1, edges };
 }

@@ -3,6 +3,7 @@ import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import { Mask } from "../../internal/mask.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
 import { bisect, listOf, type Scalar, sumOf } from "../../internal/scalars.ts";
+import { edgeInSteps } from "../../internal/spans.ts";
 import type { Block } from "../storage/block.ts";
 import { rankValues } from "../encodings/ranks.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
@@ -25,6 +26,9 @@ export interface ValueIndex {
   readonly byteLength: number;
   /** Strings are kept as bytes, or the index would take more memory than its block. */
   readonly keys: Values | TextVector;
+  /** Numbers are kept as the items of the block's vector, which has this base and step. */
+  readonly base: number;
+  readonly step: number;
   /** Key `k` is in the rows `rows[starts[k]..starts[k + 1])`, or else in `dense[denseBelow[k]]`. */
   readonly starts: Uint32Array;
   readonly rows: Uint16Array;
@@ -34,14 +38,19 @@ export interface ValueIndex {
   readonly keysBelowByte: Uint16Array | undefined;
 }
 
-/** A vector is indexed by its text, which is equal where vectors are equal by SameValueZero. */
+/** What is indexed, for each scalar of the block or each of its vectors. */
+function itemsOf(block: Block): { items: Values; base?: number; step?: number } {
+  const { data, layout, length } = block;
+  // The text of two vectors is equal where they are equal by SameValueZero.
+  if (layout.shape === "vector") return { items: listOf(length, (row) => `${block.get(row)}`) };
+  const vector = layout.storage.blank === 0 ? data.vector() : undefined;
+  return vector?.form === "numbers" ? vector : { items: data.decode() };
+}
+
 export function valueIndexOf(block: Block): ValueIndex {
   const { length, starts: tupleStarts } = block;
-  const { distinct: keys, ranks } = rankValues(
-    block.layout.shape === "vector"
-      ? listOf(length, (row) => `${block.get(row)}`)
-      : block.data.decode(),
-  );
+  const { items, base = 0, step = 1 } = itemsOf(block);
+  const { distinct: keys, ranks } = rankValues(items);
   const sizes = new Uint32Array(keys.length);
   for (let i = 0; i < ranks.length; i++) sizes[ranks[i]]++;
 
@@ -77,7 +86,17 @@ export function valueIndexOf(block: Block): ValueIndex {
   const keyBytes = isNumeric(keys) ? typedArrayBytes(keys) : 8 * keys.length;
   const byteLength = (text ? sumOf([text.bytes, text.starts], typedArrayBytes) : keyBytes) +
     sumOf([starts, rows, denseBelow, keysBelowByte, ...dense], typedArrayBytes);
-  return { byteLength, keys: text ?? keys, starts, rows, dense, denseBelow, keysBelowByte };
+  return {
+    byteLength,
+    keys: text ?? keys,
+    base,
+    step,
+    starts,
+    rows,
+    dense,
+    denseBelow,
+    keysBelowByte,
+  };
 }
 
 /** How many keys lie below `edge`. Without one, that is all but NaN, which no span holds. */
@@ -89,7 +108,9 @@ function search(keys: ValueIndex["keys"], edge: Scalar | undefined): number {
 }
 
 function keysBelow(index: ValueIndex, edge: Scalar | undefined): number {
-  return index.keysBelowByte?.[Math.ceil(edge as number)] ?? search(index.keys, edge);
+  const { keys, base, step, keysBelowByte } = index;
+  if (edge !== undefined && (base !== 0 || step !== 1)) edge = edgeInSteps(edge, base, step);
+  return keysBelowByte?.[Math.ceil(Number(edge))] ?? search(keys, edge);
 }
 
 /** Keeps the rows with a value in a span, unless that costs over `budget`; says if it did. */

@@ -5,7 +5,13 @@ import { type Flags, flagsOf, hashedSetOf } from "../../internal/kernels/members
 import { FIRST_FLOAT_LANE, laneOf, readLane } from "../../internal/lanes.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import { edgesAround, membersOf, preparedFor, type Test } from "../../internal/spans.ts";
+import {
+  edgeInSteps,
+  edgesAround,
+  membersOf,
+  preparedFor,
+  type Test,
+} from "../../internal/spans.ts";
 import type { NumberVector } from "../vectors/vector.ts";
 
 /** Up to this many edges, a pass over the items for each span beats looking each item up. */
@@ -41,18 +47,13 @@ export function keepNumbers(vector: NumberVector, test: Test, mask: Mask): void 
   }
 }
 
-/** The edges that divide integers `i` as `edges` divide `base + step * i`. */
-function inSteps(edges: readonly Scalar[], base: number, step: number): number[] {
-  return edges.map((edge) => Math.ceil((Math.ceil(Number(edge)) - base) / step));
-}
-
 function keepSpans({ items, base, step }: NumberVector, edges: readonly Scalar[], mask: Mask) {
-  if (base !== 0 || step !== 1) edges = inSteps(edges, base, step);
+  if (base !== 0 || step !== 1) edges = edges.map((edge) => edgeInSteps(edge, base, step));
   mask.count = kernels().keepSpans(mask, items, edges);
 }
 
 function flagsFor(test: Test, base: number, step: number): Flags | false {
-  const edges = inSteps(test.edges!, base, step);
+  const edges = test.edges!.map((edge) => edgeInSteps(edge, base, step));
   const [first, last] = [edges[0], edges[edges.length - 1]];
   const room = test.isEquality ? Math.max(MAX_FLAGS, MAX_FLAGS_PER_EDGE * edges.length) : 2 ** 24;
   const areExact = Math.max(-first, last) * step < 2 ** 52;
