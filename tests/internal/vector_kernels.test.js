@@ -1,0 +1,69 @@
+import { describe, it } from "node:test";
+import { LANES } from "../../internal/lanes.ts";
+import { withWorkspace } from "../../internal/workspace.ts";
+import { range, same, seeded, tuned } from "../support.js";
+
+const LENGTHS = [1, 3, 31, 33, 1000, 16_384];
+
+/** Runs `work` in a workspace on both paths, and expects the same result. */
+function agree(work) {
+  const [fast, plain] = [true, false].map((simd) =>
+    tuned({ simd }, () => withWorkspace(2 ** 22, (workspace) => structuredClone(work(workspace))))
+  );
+  same(fast, plain);
+}
+
+function resident(workspace, array) {
+  const copy = workspace.take(array.constructor, array.length + 64).subarray(0, array.length);
+  copy.set(array);
+  return copy;
+}
+
+describe("vector kernels", () => {
+  for (const type of LANES) {
+    it(`read a ${type.name} as their plain twins do`, () => {
+      const below = seeded(type.BYTES_PER_ELEMENT);
+      const isWhole = !type.name.startsWith("Float");
+      for (const length of LENGTHS) {
+        const items = type.from(range(length, () => (below(2 ** 32) - 2 ** 31) / 3 ** below(20)));
+        for (const offsets of [undefined, Uint16Array.from(range(length, () => below(length)))]) {
+          agree(({ kernels, doubles, words }) => {
+            const [base, step] = isWhole ? [-1e12, 60_000] : [0, 1];
+            kernels.widen(items, offsets, base, step, doubles.subarray(0, length));
+            kernels.code(items, offsets, -(2 ** 40) - 7, 3, words.subarray(0, length));
+            return [doubles.slice(0, length), words.slice(0, length)];
+          });
+        }
+      }
+    });
+  }
+
+  it("number keys and add up values as their plain twins do", () => {
+    const below = seeded(3);
+    for (const length of LENGTHS) {
+      const codes = Int32Array.from(range(length, () => below(300)));
+      const values = Float64Array.from(range(length, (i) => [NaN, -0, -NaN][i] ?? below(99) / 7));
+      agree((workspace) => {
+        const { kernels, positions } = workspace;
+        const slots = resident(workspace, codes);
+        const found = kernels.firstRows(slots, workspace.zeros(Int32Array, 10), positions);
+        const totals = workspace.zeros(Float64Array, 600);
+        const doubles = resident(workspace, values);
+        kernels.tally(slots, doubles, totals);
+        kernels.unify(doubles);
+        const words = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * length);
+        const table = {
+          entries: workspace.zeros(Int32Array, 2 ** 11),
+          shift: 22,
+          size: 0,
+          slots: workspace.take(Int32Array, length),
+          fresh: workspace.take(Uint16Array, length),
+        };
+        kernels.numberWords(table, words, 2, workspace.take(Int32Array, 2 ** 10));
+        kernels.pack(slots, 2 ** 31 + 1, table.slots);
+        return [positions.subarray(0, found), totals, words, table.entries, slots]
+          .map((array) => array.slice());
+      });
+    }
+  });
+});
