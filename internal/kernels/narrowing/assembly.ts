@@ -1,6 +1,6 @@
 // AssemblyScript. `deno task kernels` compiles it into wasm.generated.ts.
 //
-// Kernels take four doubles at a time, so the caller pads them with copies of a real one.
+// Kernels take four values at a time, so the caller pads doubles with copies of a real one.
 
 import { DOUBLES, EXTREMES, WORDS } from "./layout";
 
@@ -54,5 +54,14 @@ export function scale(count: i32, base: f64, step: f64): void {
   const steps = f64x2.splat(step);
   for (let at = 0; at < count << 3; at += 16) {
     v128.store(at, f64x2.add(bases, f64x2.mul(steps, v128.load(at, DOUBLES))), DOUBLES);
+  }
+}
+
+/** The same at WORDS, modulo 2 ** 32. */
+export function scaleWords(count: i32, base: i32, step: i32): void {
+  const bases = i32x4.splat(base);
+  const steps = i32x4.splat(step);
+  for (let at = 0; at < count << 2; at += 16) {
+    v128.store(at, i32x4.add(bases, i32x4.mul(steps, v128.load(at, WORDS))), WORDS);
   }
 }

@@ -9,7 +9,7 @@ export interface NarrowingKernels {
    * of the first value for which that is a fraction, or -1.
    */
   countSteps(values: NumberArray, base: number, step: number, items: NumberArray): number;
-  /** Sets each value to `base + step * item`. */
+  /** Sets each value to `base + step * item`, for which they must have room. */
   scale(items: NumberArray, base: number, step: number, values: NumberArray): void;
 }
 

@@ -1,4 +1,4 @@
-import type { NumberArray } from "../../lanes.ts";
+import { FIRST_FLOAT_LANE, laneOf, type NumberArray } from "../../lanes.ts";
 import type { WithMemory } from "../load.ts";
 import { BATCH, DOUBLES, EXTREMES, WORDS } from "./layout.ts";
 import { type NarrowingKernels, PLAIN_NARROWING } from "./plain.ts";
@@ -8,7 +8,10 @@ export interface Exports extends WithMemory {
   survey(count: number): number;
   countSteps(count: number, base: number, step: number): number;
   scale(count: number, base: number, step: number): void;
+  scaleWords(count: number, base: number, step: number): void;
 }
+
+const holdsIntegers = (values: NumberArray): boolean => laneOf(values) < FIRST_FLOAT_LANE;
 
 export function simdNarrowing(wasm: Exports): NarrowingKernels {
   const doubles = new Float64Array(wasm.memory.buffer, DOUBLES, BATCH);
@@ -21,6 +24,16 @@ export function simdNarrowing(wasm: Exports): NarrowingKernels {
     doubles.set(count === values.length ? values : values.subarray(start, start + count));
     for (let i = count; i % 4 > 0; i++) doubles[i] = doubles[0];
     return count;
+  };
+
+  /** From integers to integers, which is several times faster than by way of doubles. */
+  const scaleWords = (from: NumberArray, base: number, step: number, to: NumberArray): void => {
+    for (let start = 0; start < from.length; start += BATCH) {
+      const count = Math.min(BATCH, from.length - start);
+      words.set(from.subarray(start, start + count));
+      wasm.scaleWords(count, base, step);
+      to.set(count === BATCH ? words : words.subarray(0, count), start);
+    }
   };
 
   return {
@@ -36,6 +49,10 @@ export function simdNarrowing(wasm: Exports): NarrowingKernels {
     },
 
     countSteps(values, base, step, items) {
+      if (step === 1 && holdsIntegers(values)) {
+        scaleWords(values, -base, 1, items);
+        return -1;
+      }
       for (let start = 0; start < values.length; start += BATCH) {
         const count = load(values, start);
         if (!wasm.countSteps(count, base, step)) {
@@ -47,6 +64,7 @@ export function simdNarrowing(wasm: Exports): NarrowingKernels {
     },
 
     scale(items, base, step, values) {
+      if (holdsIntegers(values)) return scaleWords(items, base, step, values);
       for (let start = 0; start < items.length; start += BATCH) {
         const count = load(items, start);
         wasm.scale(count, base, step);
