@@ -5,6 +5,7 @@ import { FLAG_KEY, Table } from "@colonnade/table";
 import { checksum } from "../../../internal/checksum.ts";
 import { stateOf } from "../../../table/state/access.ts";
 import { everyKind, everyKindRows } from "../../every_kind.js";
+import { format2Rows } from "../../format_2.js";
 import { fixture, loadsOrRefuses, range, refused, same, seeded, tableOf } from "../../support.js";
 
 function resealed(bytes) {
@@ -36,6 +37,27 @@ describe("binary snapshots", () => {
         "Palette",
       ]),
     );
+  });
+
+  it("of format 2 open whole, in the encodings that it adds", () => {
+    const table = Table.fromBytes(readFileSync(fixture("format-2.cols")));
+    same([...table], format2Rows());
+    same(encodingsOf(table), ["Offsets", "Offsets", "Offsets", "Text"]);
+  });
+
+  it("are refused with a step that leads to no exact integer", () => {
+    const bytes = tableOf({ type: "f64" }, range(256, (i) => 1000 * (i * 37 % 256))).toBytes();
+    const withStep = (base, step) => {
+      const changed = bytes.slice();
+      changed.set(new Uint8Array(Float64Array.of(base, step).buffer), bytes.length - 4 - 257 - 16);
+      return Table.fromBytes(resealed(changed));
+    };
+    same(withStep(5, 2).getRow(1), { v: 79 });
+    for (const step of [0, -1, 0.5, NaN, Infinity, 2 ** 46]) {
+      refused(() => withStep(0, step), "INVALID_SNAPSHOT");
+    }
+    refused(() => withStep(2 ** 53 - 500, 2), "INVALID_SNAPSHOT");
+    refused(() => withStep(1 - 2 ** 53, 2 ** 46), "INVALID_SNAPSHOT");
   });
 
   it("are sealed with XXH32", () => {
@@ -75,7 +97,7 @@ describe("binary snapshots", () => {
 
   it("load sound or are refused, when mangled and sealed again", () => {
     const below = seeded(2);
-    const samples = [everyKind(5), everyKind(600)].flatMap((table) =>
+    const samples = [everyKind(5), everyKind(600), Table.from(format2Rows())].flatMap((table) =>
       Object.keys(table.schema).map((name) => table.query().select(name).toTable().toBytes())
     );
     const outcomes = range(8000, () => {
