@@ -45,9 +45,18 @@ const SCALARS = {
   num: { values: FLOATS },
   str: { values: STRINGS, serial: (n) => `k${n}` },
   bool: { values: [true, false], serial: (n) => n % 2 === 0 },
-  date: { values: [0, -1, 1e12, 8.64e15].map((ms) => new Date(ms)), serial: (n) => new Date(n) },
-  i64: { values: [0n, -1n, 2n ** 53n, 2n ** 53n + 1n, -(2n ** 55n)], serial: BigInt },
-  u64: { values: [0n, 5n, 2n ** 53n - 1n, 2n ** 53n + 1n, 2n ** 63n], serial: BigInt },
+  date: {
+    values: [0, -1, 1e12, 8.64e15, -8.64e15].map((ms) => new Date(ms)),
+    serial: (n) => new Date(n),
+  },
+  i64: {
+    values: [0n, -1n, 2n ** 53n, 2n ** 53n + 1n, -(2n ** 55n), -(2n ** 63n), 2n ** 63n - 1n],
+    serial: BigInt,
+  },
+  u64: {
+    values: [0n, 5n, 2n ** 53n - 1n, 2n ** 53n + 1n, 2n ** 63n, 2n ** 64n - 1n],
+    serial: BigInt,
+  },
   bytes: {
     values: [[], [0], [0, 0], [255, 1], [9]].map((bytes) => new Uint8Array(bytes)),
     serial: (n) => Uint8Array.of(n >> 8, n),
@@ -57,6 +66,24 @@ const SCALARS = {
     serial: (n) => ({ n }),
   },
   boxed: { values: STRINGS.map((text) => ({ text })), serial: (n) => ({ text: `k${n}` }) },
+};
+
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+/** Numbers of steps on both sides of each lane's end. */
+const LANE_ENDS = [127, 128, 255, 256, 32_767, 32_768, 65_535, 65_536, 2 ** 32 - 1, 2 ** 32];
+
+/** Where a column's values may cluster: the bases, and a value that they must not pass. */
+const GRIDS = {
+  u16: { bases: [200, 65_000], max: 65_535 },
+  i16: { bases: [-32_768, -128, 32_000], max: 32_767 },
+  u32: { bases: [0, 2 ** 31 - 9, 2 ** 32 - 300], max: 2 ** 32 - 1 },
+  i32: { bases: [-(2 ** 31), -128, 2 ** 31 - 300], max: 2 ** 31 - 1 },
+  f32: { bases: [-128, 0, 70_000], max: 2 ** 20 },
+  f64: { bases: [-(2 ** 31), -128, 0, 2 ** 32 - 9], max: 2 ** 33 },
+  num: { bases: [-32_768, 0, 1000], max: 2 ** 33 },
+  date: { bases: [-8.64e15, 0, 1e12, 8.64e15 - 1e6], max: 8.64e15 },
+  i64: { bases: [-MAX_SAFE - 9, -128, 2 ** 38, MAX_SAFE - 9] },
+  u64: { bases: [0, 2 ** 38 - 9, MAX_SAFE - 300] },
 };
 
 export const NAMES = ["a", "b c", "constructor", "", 'q"\\`${x}\n', "höhe", "toString", "length"];
@@ -73,6 +100,9 @@ export class ModelColumn {
     this.isNumber = Boolean(this.scalars.array) || base === "num";
     this.isSummable = this.isSingle && (this.isNumber || base === "i64" || base === "u64");
     this.spread = dice.pick([0, 0, 20, 120]);
+    if (GRIDS[base] && dice.oneIn(2)) {
+      this.grid = { base: dice.pick(GRIDS[base].bases), step: dice.pick([1, 1, 3, 100, 60_000]) };
+    }
 
     const flagsIf = (condition, ...flags) =>
       flags.reduce((all, flag) => condition && dice.oneIn(2) ? all | flag : all, 0);
@@ -103,7 +133,21 @@ export class ModelColumn {
     return this.scalars.serial?.(n) ?? n % (this.base.endsWith("8") ? 128 : 32768);
   }
 
+  /** Mostly a few steps from the base; at times at a lane's end, or between two steps. */
+  onGrid(dice) {
+    const { base, step } = this.grid;
+    const steps = dice.oneIn(12)
+      ? dice.pick(LANE_ENDS)
+      : dice.below(this.spec?.flags & FLAG_KEY ? 3000 : 30);
+    const distance = step * steps + Number(dice.oneIn(24));
+    const value = BigInt(base) + BigInt(distance);
+    if (this.base.endsWith("64") && !this.isNumber) return value;
+    const number = Math.min(Number(value), GRIDS[this.base].max);
+    return this.base === "date" ? new Date(number) : number;
+  }
+
   scalar(dice) {
+    if (this.grid && !dice.oneIn(24)) return this.onGrid(dice);
     const spread = this.spec?.flags & FLAG_KEY ? 3000 : this.spread;
     return spread && !dice.oneIn(8)
       ? this.serial(dice.below(spread))

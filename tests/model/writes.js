@@ -49,7 +49,7 @@ function rewritten(model, positions, column, rewrite) {
 function randomPatch(dice, column) {
   const input = column.input(dice);
   if (column.isSummable && dice.oneIn(2)) {
-    const amount = dice.pick([1, -1, 0, 100]);
+    const amount = dice.pick([1, -1, 0, 100, -300, 60_000]);
     const fits = (sum) => {
       if (column.isNumber) {
         return !column.scalars.array || equal(column.scalars.array.of(sum)[0], sum);
