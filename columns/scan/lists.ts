@@ -44,18 +44,30 @@ function keepHolding(passing: Bitfield, starts: Uint32Array, mask: Mask): void {
     let word = 0;
     for (let row = first, last = Math.min(first + 32, length); row < last; row++) {
       let at = starts[row] | 0;
-      let left = starts[row + 1] - at | 0;
+      let left = (starts[row + 1] | 0) - at;
       let found = 0;
       for (;; at += 31, left -= 31) {
         const bits = passing[at >>> 5] >>> at | passing[(at >>> 5) + 1] << 1 << ~at;
-        found |= bits & ~(-1 << (left < 31 ? left : 31));
-        if (left <= 31) break;
+        if (left <= 31) {
+          found |= bits & ~(-1 << left);
+          break;
+        }
+        found |= bits & 0x7fffffff;
       }
-      word |= (-found >>> 31) << row;
+      word |= ((0 - found) >>> 31) << row;
     }
     words[first >>> 5] = word;
   }
   mask.take(hits);
+}
+
+/** Where each row has its scalar number `i`. Any scalar will do for a row that is too short. */
+function locate({ starts, layout: { width }, data }: Block, i: number, positions: Uint32Array) {
+  const last = data.length - 1;
+  for (let row = 0; row < positions.length; row++) {
+    const position = (starts ? starts[row] : row * width) + i;
+    positions[row] = position < last ? position : last;
+  }
 }
 
 /** Narrows the rows by one position after another, and asks `hasList` about those that are left. */
@@ -69,11 +81,7 @@ function keepWhole(block: Block, test: Test, mask: Mask): void {
   withScratch((scratch) => {
     const positions = scratch.take(Uint32Array, length);
     for (; done < leading.length && !isSparse(mask); done++) {
-      // Rows that are too short are not selected, so any scalar will do for them.
-      const last = data.length - 1;
-      for (let row = 0; row < length; row++) {
-        positions[row] = Math.min(block.startOf(row) + done, last);
-      }
+      locate(block, done, positions);
       data.pick(positions).keep(leading[done], mask);
     }
   });
