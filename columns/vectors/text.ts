@@ -13,6 +13,11 @@ export function allocateText(size: number): Uint8Array<ArrayBuffer> {
   return new Uint8Array(size);
 }
 
+/** Whether a byte is the second or third of a code unit. */
+export function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

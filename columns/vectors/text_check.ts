@@ -1,8 +1,6 @@
 // Whether untrusted bytes are a text vector.
-import { viewOf } from "./text.ts";
+import { isContinuation, viewOf } from "./text.ts";
 import type { TextVector } from "./vector.ts";
-
-const isContinuation = (byte: number) => (byte & 0xc0) === 0x80;
 
 /** The bytes that the code unit at `at` takes, or 0 if it is malformed or longer than need be. */
 function sizeOfUnit(bytes: Uint8Array, at: number): number {

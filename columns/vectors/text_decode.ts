@@ -1,4 +1,5 @@
 // From bytes to strings.
+import { isContinuation } from "./text.ts";
 import type { TextVector } from "./vector.ts";
 
 /**
@@ -54,7 +55,12 @@ function firstUnits(count: number): number[] {
 }
 
 function decode(bytes: Uint8Array, start: number, end: number): string {
-  if (end - start >= LONG_STRING && end - start <= MAX_DECODED) {
+  if (end - start > MAX_DECODED) {
+    let middle = (start + end) >>> 1;
+    while (isContinuation(bytes[middle])) middle++;
+    return decode(bytes, start, middle) + decode(bytes, middle, end);
+  }
+  if (end - start >= LONG_STRING) {
     const text = decoder.decode(bytes.subarray(start, end));
     // That is what the decoder makes of a surrogate.
     if (!text.includes("\ufffd")) return text;
@@ -130,7 +136,7 @@ export class TextReader {
     const end = starts[to];
     if (this.#isASCII) return end - starts[from];
     let count = 0;
-    for (let at = starts[from]; at < end; at++) count += Number((bytes[at] & 0xc0) !== 0x80);
+    for (let at = starts[from]; at < end; at++) count += Number(!isContinuation(bytes[at]));
     return count;
   }
 

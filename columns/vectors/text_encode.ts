@@ -1,4 +1,6 @@
 // From strings to their bytes.
+import { MAX_TEXT_BYTES } from "../../internal/limits.ts";
+import { sumOf } from "../../internal/scalars.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { allocateText } from "./text.ts";
 import type { TextVector } from "./vector.ts";
@@ -7,6 +9,7 @@ import type { TextVector } from "./vector.ts";
 const MODEST_UNITS = 2 ** 24;
 /** From this many code units on, a call into the host encodes faster than a loop. */
 const LONG_STRING = 48;
+const BEYOND_ASCII = /[\u0080-\uffff]/;
 const SURROGATE = /[\ud800-\udfff]/;
 
 export const MAX_UNIT_BYTES = 3;
@@ -27,7 +30,8 @@ export function textVector(strings: readonly string[]): TextVector {
     starts[i + 1] = units;
   }
   if (units > MODEST_UNITS) {
-    const bytes = allocateText(strings.reduce((size, string) => size + sizeOf(string), 0));
+    // Units that are too many already need not be measured.
+    const bytes = allocateText(units > MAX_TEXT_BYTES ? units : sumOf(strings, sizeOf));
     encodeEach(strings, bytes, starts);
     return { form: "text", bytes, starts };
   }
@@ -43,6 +47,7 @@ export function textVector(strings: readonly string[]): TextVector {
 /** How many bytes a string takes. */
 function sizeOf(string: string): number {
   let size = string.length;
+  if (!BEYOND_ASCII.test(string)) return size;
   for (let i = 0; i < string.length; i++) {
     const unit = string.charCodeAt(i);
     if (unit >= 0x80) size += unit < 0x800 ? 1 : 2;

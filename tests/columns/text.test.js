@@ -191,6 +191,7 @@ describe("plain text", () => {
     table.removeRow(0);
     same(ids(table.query().where({ v: { in: ["seven", "eight"] } })), [6, 7]);
     same(table.getRow(298).v === long, true);
+    refused(() => textVector(table.columns.v.toArray()), "LIMIT_EXCEEDED", "bytes of text");
   });
 
   it("takes its UTF-8 bytes and under six more a row", () => {
