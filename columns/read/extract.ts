@@ -1,7 +1,6 @@
 // Reading whole columns and chosen rows out of a frame.
 import type { NumberArray, NumberArrayType } from "../../internal/lanes.ts";
 import { type Cell, sumOf } from "../../internal/scalars.ts";
-import type { Values } from "../encodings/values.ts";
 import type { Frame } from "../storage/frame.ts";
 import type { AnyRow, RowReader } from "./row_reader.ts";
 import { type BigVector, lengthOf, type NumberVector } from "../vectors/vector.ts";

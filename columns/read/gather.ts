@@ -1,12 +1,10 @@
-import { cached } from "../../internal/cached.ts";
 import { tuning } from "../../internal/limits.ts";
-import { listOf } from "../../internal/scalars.ts";
+import { listOf, sumOf } from "../../internal/scalars.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { Block } from "../storage/block.ts";
 import { Frame } from "../storage/frame.ts";
 import { Segment } from "../storage/segment.ts";
 import { buildSlabs } from "../storage/slab.ts";
-import type { Vector } from "../vectors/vector.ts";
 import { NO_ROW, type Route, routeOfElements, routeOfRows } from "./route.ts";
 import { stageNulls, stageScalars } from "./stage.ts";
 
@@ -14,6 +12,7 @@ import { stageNulls, stageScalars } from "./stage.ts";
 const FEW_ROWS = 64;
 /** Below one row in this many, reading compressed cells beats decoding their blocks. */
 const SPARSE = 128;
+const BATCH_ELEMENTS = 2 ** 22;
 
 /**
  * A frame of the rows at `ids`, in that order, which shares the dictionaries. Ids may repeat.
@@ -44,20 +43,22 @@ function suitsCells(frame: Frame, column: number, ids: Uint32Array): boolean {
     frame.blocks(column).some((block) => block.isCompact);
 }
 
-/** `make` of the part of `rows` that goes into each slab. */
-function bySlab(rows: Uint32Array, make: (part: Uint32Array) => Segment): Segment[] {
-  const size = tuning.slabRows;
-  return listOf(
-    Math.ceil(rows.length / size),
-    (i) => make(rows.subarray(i * size, (i + 1) * size)),
-  );
+/** `make` of each part of `rows`, and of where it starts. */
+function inParts<T>(
+  rows: Uint32Array,
+  size: number,
+  make: (part: Uint32Array, start: number) => T,
+): T[] {
+  const partAt = (start: number) => make(rows.subarray(start, start + size), start);
+  return listOf(Math.ceil(rows.length / size), (i) => partAt(i * size));
 }
 
 function gatherCells(frame: Frame, column: number, ids: Uint32Array): Segment[] {
   const { layout } = frame.header.fields[column];
   const cellAt = (id: number) => id === NO_ROW ? null : frame.get(column, id);
-  return bySlab(
+  return inParts(
     ids,
+    tuning.slabRows,
     (part) => Segment.ofCells(layout, listOf(part.length, (i) => cellAt(part[i]))),
   );
 }
@@ -68,35 +69,39 @@ function gatherSingles(frame: Frame, column: number, route: Route): Segment[] {
   return withScratch((scratch) => {
     const dataOf = stageScalars(field, blocks.map(({ data }) => data.vector()), route, scratch);
     const nullsOf = stageNulls(blocks.map(({ nulls }) => nulls), route, scratch);
-    return bySlab(route.slots, (slots) => {
+    return inParts(route.slots, tuning.slabRows, (slots) => {
       const nulls = nullsOf(slots);
       return Segment.of(new Block(field.layout, slots.length, dataOf(slots, nulls), nulls));
     });
   });
 }
 
-/** Each slab has a route of its own, as one for all elements could outweigh the column. */
+/** Goes in batches, as one route for all elements could outweigh the column. */
 function gatherLists(frame: Frame, column: number, ids: Uint32Array): Segment[] {
   const field = frame.header.fields[column];
   const { layout } = field;
   const isTuple = layout.shape === "tuple";
-  const blockOf = (slab: number) => frame.slabs[slab].segments[column].block;
-  const vectors = new Map<number, Vector>();
-  const vectorOf = (slab: number) => cached(vectors, slab, () => blockOf(slab).data.vector());
-  return bySlab(ids, (part) =>
+  const blocks = frame.blocks(column);
+  const perRow = sumOf(blocks, ({ data }) => data.length) / frame.length || 1;
+  const batchRows = Math.ceil(BATCH_ELEMENTS / perRow / tuning.slabRows) * tuning.slabRows;
+  return inParts(ids, batchRows, (batch) =>
     withScratch((scratch) => {
-      const rows = routeOfRows(frame, part, scratch);
-      const elements = routeOfElements(rows, blockOf, isTuple ? 0 : layout.width, scratch);
-      const scalars = elements.stretches.map(({ slab }) => vectorOf(slab));
-      const nulls = rows.stretches.map(({ slab }) => blockOf(slab).nulls);
-      return Segment.of(
-        new Block(
-          layout,
-          part.length,
-          stageScalars(field, scalars, elements, scratch)(elements.slots),
-          stageNulls(nulls, rows, scratch)(rows.slots),
-          isTuple ? elements.starts : undefined,
-        ),
+      const rows = routeOfRows(frame, batch, scratch);
+      const elements = routeOfElements(rows, blocks, isTuple ? 0 : layout.width, scratch);
+      const vectors = elements.stretches.map(({ slab }) => blocks[slab].data.vector());
+      const dataOf = stageScalars(field, vectors, elements, scratch);
+      const nullsOf = stageNulls(
+        rows.stretches.map(({ slab }) => blocks[slab].nulls),
+        rows,
+        scratch,
       );
-    }));
+      return inParts(rows.slots, tuning.slabRows, (slots, first) => {
+        const starts = elements.starts.slice(first, first + slots.length + 1);
+        const data = dataOf(elements.slots.subarray(starts[0], starts[slots.length]));
+        for (let i = slots.length; i >= 0; i--) starts[i] -= starts[0];
+        return Segment.of(
+          new Block(layout, slots.length, data, nullsOf(slots), isTuple ? starts : undefined),
+        );
+      });
+    })).flat();
 }

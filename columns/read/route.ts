@@ -91,7 +91,7 @@ function assignSlots(
  */
 export function routeOfElements(
   rows: Route,
-  blockOf: (slab: number) => Block,
+  blocks: readonly Block[],
   blanks: number,
   scratch: Scratch,
 ): Route & { readonly starts: Uint32Array } {
@@ -99,7 +99,7 @@ export function routeOfElements(
   const firsts = scratch.take(Uint32Array, rows.offsets.length + 1);
   firsts[0] = 0;
   const stretches = rows.stretches.map(({ slab, from, to }) => {
-    const block = blockOf(slab);
+    const block = blocks[slab];
     for (let slot = from; slot < to; slot++) {
       const row = rows.offsets[slot];
       sources[slot] = block.startOf(row);

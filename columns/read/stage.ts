@@ -13,7 +13,7 @@ import { encodingOf } from "../encodings/from_vector.ts";
 import type { Field } from "../schema/field.ts";
 import { bigWordsOf } from "../vectors/widen.ts";
 import { integerType, narrowestOfBig } from "../vectors/narrow.ts";
-import { allocateText, viewOf } from "../vectors/text.ts";
+import { allocateText, pickText, viewOf } from "../vectors/text.ts";
 import type { BigVector, NumberVector, TextVector, Vector } from "../vectors/vector.ts";
 import type { Route } from "./route.ts";
 
@@ -126,23 +126,22 @@ function stageBigIntegers(
   };
 }
 
-/** The stage holds only where each string lies: its stretch, its start and its size. */
+/** Each stretch has bytes of its own. The stage holds a string's stretch, start and size. */
 function stageText(
   vectors: readonly TextVector[],
   { stretches, offsets }: Route,
   scratch: Scratch,
 ): Unload<Encoding> {
   const stage = scratch.take(Uint32Array, 3 * offsets.length + 3).fill(0, -3);
-  stretches.forEach(({ from, to }, stretch) => {
-    const { starts } = vectors[stretch];
-    for (let slot = from; slot < to; slot++) {
-      const start = starts[offsets[slot]];
+  const sources = stretches.map(({ from, to }, stretch) => {
+    const { bytes, starts } = pickText(vectors[stretch], offsets.subarray(from, to));
+    for (let slot = from, i = 0; slot < to; slot++, i++) {
       stage[3 * slot] = stretch;
-      stage[3 * slot + 1] = start;
-      stage[3 * slot + 2] = starts[offsets[slot] + 1] - start;
+      stage[3 * slot + 1] = starts[i];
+      stage[3 * slot + 2] = starts[i + 1] - starts[i];
     }
+    return bytes;
   });
-  const sources = vectors.map(({ bytes }) => bytes);
   const views = sources.map(viewOf);
   return (slots) => {
     const starts = new Uint32Array(slots.length + 1);
@@ -165,16 +164,6 @@ function copyText(
   bytes: Uint8Array,
 ): void {
   const target = viewOf(bytes);
-  // Reads that wait for no branch overlap, so these bring the strings into the cache much sooner.
-  for (let i = 0, at = 0; i < slots.length; i++) {
-    const size = stage[3 * slots[i] + 2];
-    if (size === 0) continue;
-    const source = sources[stage[3 * slots[i]]];
-    const start = stage[3 * slots[i] + 1];
-    bytes[at] = source[start];
-    at += size;
-    bytes[at - 1] = source[start + size - 1];
-  }
   for (let i = 0, at = 0; i < slots.length; i++) {
     const stretch = stage[3 * slots[i]];
     const start = stage[3 * slots[i] + 1];

@@ -90,8 +90,14 @@ function writeByte(words: Int32Array, flip: number, shift: number, bytes: Uint8A
   for (let i = 0; i < words.length; i++) bytes[i * gap] = (words[i] ^ flip) >> shift;
 }
 
-export function byteAt({ view, spans }: ByteKey, row: number, depth: number): number {
-  return view.getUint8(spans[2 * row] + Math.min(depth, spans[2 * row + 1]));
+/** Reads a byte of each row, and overwrites `rows`. The shorter a loop, the more reads overlap. */
+export function fetchBytes(key: ByteKey, rows: Uint32Array, count: number, depth: number): number {
+  const { view, spans } = key;
+  const last = view.byteLength - 1;
+  let sum = 0;
+  for (let i = 0; i < count; i++) rows[i] = spans[2 * rows[i]];
+  for (let i = 0; i < count; i++) sum ^= view.getUint8(Math.min(rows[i] + depth, last));
+  return sum;
 }
 
 /** Four bytes from `depth` on, with zeros past the end. */

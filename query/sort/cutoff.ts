@@ -3,17 +3,18 @@ import { select } from "../../columns/indexes/select.ts";
 import { testOnDictionary } from "../../columns/scan/codes.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { FLAG_SORTED } from "../../columns/schema/spec.ts";
-import type { Block } from "../../columns/storage/block.ts";
+import { Block } from "../../columns/storage/block.ts";
+import { createBitfield, setBit } from "../../internal/bitfield.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { type Cell, compareScalars, isListCell, type Scalar } from "../../internal/scalars.ts";
-import { NOTHING, rangeTest, spansTest, successor } from "../../internal/spans.ts";
+import { NOTHING, rangeTest, spansTest, successor, type Test } from "../../internal/spans.ts";
 import type { Ordering } from "./criteria.ts";
 
 /** Keeps the rows of `mask` that pass. */
 export type Sieve = (block: Block, mask: Mask) => void;
 
-/** Up to this size, asking about each entry of a dictionary beats asking about each row. */
-const FEW_ENTRIES = 2 ** 15;
+/** With fewer rows left than one in this many, each is asked about on its own. */
+const SPARSE = 16;
 
 /** Passes the cells that sort before `edge`, and perhaps those that tie with it. */
 export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: boolean): Sieve {
@@ -32,13 +33,8 @@ export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: 
   const compare = collator?.compare as typeof compareScalars ?? compareScalars;
   const passes = (order: number) => order === 0 ? withTies : order > 0 === descending;
   const resolve = (stored: Scalar) => dictionary ? dictionary.at(stored as number) : stored;
-  if (dictionary && dictionary.size <= FEW_ENTRIES && !isListCell(edge)) {
-    const has = (entry: Scalar) => passes(compare(entry, edge));
-    const test = testOnDictionary({ has }, dictionary, field.kind.storage);
-    return (block, mask) => select(block, test, mask, false, nullsFirst);
-  }
   const scalars = isListCell(edge) ? edge : [edge];
-  return (block, mask) =>
+  const byRow: Sieve = (block, mask) =>
     mask.keep((row) => {
       if (block.isNull(row)) return nullsFirst;
       const start = block.startOf(row);
@@ -49,17 +45,55 @@ export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: 
       }
       return passes(size - scalars.length);
     });
+  const isDense = (mask: Mask) => mask.count * SPARSE >= mask.length;
+
+  if (isListCell(edge)) {
+    if (edge.length === 0) return byRow;
+    const byHead = sieveOf(field, { ...ordering, nullsFirst: true }, edge[0], true);
+    return (block, mask) => {
+      if (isDense(mask) && block.data.length > 0) byHead(headsOf(block), mask);
+      byRow(block, mask);
+    };
+  }
+  if (!dictionary) return byRow;
+  const onEntries = collator || typeof edge !== "string"
+    ? { has: (entry: Scalar) => passes(compare(entry, edge)) }
+    : sidesOf(edge, withTies !== descending)[Number(descending)];
+  let onCodes: Test | undefined;
+  return (block, mask) => {
+    if (!isDense(mask)) return byRow(block, mask);
+    onCodes ??= testOnDictionary(onEntries, dictionary, field.kind.storage);
+    select(block, onCodes, mask, false, nullsFirst);
+  };
+}
+
+/** The first element of each list, and null where there is none. */
+function headsOf(block: Block): Block {
+  const { layout, length, data } = block;
+  const positions = new Uint32Array(length);
+  const nulls = block.nulls?.slice() ?? createBitfield(length);
+  for (let row = 0; row < length; row++) {
+    const start = block.startOf(row);
+    if (start < block.startOf(row + 1)) positions[row] = start;
+    else setBit(nulls, row);
+  }
+  return new Block({ ...layout, shape: "single", width: 1 }, length, data.pick(positions), nulls);
+}
+
+/** The tests for the values below `edge` and for those above it. NaN passes neither. */
+function sidesOf(edge: Scalar, tiesAreLower: boolean): [lower: Test, upper: Test] {
+  const split = edge !== edge ? undefined : tiesAreLower ? successor(edge) : edge;
+  return split === undefined
+    ? [spansTest([-Infinity]), NOTHING]
+    : [rangeTest(undefined, split), spansTest([split])];
 }
 
 /** Bounds, indexes and kernels serve a range. */
 function sieveByRange(field: Field, ordering: Ordering, edge: Scalar, withTies: boolean): Sieve {
   const { nullsFirst, descending } = ordering;
   const isIndexed = (field.spec.flags & FLAG_SORTED) > 0;
-  // The values part into lower and upper ones at `split`. Without it, only NaN can be upper.
   const tiesAreLower = withTies !== descending;
-  const split = edge !== edge ? undefined : tiesAreLower ? successor(edge) : edge;
-  const lower = split === undefined ? spansTest([-Infinity]) : rangeTest(undefined, split);
-  const upper = split === undefined ? NOTHING : spansTest([split]);
+  const [lower, upper] = sidesOf(edge, tiesAreLower);
   const allAreLower = edge !== edge && tiesAreLower;
   return (block, mask) => {
     if (allAreLower) {

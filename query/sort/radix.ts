@@ -1,7 +1,7 @@
 // A stable sort without comparisons, most significant digit first. Rows are sorted by one 32-bit
 // word of their keys at a time, and only those that tie go on to the next.
 import type { Scratch } from "../../internal/scratch.ts";
-import { byteAt, type ByteKey, readBytes, SPENT } from "./bytes.ts";
+import { type ByteKey, fetchBytes, readBytes, SPENT } from "./bytes.ts";
 import type { WordKey } from "./words.ts";
 
 export type Key = WordKey | ByteKey;
@@ -14,6 +14,7 @@ const DIGIT_BITS = 11;
 const LAST_DIGIT_BITS = 16;
 /** The keys of ties among this many rows are fetched together. */
 const FETCHED_ROWS = 256;
+const tied = new Uint32Array(FETCHED_ROWS);
 
 export class RadixSort {
   /** The rows, followed by as much room for a pass to write to. */
@@ -157,13 +158,15 @@ function fetchTies(
   to: number,
   depth: number,
 ): number {
-  let sum = 0;
+  let count = 0;
   for (let i = from + 1; i < to; i++) {
     if (words[i] !== words[i - 1]) continue;
-    sum ^= key.form === "words"
-      ? key.words[rows[i - 1]] ^ key.words[rows[i]]
-      : byteAt(key, rows[i - 1], depth) ^ byteAt(key, rows[i], depth);
+    if (count === 0 || tied[count - 1] !== rows[i - 1]) tied[count++] = rows[i - 1];
+    tied[count++] = rows[i];
   }
+  if (key.form === "bytes") return fetchBytes(key, tied, count, depth);
+  let sum = 0;
+  for (let i = 0, byRow = key.words; i < count; i++) sum ^= byRow[tied[i]];
   return sum;
 }
 

@@ -115,10 +115,13 @@ function contenders(scan: Scan, criteria: readonly Criterion[], k: number): Sele
     ? new Cutoff(frame, columns, [bests[slabs[k - 1]]])
     : undefined;
 
+  // Without bounds a cutoff is costly to prepare, so the first one thins the rows for the others.
+  let coarse: Cutoff | undefined;
   const passed: Chosen[] = [];
   let leaders: Chosen[] = [];
   for (const slab of slabs) {
     scan.visit(slab);
+    if (mask.count > 0 && coarse !== cutoff) coarse?.narrow(slab, mask);
     if (mask.count > 0) cutoff?.narrow(slab, mask);
     if (mask.count === 0) continue;
     const chosen = scan.chosen();
@@ -131,6 +134,7 @@ function contenders(scan: Scan, criteria: readonly Criterion[], k: number): Sele
       frame.header.field(name).resolve(frame.get(frame.header.position(name), last))
     );
     cutoff = new Cutoff(frame, columns, cells, isDecisive ? last : undefined);
+    if (!hasBounds) coarse ??= cutoff;
     leaders = [...selectionOf(frame, ids.sort())];
   }
   scan.index = slabs.length;
