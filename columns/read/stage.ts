@@ -13,7 +13,7 @@ import { encodingOf } from "../encodings/from_vector.ts";
 import type { Field } from "../schema/field.ts";
 import { bigWordsOf } from "../vectors/widen.ts";
 import { integerType, narrowestOfBig } from "../vectors/narrow.ts";
-import { allocateText, pickText, viewOf } from "../vectors/text.ts";
+import { allocateText, viewOf } from "../vectors/text.ts";
 import type { BigVector, NumberVector, TextVector, Vector } from "../vectors/vector.ts";
 import type { Route } from "./route.ts";
 
@@ -21,7 +21,9 @@ import type { Route } from "./route.ts";
 type Unload<Part> = (slots: Uint32Array, nulls?: Bitfield) => Part;
 
 /** From this many bytes on, a native copy makes up for its call. */
-const LONG_TEXT = 128;
+const LONG_TEXT = 160;
+/** Room for staged text is borrowed in pieces of about this size. */
+const ROOM_BYTES = 2 ** 24;
 
 /** `vectors` has one for each stretch of the route. */
 export function stageScalars(
@@ -126,23 +128,35 @@ function stageBigIntegers(
   };
 }
 
-/** Each stretch has bytes of its own. The stage holds a string's stretch, start and size. */
+/** The stage holds each string's stretch, start and size, and the bytes lie in borrowed memory. */
 function stageText(
   vectors: readonly TextVector[],
   { stretches, offsets }: Route,
   scratch: Scratch,
 ): Unload<Encoding> {
   const stage = scratch.take(Uint32Array, 3 * offsets.length + 3).fill(0, -3);
+  let room = new Uint8Array(0);
   const sources = stretches.map(({ from, to }, stretch) => {
-    const { bytes, starts } = pickText(vectors[stretch], offsets.subarray(from, to));
-    for (let slot = from, i = 0; slot < to; slot++, i++) {
+    const { bytes, starts } = vectors[stretch];
+    let size = 0;
+    for (let slot = from; slot < to; slot++) {
       stage[3 * slot] = stretch;
-      stage[3 * slot + 1] = starts[i];
-      stage[3 * slot + 2] = starts[i + 1] - starts[i];
+      stage[3 * slot + 1] = size;
+      stage[3 * slot + 2] = starts[offsets[slot] + 1] - starts[offsets[slot]];
+      size += stage[3 * slot + 2];
     }
-    return bytes;
+    if (size > room.length) {
+      const expected = Math.min(size * (stretches.length - stretch), ROOM_BYTES);
+      room = scratch.take(Uint8Array, Math.max(size, expected));
+    }
+    const staged = room.subarray(0, size);
+    room = room.subarray(size);
+    const [source, target] = [bytes, staged].map(viewOf);
+    for (let slot = from; slot < to; slot++) {
+      copyBytes(source, starts[offsets[slot]], target, stage[3 * slot + 1], stage[3 * slot + 2]);
+    }
+    return target;
   });
-  const views = sources.map(viewOf);
   return (slots) => {
     const starts = new Uint32Array(slots.length + 1);
     let size = 0;
@@ -151,36 +165,27 @@ function stageText(
       starts[i + 1] = size;
     }
     const bytes = allocateText(size);
-    copyText(sources, views, stage, slots, bytes);
+    const target = viewOf(bytes);
+    for (let i = 0; i < slots.length; i++) {
+      const at = 3 * slots[i];
+      copyBytes(sources[stage[at]], stage[at + 1], target, starts[i], stage[at + 2]);
+    }
     return encodingOf({ form: "text", bytes, starts });
   };
 }
 
-function copyText(
-  sources: readonly Uint8Array[],
-  views: readonly DataView[],
-  stage: Uint32Array,
-  slots: Uint32Array,
-  bytes: Uint8Array,
-): void {
-  const target = viewOf(bytes);
-  for (let i = 0, at = 0; i < slots.length; i++) {
-    const stretch = stage[3 * slots[i]];
-    const start = stage[3 * slots[i] + 1];
-    const size = stage[3 * slots[i] + 2];
-    if (size >= LONG_TEXT) {
-      bytes.set(sources[stretch].subarray(start, start + size), at);
-    } else if (size >= 4) {
-      const view = views[stretch];
-      const last = size - 4;
-      for (let j = 0; j < last; j += 4) {
-        target.setInt32(at + j, view.getInt32(start + j, true), true);
-      }
-      target.setInt32(at + last, view.getInt32(start + last, true), true);
-    } else {
-      for (let j = 0; j < size; j++) bytes[at + j] = sources[stretch][start + j];
+function copyBytes(source: DataView, from: number, target: DataView, to: number, size: number) {
+  if (size >= LONG_TEXT) {
+    const bytes = new Uint8Array(source.buffer, source.byteOffset + from, size);
+    new Uint8Array(target.buffer, target.byteOffset + to).set(bytes);
+  } else if (size >= 4) {
+    const last = size - 4;
+    for (let i = 0; i < last; i += 4) {
+      target.setInt32(to + i, source.getInt32(from + i, true), true);
     }
-    at += size;
+    target.setInt32(to + last, source.getInt32(from + last, true), true);
+  } else {
+    for (let i = 0; i < size; i++) target.setUint8(to + i, source.getUint8(from + i));
   }
 }
 
