@@ -43,6 +43,13 @@ export function laneOf(values: ArrayLike<unknown>): number {
   return LANES.findIndex((type) => type.name === typedArrayName(values));
 }
 
+/** The least and greatest number that an array of integers can hold. */
+export function laneRange(items: NumberArray): [min: number, max: number] {
+  const size = 256 ** items.BYTES_PER_ELEMENT;
+  const min = laneOf(items) % 2 === 0 ? 0 : -size / 2;
+  return [min, min + size - 1];
+}
+
 /** The narrowest array type for the integers from 0 to `max`. */
 export function unsignedType(max: number): NumberArrayType {
   return max < 2 ** 8 ? Uint8Array : max < 2 ** 16 ? Uint16Array : Uint32Array;

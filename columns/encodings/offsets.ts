@@ -34,7 +34,9 @@ export class Offsets extends Encoding {
   }
 
   get(i: number): number {
-    return this.#valueOf(readLane(this.#offsets.array, this.#offsets.lane, i));
+    const value = this.#valueOf(readLane(this.#offsets.array, this.#offsets.lane, i));
+    // V8 would box a small integer that came from doubles.
+    return value === (value | 0) ? value | 0 : value;
   }
 
   decode(): NumberArray {

@@ -35,12 +35,15 @@ export function createRowReader(
 }
 
 /** An access stays fast for four array types at most, so numbers get one for each sort of block. */
-function codeForStored({ layout, dictionary }: Field, column: number): string {
+function codeForStored({ layout, dictionary, kind }: Field, column: number): string {
   const segment = `segments[${column}]`;
   const direct = `${segment}.array?.[offset]`;
   const general = `${segment}.get(offset)`;
   if (dictionary || layout.storage.blank !== 0) return `${direct} ?? ${general}`;
-  return `(s = ${segment}).scaled ? s.scaled.base + s.scaled.step * s.scaled.items[offset] :
+  // Told that a value is a small integer, V8 keeps it in the row object, with no box of its own.
+  const asInteger = !kind.lane || !kind.integers ? "" : kind.integers[0] < 0 ? " | 0" : " >>> 0";
+  const scaled = `s.scaled.base + s.scaled.step * s.scaled.items[offset]${asInteger}`;
+  return `(s = ${segment}).scaled ? ${scaled} :
     s.isWide ? s.array[offset] : s.array?.[offset] ?? s.get(offset)`;
 }
 

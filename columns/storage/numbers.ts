@@ -1,7 +1,14 @@
 // How columns of numbers, dates, booleans, 64-bit integers and codes build their blocks.
 import { type Bitfield, packBits } from "../../internal/bitfield.ts";
 import { cached } from "../../internal/cached.ts";
-import { concat, type NumberArrayType, unsignedType } from "../../internal/lanes.ts";
+import {
+  concat,
+  FIRST_FLOAT_LANE,
+  laneOf,
+  laneRange,
+  type NumberArrayType,
+  unsignedType,
+} from "../../internal/lanes.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { Bits } from "../encodings/bits.ts";
@@ -9,7 +16,7 @@ import { Encoding } from "../encodings/encoding.ts";
 import { encodingOf } from "../encodings/from_vector.ts";
 import { Numbers } from "../encodings/numbers.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
-import { narrowest, narrowestOfBig, safeRange } from "../vectors/narrow.ts";
+import { narrowest, narrowestOfBig, safeRange, tightened } from "../vectors/narrow.ts";
 import { type BigVector, type NumberVector, numberVector } from "../vectors/vector.ts";
 import { writeBig, writeNumbers } from "../vectors/widen.ts";
 import type { Storage, Stretch } from "./layout.ts";
@@ -28,7 +35,9 @@ function runsOf(stretches: readonly Stretch[]): Run[] {
       return runOfValues(to - from === source.length ? source : source.slice(from, to));
     }
     const vector = cached(vectors, source, () => source.vector() as NumberVector | BigVector);
-    return { ...vector, items: vector.items.subarray(from, to) } as Run;
+    return vector.form === "big"
+      ? { form: "big", items: vector.items.subarray(from, to) }
+      : numberVector(vector.items.subarray(from, to), vector.base, vector.step);
   });
 }
 
@@ -42,11 +51,38 @@ function storageOf(join: (runs: readonly Run[], nulls?: Bitfield) => Encoding): 
   };
 }
 
+/** The runs in the lane of their blocks, if those agree and the loose numbers fit it too. */
+function joinInLane(runs: readonly Run[]): NumberVector | undefined {
+  const model = runs.find((run) => "form" in run) as NumberVector | undefined;
+  if (!model || laneOf(model.items) >= FIRST_FLOAT_LANE) return undefined;
+  const { base, step } = model;
+  const type = model.items.constructor as NumberArrayType;
+  const [first, last] = laneRange(model.items);
+  const fits = (value: number) => {
+    const distance = value - base;
+    return Number.isSafeInteger(value) && Number.isSafeInteger(distance) && !Object.is(value, -0) &&
+      distance % step === 0 && distance >= first * step && distance <= last * step;
+  };
+  const parts: ArrayLike<number>[] = [];
+  for (const run of runs as readonly (NumberVector | readonly number[])[]) {
+    const agrees = "form" in run
+      ? run.base === base && run.step === step && run.items instanceof type
+      : run.every(fits);
+    if (!agrees) return undefined;
+    parts.push("form" in run ? run.items : run.map((value) => (value - base) / step));
+  }
+  return numberVector(concat(type, parts), base, step);
+}
+
 /** No run may have a bigint. */
 function joinNumbers(runs: readonly Run[], widest: NumberArrayType, nulls?: Bitfield): Encoding {
   const [first] = runs as NumberVector[];
   if (runs.length === 1 && first.base === 0 && first.step === 1) {
     return encodingOf(narrowest(first.items, widest, nulls));
+  }
+  const inLane = !nulls && joinInLane(runs);
+  if (inLane && inLane.items.BYTES_PER_ELEMENT <= widest.BYTES_PER_ELEMENT) {
+    return encodingOf(tightened(inLane));
   }
   return withScratch((scratch) => {
     const joined = scratch.take(widest, sumOf(runs, sizeOf));
