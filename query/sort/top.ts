@@ -44,7 +44,7 @@ export function sortMatches(
 class Cutoff {
   readonly #frame: Frame;
   readonly #columns: readonly ByColumn[];
-  readonly #cells: readonly Cell[];
+  readonly cells: readonly Cell[];
   readonly #lastRow: number;
   readonly #sieves: Sieve[] = [];
 
@@ -52,13 +52,13 @@ class Cutoff {
   constructor(frame: Frame, columns: readonly ByColumn[], cells: Cell[], lastRow = frame.length) {
     this.#frame = frame;
     this.#columns = columns;
-    this.#cells = cells;
+    this.cells = cells;
     this.#lastRow = lastRow;
   }
 
   /** Drops later rows from `mask`, whose rows tie with the cutoff in the columns before `level`. */
   narrow(slab: number, mask: Mask, level = 0): void {
-    if (level === this.#cells.length) {
+    if (level === this.cells.length) {
       return mask.keepRange(0, Math.max(this.#lastRow + 1 - this.#frame.starts[slab], 0));
     }
     this.#sift(slab, mask, level, true);
@@ -75,7 +75,7 @@ class Cutoff {
     const { header, slabs } = this.#frame;
     const { name, ordering } = this.#columns[level];
     const which = 2 * level + Number(withTies);
-    this.#sieves[which] ??= sieveOf(header.field(name), ordering, this.#cells[level], withTies);
+    this.#sieves[which] ??= sieveOf(header.field(name), ordering, this.cells[level], withTies);
     this.#sieves[which](slabs[slab].segments[header.position(name)].block, mask);
   }
 }
@@ -105,8 +105,8 @@ function contenders(scan: Scan, criteria: readonly Criterion[], k: number): Sele
   const bests = frame.blocks(frame.header.position(name))
     .map((block) => hasBounds ? bestOf(block, ordering) : null);
   const slabs = [...bests.keys()];
+  const compare = comparatorOf(ordering);
   if (scan.step.cost !== OPAQUE) {
-    const compare = comparatorOf(ordering);
     const shuffled = (slab: number) => Math.imul(slab, GOLDEN_RATIO) >>> 0;
     slabs.sort((a, b) => compare(bests[a], bests[b]) || shuffled(a) - shuffled(b));
   }
@@ -121,6 +121,8 @@ function contenders(scan: Scan, criteria: readonly Criterion[], k: number): Sele
   let leaders: Chosen[] = [];
   for (const slab of slabs) {
     scan.visit(slab);
+    const best = bests[slab];
+    if (hasBounds && cutoff && !Number.isNaN(best) && compare(best, cutoff.cells[0]) > 0) continue;
     if (mask.count > 0 && coarse !== cutoff) coarse?.narrow(slab, mask);
     if (mask.count > 0) cutoff?.narrow(slab, mask);
     if (mask.count === 0) continue;
