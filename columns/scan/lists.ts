@@ -6,8 +6,10 @@ import type { Scalar } from "../../internal/scalars.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import type { Test } from "../../internal/spans.ts";
 import type { Encoding } from "../encodings/encoding.ts";
+import { encodingOf } from "../encodings/from_vector.ts";
 import type { Block } from "../storage/block.ts";
-import { isSparse, keepInVector } from "./vector.ts";
+import type { Vector } from "../vectors/vector.ts";
+import { isSparse } from "./vector.ts";
 
 /** Keeps the rows that pass. `mask` must have no null rows. */
 export function keepLists(block: Block, test: Test, mask: Mask): void {
@@ -21,19 +23,28 @@ export function keepLists(block: Block, test: Test, mask: Mask): void {
 function passingScalars(data: Encoding, test: Test): Bitfield {
   // `keepHolding` reads a word past the last.
   const passing = createBitfield(data.length + 64);
-  const vector = data.length > 0 && typeof data.get(0) !== "string" ? data.vector() : undefined;
+  // An array of strings is one that was too long for a vector.
+  const vector = Array.isArray(data.array) ? undefined : data.vector();
   for (let start = 0; start < data.length; start += MAX_SLAB_ROWS) {
     const mask = Mask.of(Math.min(data.length - start, MAX_SLAB_ROWS));
-    const end = start + mask.length;
-    if (vector?.form === "numbers") {
-      keepInVector({ ...vector, items: vector.items.subarray(start, end) }, test, mask);
-    } else {
-      data.pick(new Uint32Array(mask.length).map((_, i) => start + i)).keep(test, mask);
-    }
+    if (vector) encodingOf(partOf(vector, start, start + mask.length)).keep(test, mask);
+    else mask.keep((i) => test.has(data.get(start + i)));
     passing.set(mask.words.subarray(0, wordsFor(mask.length)), start >>> 5);
     mask.release();
   }
   return passing;
+}
+
+/** The scalars `[start, end)`, in the same memory. */
+function partOf(vector: Vector, start: number, end: number): Vector {
+  if (vector.form !== "text") {
+    return { ...vector, items: vector.items.subarray(start, end) } as Vector;
+  }
+  const bytes = vector.bytes.subarray(vector.starts[start], vector.starts[end]);
+  const starts = vector.starts.slice(start, end + 1);
+  const first = starts[0];
+  for (let i = 0; i < starts.length; i++) starts[i] -= first;
+  return { form: "text", bytes, starts };
 }
 
 /** Keeps the rows with a scalar that is set in `passing`. Short rows take no branch. */

@@ -80,6 +80,10 @@ describe("filters on full slabs", () => {
       for (const length of [1, 2, 40]) {
         const list = range(length, element);
         checkFilter(table, values, { in: list }, (row) => list.some((e) => row.includes(e)));
+        if (type === "str") {
+          const contains = list[0].slice(1);
+          checkFilter(table, values, { contains }, (row) => row.some((e) => e.includes(contains)));
+        }
         checkFilter(table, values, { all: list }, (row) => list.every((e) => row.includes(e)));
       }
     });
