@@ -15,7 +15,6 @@ describe("SIMD kernels", () => {
       const below = seeded(type.BYTES_PER_ELEMENT);
       for (const length of [1, 31, 32, 33, 127, 129, 1000, 16_383, 16_384]) {
         const values = type.from(range(length, () => (below(2 ** 32) - 2 ** 31) / 3 ** below(20)));
-        const codes = Uint16Array.from(range(length, () => below(300)));
         for (const edgeCount of [1, 2, 3, 14, 40]) {
           const edges = [
             ...new Set(range(edgeCount, () => values[below(length)] + [0, 0.5, 1e-9][below(3)])),
@@ -28,13 +27,7 @@ describe("SIMD kernels", () => {
           );
           const [fast, plain] = [kernels(), PLAIN_KERNELS].map((kernel) => {
             const mask = selected.copy();
-            const totals = new Float64Array(600);
-            kernel.tally(mask, codes, totals, values);
-            const counts = new Float64Array(600);
-            kernel.tally(mask, Uint8Array.from(codes), counts);
             const results = [
-              totals,
-              counts.filter((_, i) => i % 2),
               kernel.sum(mask, values),
               kernel.extremes(mask, values),
             ];

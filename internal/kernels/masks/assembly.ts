@@ -12,9 +12,7 @@ import {
   HITS,
   LOOKUP,
   MASK,
-  PACKED,
   ROWS,
-  TOTALS,
   VALUES,
 } from "./layout";
 
@@ -332,53 +330,4 @@ export function extremes(lane: i32, words: i32): void {
   else if (lane == 5) extremesOf<i32>(words, first);
   else if (lane == 6) extremesOf<f32>(words, first);
   else extremesOf<f64>(words, first);
-}
-
-// Groups
-
-/**
- * One addition updates a code's sum and its count. A 16-bit integer, made unsigned by `bias`, shares
- * a 64-bit word at PACKED with its count, which is faster than the pair of doubles at TOTALS.
- */
-function tallyRow<Code, T>(row: i32, bias: i64): void {
-  const code = <i32> load<Code>(row * sizeof<Code>(), CODES);
-  const value = load<T>(row * sizeof<T>(), VALUES);
-  if (isFloat<T>()) {
-    const entry = f64x2.replace_lane(f64x2.splat(1), 0, <f64> value);
-    v128.store(code << 4, f64x2.add(v128.load(code << 4, TOTALS), entry), TOTALS);
-  } else {
-    store<i64>(code << 3, load<i64>(code << 3, PACKED) + (<i64> value ^ bias), PACKED);
-  }
-}
-
-/** `listed` is the number of rows at ROWS, if not all `length` are meant. */
-function tallyOf<Code, T>(length: i32, listed: i32, bias: i64): void {
-  for (let at = 0; at < listed << 1; at += 2) tallyRow<Code, T>(load<u16>(at, ROWS), bias);
-  for (let row = 0; listed < 0 && row < length; row += 4) {
-    tallyRow<Code, T>(row, bias);
-    tallyRow<Code, T>(row + 1, bias);
-    tallyRow<Code, T>(row + 2, bias);
-    tallyRow<Code, T>(row + 3, bias);
-  }
-}
-
-/** `lane` is that of `u16`, `i16` or `f64`. */
-export function tally(lane: i32, length: i32, codeBytes: i32, codes: i32): void {
-  const words = (length + 31) >> 5;
-  const listed = count(words) < length || length & 3 ? listRows(words) : -1;
-  const sign = <i64> (lane & 1) << 15;
-  const bias = sign + (1 << 32);
-  if (lane == 7) {
-    if (codeBytes == 1) tallyOf<u8, f64>(length, listed, bias);
-    else tallyOf<u16, f64>(length, listed, bias);
-    return;
-  }
-  if (codeBytes == 1) tallyOf<u8, u16>(length, listed, bias);
-  else tallyOf<u16, u16>(length, listed, bias);
-  for (let code = 0; code < codes; code++) {
-    const rows = load<i32>(code << 3, PACKED + 4);
-    const entry = f64x2(load<i32>(code << 3, PACKED) - rows * <i32> sign, rows);
-    v128.store(code << 4, f64x2.add(v128.load(code << 4, TOTALS), entry), TOTALS);
-    store<i64>(code << 3, 0, PACKED);
-  }
 }

@@ -31,10 +31,4 @@ export interface Kernels {
 
   /** `Math.min` and `Math.max` of the selected values; at least one must be selected. */
   extremes(rows: Rows, values: NumberArray): [number, number];
-  /**
-   * Adds 1 to `totals[2 * code + 1]` for each row, and its value to `totals[2 * code]`: in row order,
-   * unless the values have 16 bits. Without values, those sums are arbitrary. Codes have 8 or 16
-   * bits and are below `MAX_TALLY_CODES`.
-   */
-  tally(rows: Rows, codes: NumberArray, totals: Float64Array, values?: NumberArray): void;
 }

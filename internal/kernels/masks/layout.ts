@@ -7,9 +7,7 @@ export const HITS = 4096;
 export const VALUES = 16384;
 export const EDGES = VALUES + 262144;
 export const CODES = EDGES + 49152;
-export const TOTALS = CODES + 65536;
-export const PACKED = TOTALS + 32768;
-export const ROWS = PACKED + 16384;
+export const ROWS = CODES + 65536;
 export const LOOKUP = ROWS + 49152;
 /** LOOKUP has room for an entry of 8 bytes at any 16-bit code. */
 export const PAGES = 16;
@@ -24,4 +22,3 @@ export const BITFIELD_BYTES = 2048;
 export const MAX_UNION = 64;
 /** Entries or codes: those of two slabs. */
 export const MAX_GATHERED = 32768;
-export const MAX_TALLY_CODES = 2048;

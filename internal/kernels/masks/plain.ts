@@ -1,5 +1,5 @@
 import { lowestBit, popcount, wordsFor } from "../../bitfield.ts";
-import { laneOf, pickValues, readLane, widen } from "../../lanes.ts";
+import { pickValues, widen } from "../../lanes.ts";
 import { edgesUpTo } from "../../spans.ts";
 import type { Kernels, Rows } from "./kernels.ts";
 
@@ -90,15 +90,5 @@ export const PLAIN_KERNELS: Kernels = {
       extremes[1] = Math.max(extremes[1], doubles[i]);
     });
     return extremes;
-  },
-
-  tally(rows, codes, totals, values = codes) {
-    const doubles = widen(values);
-    const lane = laneOf(codes);
-    forEachRow(rows, (i) => {
-      const slot = 2 * readLane(codes, lane, i);
-      totals[slot] += doubles[i];
-      totals[slot + 1]++;
-    });
   },
 };

@@ -16,7 +16,6 @@ export interface Exports extends WithMemory {
   keepSpans(lane: number, words: number, edges: number): number;
   sum(lane: number, words: number): number;
   extremes(lane: number, words: number): void;
-  tally(lane: number, length: number, codeBytes: number, codes: number): void;
 }
 
 type ViewType = new (buffer: ArrayBufferLike, byteOffset: number) => NumberArray;
@@ -32,7 +31,6 @@ export function simdKernels(wasm: Exports): Kernels {
   const scratchEntries = lanesAt(at.LOOKUP);
   const scratchRows = lanesAt(at.ROWS)[U16_LANE];
   const scratchEdges = lanesAt(at.EDGES)[F64_LANE];
-  const scratchTotals = lanesAt(at.TOTALS)[F64_LANE];
   const mask = bitfieldAt(at.MASK);
   const hits = bitfieldAt(at.HITS);
   const united = Array.from(
@@ -102,16 +100,5 @@ export function simdKernels(wasm: Exports): Kernels {
       const lanes = scratchValues[laneOf(values)].subarray(0, 32 / values.BYTES_PER_ELEMENT);
       return [Math.min(...lanes), Math.max(...lanes)];
     },
-
-    tally(rows, codes, totals, values = NO_VALUES) {
-      // The values may lie in scratch memory already; `set` copes with the overlap.
-      const lane = load(rows, values, values.BYTES_PER_ELEMENT === 2 ? undefined : F64_LANE);
-      scratchCodes[laneOf(codes)].set(codes);
-      scratchTotals.set(totals);
-      wasm.tally(lane, rows.length, codes.BYTES_PER_ELEMENT, totals.length / 2);
-      totals.set(scratchTotals.subarray(0, totals.length));
-    },
   };
 }
-
-const NO_VALUES = new Uint16Array(0);
