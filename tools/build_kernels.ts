@@ -29,7 +29,7 @@ for await (const { name, isDirectory } of Deno.readDir(root)) {
     `${root}/${name}/wasm.generated.ts`,
     `// Generated from assembly.ts by \`deno task kernels\`. Do not edit.
 export const WASM: string =
-  "${Buffer.from(binary).toString("base64")}";
+  "${Buffer.from(binary).toString("hex")}";
 `,
     "kernels",
   );

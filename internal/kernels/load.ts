@@ -1,14 +1,17 @@
 import { tuning } from "../limits.ts";
-import { unitsFromText } from "../text.ts";
 
 /** What every compiled module exports beside its functions. */
 export interface WithMemory {
   readonly memory: WebAssembly.Memory;
 }
 
-function instantiate(base64: string): unknown {
+/** Modules are embedded as hex, which compresses better than base64. */
+function instantiate(hex: string): unknown {
+  const bytes = new Uint8Array(hex.length / 2).map((_, i) =>
+    parseInt(hex.slice(2 * i, 2 * i + 2), 16)
+  );
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(unitsFromText(atob(base64)))).exports;
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
   } catch {
     return undefined;
   }
@@ -19,12 +22,12 @@ function instantiate(base64: string): unknown {
  * they are first needed, or the `plain` twins where the host forbids or lacks WebAssembly SIMD.
  */
 export function kernelFamily<Kernels, Exports extends WithMemory>(
-  base64: string,
+  hex: string,
   wrap: (exports: Exports) => Kernels,
   plain: Kernels,
 ): () => Kernels {
   const load = (): Kernels => {
-    const exports = instantiate(base64);
+    const exports = instantiate(hex);
     return exports ? wrap(exports as Exports) : plain;
   };
   let fastest: Kernels | undefined;
