@@ -2,12 +2,8 @@ import { Block } from "../../columns/storage/block.ts";
 import type { Layout } from "../../columns/storage/layout.ts";
 import { type Bitfield, createBitfield, setBit } from "../../internal/bitfield.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import { Scratch } from "../../internal/scratch.ts";
 import { type Batch, selectRows, stripOf } from "./batch.ts";
-
-/** The layout of a column of a tuple's elements. */
-export function elementLayout({ storage }: Layout): Layout {
-  return { storage, shape: "single", width: 1 };
-}
 
 /**
  * Batches with a row for each element of a tuple column, and one with a null for each null tuple.
@@ -15,19 +11,21 @@ export function elementLayout({ storage }: Layout): Layout {
  */
 export function* unnest<B extends Batch>(batch: B, column: number): Generator<B, undefined> {
   const { block, offsets } = stripOf(batch, column);
-  const size = Math.min(block.data.length + batch.length, MAX_SLAB_ROWS);
-  const cursor = new Cursor(size);
+  const layout: Layout = { storage: block.layout.storage, shape: "single", width: 1 };
+  const scratch = new Scratch();
+  const cursor = new Cursor(scratch, Math.min(block.data.length + batch.length, MAX_SLAB_ROWS));
   while (cursor.row < batch.length) {
     const length = cursor.advance(block, offsets, batch.length);
-    if (length === 0) return;
+    if (length === 0) break;
     const data = block.data.length > 0
       ? block.data.pick(cursor.scalars.subarray(0, length))
       : block.layout.storage.join([new Array(length).fill(block.layout.storage.blank)]);
-    const elements = new Block(elementLayout(block.layout), length, data, cursor.nulls);
+    const elements = new Block(layout, length, data, cursor.nulls);
     const rows = selectRows(batch, cursor.parents.subarray(0, length));
     const strip = { block: elements, offsets: undefined, length };
     yield { ...rows, elements: new Map(rows.elements).set(column, strip) };
   }
+  scratch.release();
 }
 
 /** Walks the elements of a strip, as many at a time as its arrays hold. */
@@ -40,9 +38,9 @@ class Cursor {
   /** How many elements of `row` were taken already. */
   #taken = 0;
 
-  constructor(size: number) {
-    this.parents = new Uint16Array(size);
-    this.scalars = new Uint32Array(size);
+  constructor(scratch: Scratch, size: number) {
+    this.parents = scratch.take(Uint16Array, size);
+    this.scalars = scratch.take(Uint32Array, size);
   }
 
   /** Returns how many elements it found. */

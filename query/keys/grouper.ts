@@ -1,6 +1,6 @@
 import type { Frame } from "../../columns/storage/frame.ts";
 import type { Workspace } from "../../internal/workspace.ts";
-import { type Batch, batchOf, type GroupedBatch, selectRows } from "../batches/batch.ts";
+import { type Batch, batchOf, elementsAt, type GroupedBatch } from "../batches/batch.ts";
 import { unnest } from "../batches/unnest.ts";
 import type { Scan } from "../plan/scan.ts";
 import { numberingOf } from "./choose.ts";
@@ -46,18 +46,38 @@ export class Grouper {
   #withoutRepeats(batch: GroupedBatch, fresh: Uint16Array): GroupedBatch {
     const lastRows = this.#workspace.grown(this.#lastRows, batch.capacity);
     this.#lastRows = lastRows;
-    const { slots, start, length } = batch;
-    const offsets = batch.offsets!;
     const kept = this.#workspace.positions;
-    let count = 0;
-    let nextFresh = 0;
-    for (let i = 0; i < length; i++) {
-      const row = start + offsets[i] + 1;
-      if (lastRows[slots[i]] === row) continue;
-      if (lastRows[slots[i]] === 0) fresh[nextFresh++] = count;
-      lastRows[slots[i]] = row;
-      kept[count++] = i;
+    const length = dropRepeats(batch, lastRows, kept);
+    if (length === batch.length) return batch;
+
+    for (let i = 0, position = 0; i < fresh.length; i++) {
+      while (kept[position] !== fresh[i]) position++;
+      fresh[i] = position;
     }
-    return count === length ? batch : selectRows(batch, kept.slice(0, count));
+    return {
+      ...batch,
+      length,
+      offsets: batch.offsets!.subarray(0, length),
+      slots: batch.slots.subarray(0, length),
+      elements: elementsAt(batch, kept.slice(0, length)),
+    };
   }
+}
+
+/** Closes the gaps in the batch's own arrays, lists the rows that stay, and counts those. */
+function dropRepeats(batch: GroupedBatch, lastRows: Uint32Array, kept: Uint16Array): number {
+  const { slots, start } = batch;
+  const offsets = batch.offsets!;
+  let count = 0;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i];
+    const offset = offsets[i];
+    const row = start + offset + 1;
+    if (lastRows[slot] === row) continue;
+    lastRows[slot] = row;
+    slots[count] = slot;
+    offsets[count] = offset;
+    kept[count++] = i;
+  }
+  return count;
 }

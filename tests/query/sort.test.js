@@ -50,7 +50,7 @@ function filled(length, hasNulls) {
   const table = new Table(schema);
   table.addRows(range(length, (row) =>
     Object.fromEntries(
-      Object.entries(COLUMNS).map(([name, [spec, make]]) => {
+      Object.entries(COLUMNS).map(([name, [, make]]) => {
         const isNull = hasNulls && name !== "vectors" && random(20) === 0;
         return [name, isNull ? null : make(row)];
       }),
