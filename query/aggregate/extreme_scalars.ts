@@ -1,14 +1,13 @@
 // The least or greatest of text and of 64-bit integers, which do not fit a double.
 import type { Field } from "../../columns/schema/field.ts";
-import type { Block } from "../../columns/storage/block.ts";
 import { compareText } from "../../columns/vectors/text.ts";
-import { bitfieldOf, wordsFor } from "../../internal/bitfield.ts";
-import type { Mask } from "../../internal/mask.ts";
+import { bitfieldOf } from "../../internal/bitfield.ts";
 import { compareScalars, listOf, type Scalar } from "../../internal/scalars.ts";
-import { withWorkspace, type Workspace } from "../../internal/workspace.ts";
+import type { Workspace } from "../../internal/workspace.ts";
 import { type GroupedBatch, type Strip, stripOf } from "../batches/batch.ts";
 import { codesOf, halvesOf } from "../batches/read.ts";
 import type { Input, Total } from "./aggregate.ts";
+import { blockExtremes } from "./block_extremes.ts";
 import { specLike } from "./specs.ts";
 
 interface Extremes {
@@ -20,6 +19,7 @@ interface Extremes {
 /** `sign` is 1 for the least and -1 for the greatest. */
 export function extremeOfScalars(input: Input, sign: 1 | -1): Total<Extremes> {
   const { field, column } = input;
+  const extremeOf = blockExtremes(field, sign);
   const offer = ({ best }: Extremes, slot: number, scalar: Scalar | undefined) => {
     best[slot] = better(best[slot], scalar, sign);
   };
@@ -45,7 +45,7 @@ export function extremeOfScalars(input: Input, sign: 1 | -1): Total<Extremes> {
     },
 
     addAll(state, slab, mask) {
-      offer(state, 0, extremeOfBlock(field, slab.segments[column].block, mask, sign));
+      offer(state, 0, extremeOf(state, slab.segments[column].block, mask));
     },
 
     merge: (state, other) => offer(state, 0, other.best[0]),
@@ -59,7 +59,6 @@ export function extremeOfScalars(input: Input, sign: 1 | -1): Total<Extremes> {
 
 function better(a: Scalar | undefined, b: Scalar | undefined, sign: number): Scalar | undefined {
   if (a === undefined || b === undefined) return a ?? b;
-  if (typeof a === "number" && typeof b === "number") return sign * Math.min(sign * a, sign * b);
   return sign * compareScalars(b, a) < 0 ? b : a;
 }
 
@@ -95,26 +94,4 @@ function findLeaders(
     const leader = leaders[slots[row]] - 1;
     if (leader < 0 || sign * compare(row, leader) < 0) leaders[slots[row]] = row + 1;
   }
-}
-
-/** The extreme of the selected rows, if one has a value. It may drop the null rows from `mask`. */
-export function extremeOfBlock(
-  { dictionary }: Field,
-  block: Block,
-  mask: Mask,
-  sign: 1 | -1,
-): Scalar | undefined {
-  if (!dictionary) return (mask.isFull ? block.bounds : block.extremes(mask))?.[sign > 0 ? 0 : 1];
-  block.dropNulls(mask);
-  const strip = { block, offsets: mask.isFull ? undefined : mask.offsets(), length: mask.count };
-  return withWorkspace(dictionary.size / 8, (workspace) => {
-    const codes = codesOf(workspace, strip);
-    const seen = workspace.zeros(Int32Array, wordsFor(dictionary.size));
-    const found = workspace.kernels.firstRows(codes, seen, workspace.positions);
-    let best: Scalar | undefined;
-    for (let i = 0; i < found; i++) {
-      best = better(best, dictionary.at(codes[workspace.positions[i]]), sign);
-    }
-    return best;
-  });
 }

@@ -3,7 +3,7 @@ import { createBitfield, setBit } from "../../internal/bitfield.ts";
 import { stripOf } from "../batches/batch.ts";
 import { presentValues } from "../batches/read.ts";
 import type { Input, Total } from "./aggregate.ts";
-import { extremeOfBlock } from "./extreme_scalars.ts";
+import { blockExtremes } from "./block_extremes.ts";
 import { specLike } from "./specs.ts";
 
 interface Extremes {
@@ -15,6 +15,7 @@ interface Extremes {
 /** `sign` is 1 for the least and -1 for the greatest. */
 export function extremeOfNumbers(input: Input, sign: 1 | -1): Total<Extremes> {
   const { field, column } = input;
+  const extremeOf = blockExtremes(field, sign);
   const offer = ({ least, hasValue }: Extremes, signed: number) => {
     least[0] = Math.min(least[0], signed);
     hasValue[0] = 1;
@@ -35,7 +36,7 @@ export function extremeOfNumbers(input: Input, sign: 1 | -1): Total<Extremes> {
     },
 
     addAll(state, slab, mask) {
-      const extreme = extremeOfBlock(field, slab.segments[column].block, mask, sign);
+      const extreme = extremeOf(state, slab.segments[column].block, mask);
       if (extreme !== undefined) offer(state, sign * (extreme as number));
     },
 

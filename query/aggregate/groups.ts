@@ -55,7 +55,8 @@ function group(
     });
 
     let firstRow = 0;
-    const slabs = keyColumns.finish().map(({ length, segments, slots }) => {
+    const slabs = keyColumns.finish().map(({ length, segments }) => {
+      const slots = keyColumns.slotsOf(firstRow, firstRow + length);
       const results = outputs.map(({ aggregate, field }) =>
         states.segmentOf(aggregate, field, slots, firstRow)
       );

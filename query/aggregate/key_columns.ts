@@ -2,25 +2,17 @@ import { assemble, pick, type Piece } from "../../columns/storage/assemble.ts";
 import type { Block } from "../../columns/storage/block.ts";
 import { Segment } from "../../columns/storage/segment.ts";
 import type { Slab } from "../../columns/storage/slab.ts";
-import { concat } from "../../internal/lanes.ts";
 import { tuning } from "../../internal/limits.ts";
-import { type GroupedBatch, keyStripOf, offsetsAt, slotsAt } from "../batches/batch.ts";
-
-/** The keys of consecutive groups, and the slot of each. */
-export interface KeySlab extends Slab {
-  readonly slots: Int32Array;
-}
-
-interface Part {
-  readonly blocks: readonly Block[];
-  readonly slots: Int32Array;
-}
+import { type GroupedBatch, keyStripOf, offsetsAt } from "../batches/batch.ts";
 
 /** Collects the keys of groups from their first rows, as they are stored there. */
 export class KeyColumns {
   readonly #columns: readonly number[];
-  readonly #slabs: KeySlab[] = [];
-  #parts: Part[] = [];
+  readonly #slabs: Slab[] = [];
+  /** For each stretch of groups in the slab to come, a block for each key. */
+  #parts: Block[][] = [];
+  #slots: Int32Array = new Int32Array(0);
+  #groups = 0;
   #length = 0;
 
   constructor(columns: readonly number[]) {
@@ -28,6 +20,12 @@ export class KeyColumns {
   }
 
   add(batch: GroupedBatch, fresh: Uint16Array): void {
+    const slots = batch.workspace.grown(this.#slots, batch.capacity);
+    const known = this.#groups;
+    for (let i = 0; i < fresh.length; i++) slots[known + i] = batch.slots[fresh[i]];
+    this.#slots = slots;
+    this.#groups += fresh.length;
+
     for (let from = 0; from < fresh.length; from += tuning.slabRows) {
       const rows = fresh.subarray(from, from + tuning.slabRows);
       if (this.#length + rows.length > tuning.slabRows) this.#closeSlab();
@@ -36,12 +34,17 @@ export class KeyColumns {
         const isWhole = !offsets && rows.length === block.length;
         return isWhole ? block : pick(block, offsetsAt(offsets, rows));
       });
-      this.#parts.push({ blocks, slots: slotsAt(batch.slots, rows) });
+      this.#parts.push(blocks);
       this.#length += rows.length;
     }
   }
 
-  finish(): KeySlab[] {
+  /** The slots of the groups `[start, end)`. */
+  slotsOf(start: number, end: number): Int32Array {
+    return this.#slots.subarray(start, end);
+  }
+
+  finish(): Slab[] {
     if (this.#length > 0) this.#closeSlab();
     return this.#slabs;
   }
@@ -49,14 +52,13 @@ export class KeyColumns {
   #closeSlab(): void {
     const parts = this.#parts;
     const length = this.#length;
-    const segments = parts[0].blocks.map((first, key) => {
-      const pieces = parts.map(({ blocks }): Piece => {
+    const segments = parts[0].map((first, key) => {
+      const pieces = parts.map((blocks): Piece => {
         return { source: blocks[key], start: 0, count: blocks[key].length };
       });
       return Segment.of(parts.length === 1 ? first : assemble(first.layout, pieces, length));
     });
-    const slots = concat(Int32Array, parts.map((part) => part.slots)) as Int32Array;
-    this.#slabs.push({ length, segments, slots });
+    this.#slabs.push({ length, segments });
     this.#parts = [];
     this.#length = 0;
   }

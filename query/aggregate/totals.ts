@@ -15,13 +15,14 @@ export function count(execution: Execution): number {
 export function total(execution: Execution, operation: keyof typeof TOTALS, name: string): unknown {
   const input = inputOf(execution.frame.header, name);
   const aggregate = TOTALS[operation](input);
+  const state = aggregate.start();
   const partials = partialsOf(execution, operation, input.column, ({ slab, mask }) => {
-    const partial = aggregate.start();
+    // Only a watch keeps the state of each slab.
+    const partial = execution.request.memo ? aggregate.start() : state;
     aggregate.addAll(partial, slab, mask);
     return partial;
   });
-  const state = aggregate.start();
-  for (const partial of partials) aggregate.merge(state, partial);
+  for (const partial of partials) if (partial !== state) aggregate.merge(state, partial);
 
   const { scalars: [scalar], nulls } = aggregate.finish(state, FIRST_SLOT, new Float64Array(1));
   if (nulls && hasBit(nulls, 0)) return null;

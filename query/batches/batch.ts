@@ -74,7 +74,7 @@ export function elementsAt(batch: Batch, positions: Uint16Array): Map<number, St
   return elements;
 }
 
-export function slotsAt(slots: Int32Array, positions: Uint16Array): Int32Array {
+function slotsAt(slots: Int32Array, positions: Uint16Array): Int32Array {
   const picked = new Int32Array(positions.length);
   for (let i = 0; i < picked.length; i++) picked[i] = slots[positions[i]];
   return picked;

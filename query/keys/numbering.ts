@@ -19,10 +19,15 @@ export interface Numbering {
 
 /** Turns one column of a key into words, which are equal exactly where its values are. */
 export interface Coder {
-  /** Words for each value. */
+  /** Words for each value, as `paddedWidth` gives them. */
   readonly width: number;
   /** What a value of one word stays below; Infinity for more words. */
   readonly range: number;
   /** The words of one row after the other, valid until the workspace is next read into. */
   wordsOf(batch: Batch): Int32Array;
+}
+
+/** The words that a key of this many takes: kernels read longer keys four words at a time. */
+export function paddedWidth(words: number): number {
+  return words <= 2 ? words : 4 * Math.ceil(words / 4);
 }

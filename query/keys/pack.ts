@@ -3,15 +3,15 @@ import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import type { Batch } from "../batches/batch.ts";
-import type { Coder } from "./numbering.ts";
+import { type Coder, paddedWidth } from "./numbering.ts";
 
 /** One coder for whole keys. */
 export function pack(workspace: Workspace, coders: readonly Coder[]): Coder {
   const parts = shareWords(coders).map((sharers) => inOneWord(workspace, sharers));
   if (parts.length === 1) return parts[0];
 
-  const width = sumOf(parts, (part) => part.width);
-  const rows = workspace.take(Int32Array, width * MAX_SLAB_ROWS);
+  const width = paddedWidth(sumOf(parts, (part) => part.width));
+  const rows = workspace.zeros(Int32Array, width * MAX_SLAB_ROWS);
   const wordsOf = (batch: Batch): Int32Array => {
     let at = 0;
     for (const part of parts) {

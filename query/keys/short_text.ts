@@ -5,7 +5,7 @@ import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import { keyStripOf } from "../batches/batch.ts";
 import { nullRowsOf } from "../batches/read.ts";
-import type { Coder } from "./numbering.ts";
+import { type Coder, paddedWidth } from "./numbering.ts";
 
 /** Longer keys would spend too much on the padding of short strings. */
 const MAX_WORDS = 12;
@@ -33,7 +33,8 @@ export function shortTextCoder(
 ): Coder | undefined {
   let width = 1;
   for (const block of blocks) {
-    width = Math.max(width, (cached(longestOf, block, () => longestIn(block)) >>> 2) + 1);
+    const longest = cached(longestOf, block, () => longestIn(block));
+    width = Math.max(width, paddedWidth((longest >>> 2) + 1));
     if (width > MAX_WORDS) return undefined;
   }
   const { kernels } = workspace;

@@ -5,22 +5,32 @@ import { CACHED_KEYS, MIXER, STRETCH } from "./layout";
 /** Keeps the fetching of entries from being optimised away. */
 export let fetched = 0;
 
-function hashOf(key: usize, width: usize, seed: u32): u32 {
-  let hash = seed;
-  for (let w: usize = 0; w < width; w++) {
-    hash = (hash ^ load<u32>(key + (w << 2))) * <u32> MIXER;
-    hash ^= hash >> 15;
-  }
-  return hash * <u32> MIXER;
+function mix(hash: u32, word: u32): u32 {
+  const spread = (hash ^ word) * <u32> MIXER;
+  return spread ^ spread >> 15;
 }
 
-/** Whether all words but the first are equal. */
-function endAlike(a: usize, b: usize, width: usize): bool {
-  let differences = 0;
-  for (let w: usize = 1; w < width; w++) {
-    differences |= load<i32>(a + (w << 2)) ^ load<i32>(b + (w << 2));
+function hashOf(key: usize, width: usize, seed: u32): u32 {
+  if (width == 1) return mix(seed, load<u32>(key)) * <u32> MIXER;
+  if (width == 2) return mix(mix(seed, load<u32>(key)), load<u32>(key, 4)) * <u32> MIXER;
+  let lanes = i32x4.splat(seed);
+  for (const end = key + (width << 2); key < end; key += 16) {
+    lanes = i32x4.mul(v128.xor(lanes, v128.load(key)), i32x4.splat(MIXER));
+    lanes = v128.xor(lanes, i32x4.shr_u(lanes, 15));
   }
-  return differences == 0;
+  const low = mix(i32x4.extract_lane(lanes, 0), i32x4.extract_lane(lanes, 1) * 3);
+  const high = mix(i32x4.extract_lane(lanes, 2) * 5, i32x4.extract_lane(lanes, 3) * 7);
+  return (low + high) * <u32> MIXER;
+}
+
+/** For keys with equal hashes. That of one word is reversible. */
+function areEqual(a: usize, b: usize, width: usize): bool {
+  if (width <= 2) return width == 1 || load<u64>(a) == load<u64>(b);
+  let differences = i32x4.splat(0);
+  for (let at: usize = 0; at < width << 2; at += 16) {
+    differences = v128.or(differences, v128.xor(v128.load(a + at), v128.load(b + at)));
+  }
+  return !v128.any_true(differences);
 }
 
 /** The size of `Key` is that of a key, so that its loops unroll; `u8` stands for any size. */
@@ -68,7 +78,7 @@ function numberOf<Key>(
           store<u32>(entry, ++size, 4);
           break;
         }
-        if (load<u32>(entry) == hash && endAlike(keys + (slot * width << 2), key, width)) {
+        if (load<u32>(entry) == hash && areEqual(keys + (slot * width << 2), key, width)) {
           store<u32>(slots + (row << 2), slot);
           break;
         }

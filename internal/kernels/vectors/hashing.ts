@@ -43,11 +43,26 @@ export function numberWords(
 }
 
 function hashRows(words: Int32Array, width: number, hashes: Int32Array): void {
-  for (let row = 0, at = 0; at < words.length; row++) {
-    let hash = HASH_SEED;
-    for (const end = at + width; at < end; at++) hash = mix(hash, words[at]);
-    hashes[row] = finishHash(hash);
+  for (let row = 0, at = 0; at < words.length; row++, at += width) {
+    let hash = mix(HASH_SEED, words[at]);
+    if (width === 2) hash = mix(hash, words[at + 1]);
+    hashes[row] = finishHash(width > 2 ? hashInLanes(words, at, at + width) : hash);
   }
+}
+
+/** Four words at a time, as SIMD takes them. */
+function hashInLanes(words: Int32Array, start: number, end: number): number {
+  let a = HASH_SEED;
+  let b = a;
+  let c = a;
+  let d = a;
+  for (let at = start; at < end; at += 4) {
+    a = mix(a, words[at]);
+    b = mix(b, words[at + 1]);
+    c = mix(c, words[at + 2]);
+    d = mix(d, words[at + 3]);
+  }
+  return mix(a, Math.imul(b, 3)) + mix(Math.imul(c, 5), Math.imul(d, 7)) | 0;
 }
 
 function probe(
@@ -75,8 +90,8 @@ function probe(
         entries[at + 1] = size;
       } else {
         if (entries[at] !== hash) continue;
-        // Mixing is reversible, so equal hashes and equal later words mean an equal first word.
-        let w = 1;
+        // The hash of one word is reversible.
+        let w = width === 1 ? 1 : 0;
         while (w < width && keys[slot * width + w] === words[first + w]) w++;
         if (w < width) continue;
       }

@@ -32,7 +32,10 @@ export interface VectorKernels {
   unify(doubles: Float64Array): void;
   /** Sets the bit of each code in `seen`, lists the rows that did so first, and counts those. */
   firstRows(codes: Int32Array, seen: Int32Array, into: Uint16Array): number;
-  /** Looks up each key of `width` words. A new one is added, and copied to its place in `keys`. */
+  /**
+   * Looks up each key of `width` words: 1, 2 or a multiple of 4. A new one is added, and copied to
+   * its place in `keys`.
+   */
   numberWords(table: Hashing, words: Int32Array, width: number, keys: Int32Array): void;
   /**
    * Fills `into` with a key of equal width for each row: its bytes, zeros, and one more than its
