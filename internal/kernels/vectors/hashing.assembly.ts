@@ -53,7 +53,10 @@ function numberOf<Key>(
     const to = min<usize>(from + STRETCH, length);
     // Each row's hash waits in the place of its slot.
     for (let row = from; row < to; row++) {
-      store<u32>(slots + (row << 2), hashOf(words + (row * width << 2), width, seed));
+      store<u32>(
+        slots + (row << 2),
+        inline.always(hashOf(words + (row * width << 2), width, seed)),
+      );
     }
     if (size > <u32> CACHED_KEYS) {
       let all = 0;
