@@ -49,7 +49,7 @@ export function assemble(layout: Layout, pieces: readonly Piece[], length: numbe
       if (isListCell(cell)) {
         for (const element of cell) flat.push(element);
       } else if (!starts) {
-        flat.push(cell ?? layout.storage.blank);
+        for (let j = 0; j < layout.width; j++) flat.push(cell ?? layout.storage.blank);
       }
       if (starts) starts[row + 1] = starts[row - i] + flat.length;
     }
@@ -61,8 +61,13 @@ export function assemble(layout: Layout, pieces: readonly Piece[], length: numbe
       ? takeFromBlock(piece.source, piece.start, piece.count)
       : takeFromCells(piece.source, piece.start, piece.count)
   );
-  const data = stitch(layout.storage, stretches, starts ? undefined : nulls);
+  const data = stitch(layout.storage, stretches, nullScalars(layout, nulls));
   return new Block(layout, length, data, nulls, starts);
+}
+
+/** The null rows, where they are also the positions of the scalars that don't matter. */
+function nullScalars(layout: Layout, nulls?: Bitfield): Bitfield | undefined {
+  return layout.shape === "single" ? nulls : undefined;
 }
 
 function stitch(storage: Storage, stretches: readonly Stretch[], nulls?: Bitfield): Encoding {
@@ -82,7 +87,7 @@ function stitch(storage: Storage, stretches: readonly Stretch[], nulls?: Bitfiel
  * null rows may hold anything (but 0 or 1 for booleans, and a code or 0 under a dictionary), and takes `nulls` over.
  */
 export function blockOfNumbers(layout: Layout, numbers: NumberArray, nulls?: Bitfield): Block {
-  const data = layout.storage.join([numbers], nulls);
+  const data = layout.storage.join([numbers], nullScalars(layout, nulls));
   return new Block(layout, numbers.length / layout.width, data, nulls);
 }
 
