@@ -6,6 +6,22 @@ function startOf(row: i32): i32 {
   return load<i32>(row << 2, STARTS);
 }
 
+/** Sets the bit in HITS of each row whose size, less `size`, has none of `spareBits`. */
+export function findSized(rows: i32, size: i32, spareBits: i32): void {
+  const sizes = i32x4.splat(size);
+  const bits = i32x4.splat(spareBits);
+  for (let row = 0; row < rows; row += 8) {
+    const low = fitting(row, sizes, bits);
+    const high = fitting(row + 4, sizes, bits);
+    store<u8>(row >> 3, i16x8.bitmask(i16x8.narrow_i32x4_s(low, high)), HITS);
+  }
+}
+
+function fitting(row: i32, sizes: v128, spareBits: v128): v128 {
+  const found = i32x4.sub(v128.load(row << 2, STARTS + 4), v128.load(row << 2, STARTS));
+  return i32x4.eq(v128.and(i32x4.sub(found, sizes), spareBits), i32x4.splat(0));
+}
+
 function isNeedleAt(at: i32, size: i32): bool {
   for (let i = 0; i < size; i += 16) {
     const folded = v128.or(v128.load(at + i, WINDOW), v128.load(i, FOLDS));

@@ -10,6 +10,7 @@ const SPARSE = 16;
 
 /** What assembly.ts exports. */
 export interface Exports extends WithMemory {
+  findSized(rows: number, size: number, spareBits: number): void;
   findRows(origin: number, places: number, size: number, row: number): number;
 }
 
@@ -18,6 +19,14 @@ export function simdTextKernels(wasm: Exports): TextKernels {
   const scratchStarts = new Uint32Array(memory.buffer, at.STARTS);
   const hits = new Int32Array(memory.buffer, at.HITS, wordsFor(MAX_SLAB_ROWS));
   return {
+    keepSized(mask, starts, size, isExact) {
+      if (mask.count * SPARSE < mask.length) {
+        return PLAIN_TEXT_KERNELS.keepSized(mask, starts, size, isExact);
+      }
+      scratchStarts.set(starts.subarray(0, mask.length + 1));
+      wasm.findSized(mask.length, size, isExact ? -1 : 1 << 31);
+      mask.and(hits);
+    },
     keepContaining(mask, bytes, starts, needle) {
       const size = needle.bytes.length;
       if (size > at.MAX_NEEDLE || mask.count * SPARSE < mask.length) {
