@@ -37,14 +37,9 @@ function passingScalars(data: Encoding, test: Test): Bitfield {
 
 /** The scalars `[start, end)`, in the same memory. */
 function partOf(vector: Vector, start: number, end: number): Vector {
-  if (vector.form !== "text") {
-    return { ...vector, items: vector.items.subarray(start, end) } as Vector;
-  }
-  const bytes = vector.bytes.subarray(vector.starts[start], vector.starts[end]);
-  const starts = vector.starts.slice(start, end + 1);
-  const first = starts[0];
-  for (let i = 0; i < starts.length; i++) starts[i] -= first;
-  return { form: "text", bytes, starts };
+  return vector.form === "text"
+    ? { ...vector, starts: vector.starts.subarray(start, end + 1) }
+    : { ...vector, items: vector.items.subarray(start, end) } as Vector;
 }
 
 /** Keeps the rows with a scalar that is set in `passing`. Short rows take no branch. */
@@ -52,8 +47,12 @@ function keepHolding(passing: Bitfield, starts: Uint32Array, mask: Mask): void {
   const hits = Mask.none(mask.length);
   const { words, length } = hits;
   for (let first = 0; first < length; first += 32) {
+    const last = Math.min(first + 32, length);
+    let nearby = 0;
+    for (let w = starts[first] >>> 5; w <= starts[last] >>> 5; w++) nearby |= passing[w];
+    if (nearby === 0) continue;
     let word = 0;
-    for (let row = first, last = Math.min(first + 32, length); row < last; row++) {
+    for (let row = first; row < last; row++) {
       let at = starts[row] | 0;
       let left = (starts[row + 1] | 0) - at;
       let found = 0;
