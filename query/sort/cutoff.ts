@@ -4,6 +4,9 @@ import { testOnDictionary } from "../../columns/scan/codes.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { Block } from "../../columns/storage/block.ts";
+import { textVector } from "../../columns/vectors/text_encode.ts";
+import { orderKey, TextWords } from "../../columns/vectors/text_words.ts";
+import type { TextVector } from "../../columns/vectors/vector.ts";
 import { createBitfield, setBit } from "../../internal/bitfield.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { type Cell, compareScalars, isListCell, type Scalar } from "../../internal/scalars.ts";
@@ -50,8 +53,12 @@ export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: 
   if (isListCell(edge)) {
     if (edge.length === 0) return byRow;
     const byHead = sieveOf(field, { ...ordering, nullsFirst: true }, edge[0], true);
+    const isText = !dictionary && !collator && typeof edge[0] === "string";
+    const head = isText && new TextWords(textVector([edge[0] as string]));
     return (block, mask) => {
-      if (isDense(mask) && block.data.length > 0) byHead(headsOf(block), mask);
+      // An array of strings is one that was too long for a vector.
+      if (head && !block.data.array) keepByTextHead(block, head, descending, mask);
+      else if (isDense(mask) && block.data.length > 0) byHead(headsOf(block), mask);
       byRow(block, mask);
     };
   }
@@ -65,6 +72,24 @@ export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: 
     onCodes ??= testOnDictionary(onEntries, dictionary, field.kind.storage);
     select(block, onCodes, mask, false, nullsFirst);
   };
+}
+
+/** Drops the lists whose first string sorts after `head`. It compares in place, as copying is slow. */
+function keepByTextHead(block: Block, head: TextWords, descending: boolean, mask: Mask): void {
+  const text = new TextWords(block.data.vector() as TextVector);
+  const headKey = orderKey(head, 0, 0);
+  const rows = mask.offsets();
+  mask.clear();
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    const start = block.startOf(row);
+    if (start < block.startOf(row + 1) && !block.isNull(row)) {
+      const order = orderKey(text, start, 0) - headKey || text.compare(start, head, 0);
+      if (descending ? order < 0 : order > 0) continue;
+    }
+    setBit(mask.words, row);
+    mask.count++;
+  }
 }
 
 /** The first element of each list, and null where there is none. */
