@@ -6,7 +6,7 @@ import { Block } from "./block.ts";
 import { Offsets } from "../encodings/offsets.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
 import type { NumberVector } from "../vectors/vector.ts";
-import { type Omission, omitMore } from "./omission.ts";
+import { type Omission, omitMore, patchworkWithout } from "./omission.ts";
 import { type Patchwork, patchworkOf } from "./patchwork.ts";
 import type { Layout } from "./layout.ts";
 
@@ -14,6 +14,8 @@ import type { Layout } from "./layout.ts";
 const MAX_LOOSE = 64;
 /** Deleted rows may stay in memory until the next read while they are fewer than 1 in this many. */
 const MAX_DEAD_SHARE = 8;
+/** Cutting deleted rows out of this many answers costs about as much as one copy without them. */
+const MAX_SCANS_AROUND_DEAD = 8;
 
 /**
  * The cells of one column in one slab. A segment never changes: a write makes a new one that lists
@@ -67,8 +69,9 @@ export class Segment {
 
   /** Counts a scan, and gives the segment as an older block with edits while that beats a copy. */
   scanAsPatchwork(): Patchwork | undefined {
-    if (this.#block || this.#omission || this.#scans++ > tuning.scansBeforeSettling) {
-      return undefined;
+    if (this.#block || this.#scans++ > tuning.scansBeforeSettling) return undefined;
+    if (this.#omission) {
+      return this.#scans > MAX_SCANS_AROUND_DEAD ? undefined : patchworkWithout(this.#omission);
     }
     return this.#patchwork ??= patchworkOf(this.#pieces!);
   }
