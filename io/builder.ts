@@ -1,21 +1,22 @@
 import { defineField } from "../columns/schema/define.ts";
 import { bare, type Field } from "../columns/schema/field.ts";
 import { Frame } from "../columns/storage/frame.ts";
-import { Header } from "../columns/schema/header.ts";
+import { Header, unknownColumn } from "../columns/schema/header.ts";
 import { NO_VALUES } from "../columns/ingest/batch.ts";
 import { checkOverrides } from "../columns/ingest/infer.ts";
 import { segmentOfNumbers, segmentOfValues } from "../columns/ingest/values.ts";
-import type { Segment } from "../columns/storage/segment.ts";
+import type { Block } from "../columns/storage/block.ts";
+import { Segment } from "../columns/storage/segment.ts";
 import { buildSlabs, joinSlabs } from "../columns/storage/slab.ts";
 import type { ColumnSpec } from "../columns/schema/spec.ts";
 import { fieldFromJSON } from "../columns/schema/wire.ts";
 import { isList, isRecord } from "../internal/shapes.ts";
-import { expectInput, fail } from "../internal/errors.ts";
+import { expectInput, fail, show } from "../internal/errors.ts";
 import { laneOf, type NumberArray, withWords } from "../internal/lanes.ts";
 import { type CellBudget, cellBudget, tuning } from "../internal/limits.ts";
-import { sumOf } from "../internal/scalars.ts";
 import type { TableOpts } from "../table/options.ts";
 import { type Table, tableOf } from "../table/table.ts";
+import { allowedName, distinctNames } from "./names.ts";
 import type { ReadOpts } from "./options.ts";
 
 /** Values as positions in a list of `entries`. */
@@ -27,77 +28,147 @@ export interface Coded {
 /** Consecutive values of one column. A custom type's values are those of its storage. */
 export type Chunk = ArrayLike<unknown> | Coded;
 
-/** Other programs write names such as `__index_level_0__`, and ours cannot begin like that. */
-const allowedName = (name: string): string => name.replace(/^__+/, "_");
-
-/** Makes a table of a file's columns, one after the other. All come in chunks of the same lengths. */
+/**
+ * Makes a table of a file's columns, one after the other. All come in chunks of the same lengths.
+ * It drops the columns and rows that `opts.columns` and `opts.limit` leave out, so a reader looks
+ * at `wants` and `limit` only to save work.
+ */
 export class TableBuilder {
+  /** Readers spend cells as rows arrive, before they allocate them. */
   readonly budget: CellBudget;
+  /** The most rows to read, or infinity. */
+  readonly limit: number;
   /** Those of the options that the table keeps. */
   readonly tableOpts: TableOpts;
   readonly #overrides: ReadonlyMap<string, unknown>;
-  readonly #fields = new Map<string, Field>();
-  /** Each chunk's slabs, which gain a segment with each column. */
-  readonly #chunks: { length: number; segments: Segment[] }[][] = [];
+  readonly #wanted: ReadonlySet<string> | undefined;
+  readonly #onWarning: ReadOpts["onWarning"];
+  /** The columns that the file has and the caller does not want, for messages. */
+  readonly #passedOver = new Set<string>();
+  /** Each column has a segment for each slab. */
+  readonly #columns = new Map<string, { field: Field; segments: Segment[] }>();
+  /** The lengths of each chunk's slabs. */
+  readonly #chunks: number[][] = [];
+  #rows = 0;
   /** Specs that the file brings, as JSON. */
   saved: ReadonlyMap<string, unknown> = new Map();
 
   constructor(opts: ReadOpts = {}) {
     expectInput(isRecord(opts as unknown), "an object of options", opts);
-    const { schema, maxCells, onQuery, onError, expiry } = opts;
+    const { schema, columns, limit = Infinity, maxCells, onQuery, onError, expiry } = opts;
     this.budget = cellBudget(maxCells);
+    this.limit = limit;
     this.tableOpts = {
       ...onQuery && { onQuery },
       ...onError && { onError },
       ...expiry && { expiry },
     };
     this.#overrides = checkOverrides(schema);
+    this.#wanted = columns && new Set(Array.from(columns, allowedName));
+    this.#onWarning = opts.onWarning;
   }
 
+  /** Whether the table is to have this column. */
+  wants(nameInFile: string): boolean {
+    const name = allowedName(nameInFile);
+    const isWanted = this.#wanted?.has(name) ?? true;
+    if (!isWanted) this.#passedOver.add(name);
+    return isWanted;
+  }
+
+  warn(message: string, column?: string): void {
+    if (this.#onWarning) this.#onWarning(column === undefined ? { message } : { message, column });
+    else console.warn(column === undefined ? message : `column ${show(column)}: ${message}`);
+  }
+
+  /** The table's names for all the columns of a file, of which some may be blank or repeated. */
+  nameColumns(namesInFile: readonly string[]): string[] {
+    return distinctNames(namesInFile, (name, renamed) => {
+      this.warn(`the name ${show(name)} is repeated, so this column is renamed`, renamed);
+    });
+  }
+
+  /** Announces more chunks. Each is cut into slabs of `tuning.slabRows`, and a last shorter one. */
   setChunks(lengths: readonly number[]): void {
     for (const length of lengths) {
-      this.#chunks.push(
-        buildSlabs(length, () => []).map(({ length }) => ({ length, segments: [] })),
-      );
+      const kept = Math.min(length, this.limit - this.#rows);
+      this.#chunks.push(buildSlabs(kept, () => []).map((slab) => slab.length));
+      this.#rows += kept;
     }
   }
 
-  /** The column as the caller or the file specifies it, if either does. */
+  /** The column as the caller or the file specifies it, if either does. Each call makes a new one. */
   specified(nameInFile: string): Field | undefined {
     const name = allowedName(nameInFile);
     if (this.#overrides.has(name)) return defineField(name, this.#overrides.get(name));
     return this.saved.has(name) ? fieldFromJSON(name, this.saved.get(name)) : undefined;
   }
 
+  /** A column with an inferred spec. */
+  define(nameInFile: string, spec: ColumnSpec): Field {
+    return defineField(allowedName(nameInFile), spec);
+  }
+
+  /** Checks and adds a column of values. */
   add(column: Field | readonly [name: string, spec: ColumnSpec], chunks: readonly Chunk[]): void {
-    const field = "name" in column ? column : defineField(allowedName(column[0]), column[1]);
-    if (this.#fields.has(field.name)) {
-      fail("INVALID_INPUT", "the file has two columns of this name", field.name);
-    }
-    this.#fields.set(field.name, field);
+    const field = "name" in column ? column : this.define(...column);
+    if (!this.wants(field.name)) return;
+    const segments: Segment[] = [];
     let firstRow = 0;
-    this.#chunks.forEach((slabs, i) => {
+    this.#chunks.forEach((lengths, i) => {
       const read = readerOf(bare(field), chunks[i] ?? NO_VALUES, firstRow);
       let start = 0;
-      for (const { length, segments } of slabs) segments.push(read(start, start += length));
+      for (const length of lengths) segments.push(read(start, start += length));
       firstRow += start;
     });
+    this.#put(field, segments);
+  }
+
+  /**
+   * Adds a column that is stored already, with `field`'s layout and the codes of its dictionary.
+   * There is one block or segment for each slab of the chunks. Their values are not checked.
+   */
+  addBlocks(field: Field, blocks: readonly (Block | Segment)[]): void {
+    if (!this.wants(field.name)) return;
+    const segments = this.#chunks.flat().map((length, i) => {
+      const block = blocks[i];
+      const segment = block instanceof Segment ? block : Segment.of(block);
+      return segment.length > length ? segment.splice(length, segment.length - length) : segment;
+    });
+    this.#put(field, segments);
+  }
+
+  #put(field: Field, segments: Segment[]): void {
+    if (this.#columns.has(field.name)) {
+      fail("INVALID_INPUT", "the file has two columns of this name", field.name);
+    }
+    this.#columns.set(field.name, { field, segments });
+  }
+
+  #refuseMissing(name: string): never {
+    unknownColumn(name, [...this.#columns.keys(), ...this.#passedOver]);
+  }
+
+  /** Adds the columns that only the caller's schema has. */
+  #addMissing(): void {
+    for (const name of this.#overrides.keys()) {
+      if (this.#columns.has(name) || !this.wants(name)) continue;
+      const field = this.specified(name)!;
+      // A required column that the file lacks is most likely a misspelled name.
+      if (field.fallback === undefined && this.#rows > 0) this.#refuseMissing(name);
+      this.budget.spend(this.#rows * field.layout.width);
+      this.add(field, []);
+    }
   }
 
   finish<R extends object>(): Table<R> {
-    const slabs = this.#chunks.flat();
-    const rows = sumOf(slabs, (slab) => slab.length);
-    for (const name of this.#overrides.keys()) {
-      if (this.#fields.has(name)) continue;
-      const field = this.specified(name)!;
-      // A required column that the file lacks is most likely a misspelled name.
-      if (field.fallback === undefined && rows > 0) {
-        new Header([...this.#fields.values()]).position(name);
-      }
-      this.budget.spend(rows * field.layout.width);
-      this.add(field, []);
-    }
-    const header = new Header([...this.#fields.values()]);
+    this.#addMissing();
+    const columns = [...this.#wanted ?? this.#columns.keys()]
+      .map((name) => this.#columns.get(name) ?? this.#refuseMissing(name));
+    const header = new Header(columns.map(({ field }) => field));
+    const slabs = this.#chunks.flat().map((length, i) => {
+      return { length, segments: columns.map(({ segments }) => segments[i]) };
+    });
     return tableOf(new Frame(header, joinSlabs(slabs, tuning.slabRows)), this.tableOpts);
   }
 }

@@ -79,7 +79,7 @@ export class Header {
   }
 }
 
-function unknownColumn(name: unknown, names: readonly string[]): never {
+export function unknownColumn(name: unknown, names: readonly string[]): never {
   if (typeof name !== "string") unexpected("UNKNOWN_COLUMN", "a column name", name);
   const hint = names.length > 0 ? `; did you mean ${show(nearest(name, names))}?` : "";
   fail("UNKNOWN_COLUMN", `there is no such column${hint}`, name);
