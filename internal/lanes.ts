@@ -74,23 +74,17 @@ export function readLane(values: NumberArray, lane: number, i: number): number {
   }
 }
 
+/** The two halves of each 64-bit value, low first, in the same memory. */
+export function wordsIn(values: BigInt64Array | BigUint64Array | Float64Array): Int32Array {
+  return new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+}
+
 /** An empty array that can hold what `like` holds. */
 export function allocateLike<T>(
   like: NumberArray | readonly T[],
   length: number,
 ): NumberArray | T[] {
   return new (like.constructor as NumberArrayType)(length);
-}
-
-/** `values[positions[i]]` for each `i`. */
-export function pickValues<T>(
-  values: NumberArray | readonly T[],
-  positions: NumberArray,
-): NumberArray | T[] {
-  const at = widen(positions);
-  const picked = allocateLike(values, at.length);
-  for (let i = 0; i < at.length; i++) picked[i] = values[at[i]];
-  return picked;
 }
 
 /** `parts`, one after the other. */

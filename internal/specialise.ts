@@ -23,11 +23,11 @@ function canCopyFunctions(): boolean {
  * times slower. `loop` must use nothing but its parameters and globals, and define no function.
  * Where the host forbids generated code, this is `loop` itself.
  */
-export function specialised<L extends Loop>(loop: L, first: NumberArray, second = first): L {
+export function specialised<L extends Loop>(loop: L, ...arrays: NumberArray[]): L {
   if (!tuning.generateCode) return loop;
   copiesWork ??= canCopyFunctions();
   if (!copiesWork) return loop;
-  const lanes = laneOf(first) * LANES.length + laneOf(second);
+  const lanes = arrays.reduce((lanes, array) => lanes * LANES.length + laneOf(array), 0);
   const byLanes = cached(copies, loop, () => []);
   byLanes[lanes] ??= generate<Loop>(`${loop}`, `${lanes} ${loop}`) ?? loop;
   return byLanes[lanes] as L;

@@ -1,7 +1,9 @@
 import type { Part } from "../../internal/bytes.ts";
+import { wordsIn } from "../../internal/lanes.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
+import { pickHalvesInto } from "../../internal/pick.ts";
 import type { Scalar } from "../../internal/scalars.ts";
-import { type BigVector, wordsOf } from "../vectors/vector.ts";
+import type { BigVector } from "../vectors/vector.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
 import type { Positions } from "./values.ts";
 
@@ -33,15 +35,9 @@ export class BigIntegers extends Encoding {
 
   pick(positions: Positions): BigIntegers {
     const type = this.#values.constructor as BigInt64ArrayConstructor;
-    const picked = new BigIntegers(new type(positions.length));
-    // By halves, which makes no bigint.
-    const from = wordsOf(this.vector());
-    const to = wordsOf(picked.vector());
-    for (let i = 0; i < positions.length; i++) {
-      to[2 * i] = from[2 * positions[i]];
-      to[2 * i + 1] = from[2 * positions[i] + 1];
-    }
-    return picked;
+    const picked = new type(positions.length);
+    pickHalvesInto(wordsIn(this.#values), positions, wordsIn(picked));
+    return new BigIntegers(picked);
   }
 
   write(): Part {

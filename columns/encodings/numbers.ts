@@ -8,8 +8,9 @@ import {
   unsignedType,
 } from "../../internal/lanes.ts";
 import { typedArrayBytes } from "../../internal/memory.ts";
+import { pickItems } from "../../internal/pick.ts";
 import { Encoding, type EncodingReader } from "./encoding.ts";
-import { pickItems, type Positions } from "./values.ts";
+import type { Positions } from "./values.ts";
 
 /** Plain numbers in a typed array. */
 export class Numbers extends Encoding {

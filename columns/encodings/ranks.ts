@@ -1,4 +1,5 @@
 import type { NumberArray, NumberArrayType } from "../../internal/lanes.ts";
+import { pickInto } from "../../internal/pick.ts";
 import { compareCells, type Scalar } from "../../internal/scalars.ts";
 import { integerRange, isNumeric, type Values } from "./values.ts";
 
@@ -49,6 +50,6 @@ function rankByHash(values: Values): Ranking {
     : found.sort(typeof found[0] === "string" ? undefined : compareCells);
   const rankOf = new Int32Array(distinct.length);
   for (let rank = 0; rank < distinct.length; rank++) rankOf[idOf.get(distinct[rank])!] = rank;
-  for (let i = 0; i < ranks.length; i++) ranks[i] = rankOf[ranks[i]];
+  pickInto(rankOf, ranks, ranks);
   return { distinct, ranks };
 }

@@ -1,15 +1,16 @@
 import { setBits } from "../../internal/bitfield.ts";
 import type { Part } from "../../internal/bytes.ts";
-import { allocateLike, type NumberArray, pickValues, widen } from "../../internal/lanes.ts";
+import { allocateLike, type NumberArray, widen } from "../../internal/lanes.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import { everyOffset, Mask } from "../../internal/mask.ts";
+import { pickItems } from "../../internal/pick.ts";
 import { bisect, type Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
 import type { Vector } from "../vectors/vector.ts";
 import { type Encoder, Encoding, type EncodingReader, EXACT_TERM } from "./encoding.ts";
 import { narrowNumbers, Numbers } from "./numbers.ts";
 import { simpleEncoding } from "./offsets.ts";
-import { isNumeric, pickItems, type Positions, type Values } from "./values.ts";
+import { isNumeric, pickValues, type Positions, type Values } from "./values.ts";
 
 /** Runs are given up where more than this share of a stretch of values begin one. */
 const MAX_RUN_SHARE = 0.9;
@@ -68,7 +69,7 @@ class Runs extends Encoding {
   }
 
   pick(positions: Positions): Encoding {
-    return this.#values.pick(pickItems(this.#runOfEachRow(), positions) as Positions);
+    return this.#values.pick(pickItems(this.#runOfEachRow(), positions));
   }
 
   override keep(test: Test, mask: Mask): void {

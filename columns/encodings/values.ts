@@ -1,8 +1,8 @@
-import { type NumberArray, type NumberArrayType, pickValues } from "../../internal/lanes.ts";
+import type { NumberArray } from "../../internal/lanes.ts";
 import { kernels } from "../../internal/kernels/masks/active.ts";
 import { MAX_GATHERED } from "../../internal/kernels/masks/layout.ts";
-import type { Scalar } from "../../internal/scalars.ts";
-import { specialised } from "../../internal/specialise.ts";
+import { pickItems } from "../../internal/pick.ts";
+import { listOf, type Scalar } from "../../internal/scalars.ts";
 import { safeRange } from "../vectors/narrow.ts";
 import { textVector } from "../vectors/text_encode.ts";
 import { numberVector, type Vector } from "../vectors/vector.ts";
@@ -33,18 +33,13 @@ export function integerRange(values: Values): [number, number] | undefined {
   return isNumeric(values) ? safeRange(values) : undefined;
 }
 
-function pickLoop(items: NumberArray, positions: Positions, picked: NumberArray): void {
-  for (let i = 0; i < positions.length; i++) picked[i] = items[positions[i]];
+/** `values[positions[i]]` for each `i`. */
+export function pickValues(values: Values, positions: NumberArray): Values {
+  if (isNumeric(values)) return pickItems(values, positions);
+  return listOf(positions.length, (i) => values[positions[i]]);
 }
 
-/** `items[positions[i]]` for each `i`, in the same lane. */
-export function pickItems(items: NumberArray, positions: Positions): NumberArray {
-  const picked = new (items.constructor as NumberArrayType)(positions.length);
-  specialised(pickLoop, items, positions)(items, positions, picked);
-  return picked;
-}
-
-/** `values[positions[i]]` for each `i`. The result may lie in the kernels' scratch memory. */
+/** {@linkcode pickValues}, but the result may lie in the kernels' scratch memory. */
 export function peekAt(values: Values, positions: NumberArray): Values {
   const suitsKernel = (positions instanceof Uint8Array || positions instanceof Uint16Array) &&
     Math.max(values.length, positions.length) <= MAX_GATHERED;

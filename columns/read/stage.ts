@@ -3,9 +3,12 @@ import { type Bitfield, createBitfield } from "../../internal/bitfield.ts";
 import {
   FIRST_FLOAT_LANE,
   laneOf,
+  laneRange,
   type NumberArray,
   type NumberArrayType,
+  wordsIn,
 } from "../../internal/lanes.ts";
+import { pickHalvesInto, pickInto } from "../../internal/pick.ts";
 import type { Scratch } from "../../internal/scratch.ts";
 import { specialised } from "../../internal/specialise.ts";
 import type { Encoding } from "../encodings/encoding.ts";
@@ -38,16 +41,6 @@ export function stageScalars(
     : stageNumbers(field, vectors as NumberVector[], route, scratch);
 }
 
-function move(
-  source: NumberArray,
-  positions: Uint32Array,
-  target: NumberArray,
-  from: number,
-  to: number,
-): void {
-  for (let i = from; i < to; i++) target[i] = source[positions[i]];
-}
-
 function moveScaled(
   { items, base, step }: NumberVector,
   positions: Uint32Array,
@@ -58,32 +51,16 @@ function moveScaled(
   for (let i = from; i < to; i++) target[i] = base + step * items[positions[i]];
 }
 
-function movePairs(
-  source: Int32Array,
-  positions: Uint32Array,
-  target: Int32Array,
-  from: number,
-  to: number,
-): void {
-  for (let i = from; i < to; i++) {
-    target[2 * i] = source[2 * positions[i]];
-    target[2 * i + 1] = source[2 * positions[i] + 1];
-  }
-}
-
 /** An array type that holds whatever the lanes of `vectors` can. */
 function commonType(vectors: readonly NumberVector[]): NumberArrayType {
   if (vectors.every(({ items }) => items instanceof Float32Array)) return Float32Array;
   let least = 0;
   let greatest = 0;
   for (const { items, base, step } of vectors) {
-    const lane = laneOf(items);
-    if (lane >= FIRST_FLOAT_LANE) return Float64Array;
-    const size = 256 ** items.BYTES_PER_ELEMENT;
-    // Odd lanes are signed.
-    const lowest = lane % 2 * -size / 2;
-    least = Math.min(least, base + lowest);
-    greatest = Math.max(greatest, base + step * (lowest + size - 1));
+    if (laneOf(items) >= FIRST_FLOAT_LANE) return Float64Array;
+    const [first, last] = laneRange(items);
+    least = Math.min(least, base + first);
+    greatest = Math.max(greatest, base + step * last);
   }
   return integerType(least, greatest);
 }
@@ -98,14 +75,14 @@ function stageNumbers(
   const stage = scratch.take(type, offsets.length + 1);
   stretches.forEach(({ from, to }, i) => {
     const { items, base, step } = vectors[i];
-    if (base === 0 && step === 1) specialised(move, items, stage)(items, offsets, stage, from, to);
+    if (base === 0 && step === 1) pickInto(items, offsets, stage, from, to);
     else specialised(moveScaled, items, stage)(vectors[i], offsets, stage, from, to);
   });
   stage[offsets.length] = 0;
   let values = new type(0);
   return (slots, nulls) => {
     if (values.length < slots.length) values = scratch.take(type, slots.length);
-    specialised(move, stage)(stage, slots, values, 0, slots.length);
+    pickInto(stage, slots, values);
     return layout.storage.join([values.subarray(0, slots.length)], nulls);
   };
 }
@@ -118,12 +95,12 @@ function stageBigIntegers(
 ): Unload<Encoding> {
   const stage = scratch.take(Int32Array, 2 * offsets.length + 2).fill(0, -2);
   stretches.forEach(({ from, to }, i) => {
-    movePairs(bigWordsOf(vectors[i]), offsets, stage, from, to);
+    pickHalvesInto(bigWordsOf(vectors[i]), offsets, stage, from, to);
   });
   const type = kind.name === "u64" ? BigUint64Array : BigInt64Array;
   return (slots, nulls) => {
     const items = new type(slots.length);
-    movePairs(stage, slots, new Int32Array(items.buffer), 0, slots.length);
+    pickHalvesInto(stage, slots, wordsIn(items));
     return encodingOf(narrowestOfBig({ form: "big", items }, nulls));
   };
 }

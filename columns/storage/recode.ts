@@ -1,5 +1,6 @@
 // Renumbering a column's dictionary.
 import { type NumberArray, widen } from "../../internal/lanes.ts";
+import { pickItems } from "../../internal/pick.ts";
 import { Dictionary } from "./dictionary.ts";
 import { narrowNumbers } from "../encodings/numbers.ts";
 import { withDictionary } from "../schema/field.ts";
@@ -33,8 +34,7 @@ export function recode(frame: Frame, column: number, choose: Choice = (used) => 
   for (const code of kept) newCodes[code] = dictionary.add(old.at(code));
   const slabs = frame.slabs.map((slab) => {
     const block = slab.segments[column].block;
-    const codes = new Int32Array(block.data.decode() as NumberArray);
-    for (let i = 0; i < codes.length; i++) codes[i] = newCodes[codes[i]];
+    const codes = pickItems(newCodes, block.data.decode() as NumberArray);
     return withSegment(slab, column, Segment.of(block.with(narrowNumbers(codes, kept.length - 1))));
   });
   return frame.with(frame.header.withField(column, withDictionary(field, dictionary)), slabs);

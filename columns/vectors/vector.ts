@@ -1,5 +1,5 @@
 // What operators take and give: the scalars of one block, in typed arrays. Vectors are read-only.
-import type { NumberArray } from "../../internal/lanes.ts";
+import { type NumberArray, wordsIn } from "../../internal/lanes.ts";
 
 /**
  * Scalar `i` is `base + step * items[i]`. Unless `base` is 0 and `step` is 1, the items are
@@ -42,5 +42,5 @@ export function lengthOf(vector: Vector): number {
 
 /** The two halves of each integer, low first. */
 export function wordsOf({ items }: BigVector): Int32Array {
-  return new Int32Array(items.buffer, items.byteOffset, 2 * items.length);
+  return wordsIn(items);
 }

@@ -1,6 +1,6 @@
 // Copying narrow vectors into arrays of a column's own type.
 import { narrowing } from "../../internal/kernels/narrowing/active.ts";
-import type { NumberArray } from "../../internal/lanes.ts";
+import { type NumberArray, wordsIn } from "../../internal/lanes.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { type BigVector, type NumberVector, wordsOf } from "./vector.ts";
 
@@ -25,7 +25,7 @@ export function writeWords(vector: NumberVector, words: Int32Array): void {
 /** Writes the integers of `vector` to the start of `items`. */
 export function writeBig(vector: NumberVector | BigVector, items: BigVector["items"]): void {
   if (vector.form === "big") items.set(vector.items);
-  else writeWords(vector, wordsOf({ form: "big", items }));
+  else writeWords(vector, wordsIn(items));
 }
 
 /** The two halves of each 64-bit integer, low first, in whichever form its block holds it. */

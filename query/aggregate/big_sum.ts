@@ -5,7 +5,7 @@ import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { listOf, type Scalar } from "../../internal/scalars.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
-import { type GroupedBatch, stripOf } from "../batches/batch.ts";
+import { type GroupedBatch, stripOf, stripOfValues } from "../batches/batch.ts";
 import { doublesOf, halvesOf, nullRowsOf } from "../batches/read.ts";
 import type { Input, Setting, Total } from "./aggregate.ts";
 import { doubleSpec } from "./specs.ts";
@@ -121,8 +121,7 @@ function sumOfBlock(block: Block, mask: Mask, isSigned: boolean): bigint {
   if (isWithin(block, EXACT_TERM) && block.data.vector().form === "numbers") {
     return BigInt(block.sum(mask));
   }
-  block.dropNulls(mask);
-  const strip = { block, offsets: mask.isFull ? undefined : mask.offsets(), length: mask.count };
+  const strip = stripOfValues(block, mask);
   return withWorkspace(0, (workspace) => sumOfHalves(halvesOf(workspace, strip), isSigned));
 }
 

@@ -5,6 +5,7 @@ import { cached } from "../../internal/cached.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Scalar } from "../../internal/scalars.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
+import { stripOfValues } from "../batches/batch.ts";
 import { codesOf } from "../batches/read.ts";
 
 /**
@@ -22,8 +23,7 @@ export function blockExtremes({ dictionary }: Field, sign: 1 | -1): ExtremeOf {
   const entries = dictionary.entries();
   const seenBy = new WeakMap<object, Bitfield>();
   return (state, block, mask) => {
-    block.dropNulls(mask);
-    const strip = { block, offsets: mask.isFull ? undefined : mask.offsets(), length: mask.count };
+    const strip = stripOfValues(block, mask);
     const seen = cached(seenBy, state, () => createBitfield(entries.length));
     return withWorkspace(0, (workspace) => {
       const codes = codesOf(workspace, strip);

@@ -3,6 +3,7 @@ import type { Block } from "../../columns/storage/block.ts";
 import { Segment } from "../../columns/storage/segment.ts";
 import type { Slab } from "../../columns/storage/slab.ts";
 import { tuning } from "../../internal/limits.ts";
+import { pickInto } from "../../internal/pick.ts";
 import { type GroupedBatch, keyStripOf, offsetsAt } from "../batches/batch.ts";
 
 /** Collects the keys of groups from their first rows, as they are stored there. */
@@ -21,8 +22,7 @@ export class KeyColumns {
 
   add(batch: GroupedBatch, fresh: Uint16Array): void {
     const slots = batch.workspace.grown(this.#slots, batch.capacity);
-    const known = this.#groups;
-    for (let i = 0; i < fresh.length; i++) slots[known + i] = batch.slots[fresh[i]];
+    pickInto(batch.slots, fresh, slots.subarray(this.#groups));
     this.#slots = slots;
     this.#groups += fresh.length;
 

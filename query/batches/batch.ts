@@ -2,6 +2,7 @@ import type { Block } from "../../columns/storage/block.ts";
 import type { Slab } from "../../columns/storage/slab.ts";
 import type { Offsets } from "../../internal/kernels/vectors/kernels.ts";
 import type { Mask } from "../../internal/mask.ts";
+import { pickItems } from "../../internal/pick.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 
 /** One column of a batch: some rows of a block. */
@@ -31,10 +32,19 @@ export interface GroupedBatch extends Batch {
   readonly capacity: number;
 }
 
+/** The selected rows of a block, less the null ones, which it drops from `mask`. */
+export function stripOfValues(block: Block, mask: Mask): Strip {
+  block.dropNulls(mask);
+  return { block, offsets: offsetsIn(mask), length: mask.count };
+}
+
+function offsetsIn(mask: Mask): Offsets {
+  return mask.isFull ? undefined : mask.offsets();
+}
+
 /** The selected rows. The batch is valid until the mask changes. */
 export function batchOf(workspace: Workspace, slab: Slab, start: number, mask: Mask): Batch {
-  const offsets = mask.isFull ? undefined : mask.offsets();
-  return { workspace, slab, start, offsets, length: mask.count };
+  return { workspace, slab, start, offsets: offsetsIn(mask), length: mask.count };
 }
 
 export function stripOf({ slab, offsets, length }: Batch, column: number): Strip {
@@ -48,17 +58,14 @@ export function keyStripOf(batch: Batch, column: number): Strip {
 
 /** The offsets of the rows at `positions`, which may be `positions` itself. */
 export function offsetsAt(offsets: Offsets, positions: Uint16Array): Uint16Array {
-  if (!offsets) return positions;
-  const picked = new Uint16Array(positions.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = offsets[positions[i]];
-  return picked;
+  return offsets ? pickItems(offsets, positions) : positions;
 }
 
 /** The rows at `positions`, which must not change while the result is in use. */
 export function selectRows<B extends Batch>(batch: B, positions: Uint16Array): B {
   const { length } = positions;
   const elements = elementsAt(batch, positions);
-  const slots = batch.slots && slotsAt(batch.slots, positions);
+  const slots = batch.slots && pickItems(batch.slots, positions);
   return { ...batch, offsets: offsetsAt(batch.offsets, positions), length, elements, slots };
 }
 
@@ -72,10 +79,4 @@ export function elementsAt(batch: Batch, positions: Uint16Array): Map<number, St
     });
   }
   return elements;
-}
-
-function slotsAt(slots: Int32Array, positions: Uint16Array): Int32Array {
-  const picked = new Int32Array(positions.length);
-  for (let i = 0; i < picked.length; i++) picked[i] = slots[positions[i]];
-  return picked;
 }

@@ -2,6 +2,8 @@
 import type { Dictionary } from "../../columns/storage/dictionary.ts";
 import { type NumberVector, wordsOf } from "../../columns/vectors/vector.ts";
 import { lowestBit } from "../../internal/bitfield.ts";
+import { wordsIn } from "../../internal/lanes.ts";
+import { pickHalvesInto } from "../../internal/pick.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import type { Strip } from "./batch.ts";
 
@@ -78,20 +80,11 @@ export function halvesOf(workspace: Workspace, strip: Strip): Int32Array {
       halves[2 * i + 1] = high;
     }
   } else if (offsets) {
-    const words = wordsOf(vector);
-    for (let i = 0; i < length; i++) {
-      halves[2 * i] = words[2 * offsets[i]];
-      halves[2 * i + 1] = words[2 * offsets[i] + 1];
-    }
+    pickHalvesInto(wordsOf(vector), offsets, halves);
   } else {
     halves.set(wordsOf(vector));
   }
   return halves;
-}
-
-/** The bits of `doubles`, as two words each. */
-export function wordsIn(doubles: Float64Array): Int32Array {
-  return new Int32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
 }
 
 /** The numbers of the rows that have one, with the slots of those rows. */

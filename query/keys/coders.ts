@@ -4,8 +4,9 @@ import type { Field } from "../../columns/schema/field.ts";
 import type { Block } from "../../columns/storage/block.ts";
 import type { Dictionary } from "../../columns/storage/dictionary.ts";
 import type { NumberVector } from "../../columns/vectors/vector.ts";
+import { wordsIn } from "../../internal/lanes.ts";
 import { keyStripOf } from "../batches/batch.ts";
-import { codesOf, doublesOf, halvesOf, nullRowsOf, wordsIn } from "../batches/read.ts";
+import { codesOf, doublesOf, halvesOf, nullRowsOf } from "../batches/read.ts";
 import type { Coder } from "./numbering.ts";
 
 /** The coders that together tell the values of a column of numbers or dictionary codes apart. */

@@ -8,6 +8,7 @@ import {
   type TextVector,
   type Vector,
 } from "../../columns/vectors/vector.ts";
+import { pickInto } from "../../internal/pick.ts";
 import { listOf, type Scalar, sumOf } from "../../internal/scalars.ts";
 import { type Scratch, withScratch } from "../../internal/scratch.ts";
 import { specialised } from "../../internal/specialise.ts";
@@ -58,7 +59,7 @@ function rankThrough(words: Int32Array, values: Scalar[], collator?: Intl.Collat
   const last = collator
     ? collate(values as string[], collator, ranks)
     : rank([vectorOf(values)], ranks);
-  for (let i = 0; i < words.length; i++) words[i] = ranks[words[i]];
+  pickInto(ranks, words, words);
   return wordKey(words, bitsFor(last));
 }
 

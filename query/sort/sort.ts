@@ -1,6 +1,7 @@
 import { mapColumn, readerByID } from "../../columns/read/extract.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import { countOf, idsOf, keepRows, type Selection } from "../../columns/storage/selection.ts";
+import { pickInto } from "../../internal/pick.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import {
@@ -71,7 +72,7 @@ export function sortRows(
   if (order && count === frame.length) return order;
   const ids = idsOf(frame, selection);
   if (!order) return ids.slice(0, needed);
-  for (let i = 0; i < order.length; i++) order[i] = ids[order[i]];
+  pickInto(ids, order, order);
   return order;
 }
 

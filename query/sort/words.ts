@@ -2,7 +2,7 @@
 import { bigWordsOf } from "../../columns/vectors/widen.ts";
 import { greatestCommonDivisor, safeRange } from "../../columns/vectors/narrow.ts";
 import type { BigVector, NumberVector } from "../../columns/vectors/vector.ts";
-import { FIRST_FLOAT_LANE, laneOf, type NumberArray } from "../../internal/lanes.ts";
+import { FIRST_FLOAT_LANE, laneOf, type NumberArray, wordsIn } from "../../internal/lanes.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import type { Scratch } from "../../internal/scratch.ts";
 import { specialised } from "../../internal/specialise.ts";
@@ -98,7 +98,7 @@ function splitDoubles(
 ): void {
   // Adding a base of 0 turns -0 into 0.
   for (let i = 0; i < length; i++) doubles[i] = base + step * doubles[i];
-  const words = new Int32Array(doubles.buffer, 0, 2 * length);
+  const words = wordsIn(doubles);
   for (let i = 0; i < length; i++) {
     const isNaN = doubles[i] !== doubles[i];
     const sign = words[2 * i + 1] >> 31;

@@ -1,5 +1,6 @@
 import { lowestBit, popcount, wordsFor } from "../../bitfield.ts";
-import { pickValues, widen } from "../../lanes.ts";
+import { widen } from "../../lanes.ts";
+import { pickItems } from "../../pick.ts";
 import { edgesUpTo } from "../../spans.ts";
 import type { Kernels, Rows } from "./kernels.ts";
 
@@ -73,7 +74,7 @@ export const PLAIN_KERNELS: Kernels = {
     }
   },
 
-  gather: (entries, codes) => pickValues(entries, codes) as typeof entries,
+  gather: pickItems,
 
   sum(rows, values) {
     const doubles = widen(values);

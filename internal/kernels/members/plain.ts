@@ -1,14 +1,14 @@
 import { hasBit } from "../../bitfield.ts";
-import { widen } from "../../lanes.ts";
+import { widen, wordsIn } from "../../lanes.ts";
 import type { Rows } from "../masks/kernels.ts";
 import { keepPassing } from "../masks/plain.ts";
 import type { MemberKernels } from "./kernels.ts";
-import { type BigArray, halvesOf, type HashedSet, hashOf, probe } from "./tables.ts";
+import { type BigArray, type HashedSet, hashOf, probe } from "./tables.ts";
 
 function keepHashed(rows: Rows, keys: BigArray | Float64Array, set: HashedSet): number {
   const { words, slots } = set;
-  const halves = halvesOf(keys);
-  const filler = halvesOf(set.filler);
+  const halves = wordsIn(keys);
+  const filler = wordsIn(set.filler);
   return keepPassing(rows, (i) => {
     const low = halves[2 * i];
     const high = halves[2 * i + 1];
@@ -37,7 +37,7 @@ export const PLAIN_MEMBER_KERNELS: MemberKernels = {
   keepBig: keepHashed,
 
   keepBetween(rows, items, first, last) {
-    const halves = halvesOf(items);
+    const halves = wordsIn(items);
     const [firstLow, firstHigh, widthLow, widthHigh] = new Uint32Array(
       BigUint64Array.of(first, last - first).buffer,
     );

@@ -1,11 +1,12 @@
 import { wordsFor } from "../../bitfield.ts";
+import { wordsIn } from "../../lanes.ts";
 import { MAX_SLAB_ROWS } from "../../limits.ts";
 import type { WithMemory } from "../load.ts";
 import type { Rows } from "../masks/kernels.ts";
 import type { MemberKernels } from "./kernels.ts";
 import { MASK, MAX_TABLE_BYTES, TABLE, VALUES } from "./layout.ts";
 import { PLAIN_MEMBER_KERNELS as PLAIN } from "./plain.ts";
-import { halvesOf, type HashedSet, SEED } from "./tables.ts";
+import { type HashedSet, SEED } from "./tables.ts";
 
 /** What assembly.ts exports. */
 export interface Exports extends WithMemory {
@@ -67,12 +68,12 @@ export function simdMemberKernels(wasm: Exports): MemberKernels {
 
     keepBig(rows, items, set) {
       if (!loadTable(set.words)) return PLAIN.keepBig(rows, items, set);
-      integers.set(halvesOf(items));
+      integers.set(wordsIn(items));
       return keepHashed(rows, set);
     },
 
     keepBetween(rows, items, first, last) {
-      integers.set(halvesOf(items));
+      integers.set(wordsIn(items));
       return narrow(rows, (words) => wasm.keepBetween(words, first, last));
     },
   };

@@ -1,13 +1,9 @@
 // The two forms in which kernels look values up.
 import { type Bitfield, createBitfield, setBit, setBits } from "../../bitfield.ts";
+import { wordsIn } from "../../lanes.ts";
 import { HASH_FACTOR, SIEVE_BITS } from "./layout.ts";
 
 export type BigArray = BigInt64Array | BigUint64Array;
-
-/** The two halves of each 64-bit value, low first. */
-export function halvesOf(values: BigArray | Float64Array): Int32Array {
-  return new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-}
 
 /** A set of integers that lie close together: bit `i` stands for `origin + i`. Bit 0 is never set. */
 export interface Flags {
@@ -63,7 +59,7 @@ function slotsFor(keys: number): number {
 
 /** The set of the bits of `keys`, of which there is at least one. */
 export function hashedSetOf(keys: BigArray | Float64Array): HashedSet {
-  const halves = halvesOf(keys);
+  const halves = wordsIn(keys);
   const slots = slotsFor(keys.length);
   const words = new Int32Array(3 * slots);
   const set = { words, slots, filler: new BigInt64Array(halves.slice(0, 2).buffer) };

@@ -1,9 +1,15 @@
 import { hasBit, setBit } from "../../bitfield.ts";
-import { laneOf, readLane } from "../../lanes.ts";
+import { type NumberArray, wordsIn } from "../../lanes.ts";
+import { pickInto } from "../../pick.ts";
 import { numberWords, pad } from "./hashing.ts";
-import type { VectorKernels } from "./kernels.ts";
+import type { Offsets, VectorKernels } from "./kernels.ts";
 
 let memory = new ArrayBuffer(0);
+
+function copyItems(items: NumberArray, offsets: Offsets, into: NumberArray): void {
+  if (offsets) pickInto(items, offsets, into);
+  else into.set(items);
+}
 
 /** The twins of the SIMD kernels, in JavaScript. */
 export const PLAIN_VECTOR_KERNELS: VectorKernels = {
@@ -13,23 +19,13 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
   },
 
   widen(items, offsets, base, step, into) {
-    const lane = laneOf(items);
-    if (offsets) {
-      for (let i = 0; i < into.length; i++) into[i] = readLane(items, lane, offsets[i]);
-    } else {
-      into.set(items);
-    }
+    copyItems(items, offsets, into);
     if (base === 0 && step === 1) return;
     for (let i = 0; i < into.length; i++) into[i] = base + step * into[i];
   },
 
   code(items, offsets, shift, scale, into) {
-    const lane = laneOf(items);
-    if (offsets) {
-      for (let i = 0; i < into.length; i++) into[i] = readLane(items, lane, offsets[i]);
-    } else {
-      into.set(items);
-    }
+    copyItems(items, offsets, into);
     if (shift === 0 && scale === 1) return;
     for (let i = 0; i < into.length; i++) into[i] = (shift | 0) + Math.imul(scale, into[i]);
   },
@@ -39,7 +35,7 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
   },
 
   unify(doubles) {
-    const words = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length);
+    const words = wordsIn(doubles);
     for (let i = 0; i < doubles.length; i++) {
       if (doubles[i] === 0) doubles[i] = 0;
       else if (doubles[i] !== doubles[i]) words.fill(-1, 2 * i, 2 * i + 2);
