@@ -83,6 +83,17 @@ export function copyBits(
   }
 }
 
+/** Lists the set bits among the first `length`, ascending, and returns their number. */
+export function listBits(words: Bitfield, length: number, positions: Uint16Array): number {
+  let found = 0;
+  for (let w = 0, end = wordsFor(length); w < end; w++) {
+    for (let rest = words[w]; rest !== 0; rest &= rest - 1) {
+      positions[found++] = (w << 5) + lowestBit(rest);
+    }
+  }
+  return found;
+}
+
 /** The position of the lowest set bit. */
 export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);

@@ -86,6 +86,14 @@ export class Mask {
     this.count = kernels().subtract(this, bitfield);
   }
 
+  /** Drops the rows that `narrow` leaves in a copy of this mask. */
+  drop(narrow: (copy: Mask) => void): void {
+    const dropped = this.copy();
+    narrow(dropped);
+    this.andNot(dropped.words);
+    dropped.release();
+  }
+
   /** Keeps the rows in `[start, end)`; both may lie outside the slab. */
   keepRange(start: number, end: number): void {
     this.take(Mask.of(this.length, Math.max(start, 0), Math.min(end, this.length)));
@@ -104,4 +112,12 @@ export class Mask {
     (this.count < SPARSE ? PLAIN_KERNELS : kernels()).listRows(this, this.#offsets);
     return this.#offsets.subarray(0, this.count);
   }
+}
+
+/** Lends `work` a mask of all `length` rows. */
+export function withAllRows<Result>(length: number, work: (mask: Mask) => Result): Result {
+  const mask = Mask.of(length);
+  const result = work(mask);
+  mask.release();
+  return result;
 }

@@ -2,7 +2,7 @@ import { setBits } from "../../internal/bitfield.ts";
 import type { Part } from "../../internal/bytes.ts";
 import { allocateLike, type NumberArray, widen } from "../../internal/lanes.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
-import { everyOffset, Mask } from "../../internal/mask.ts";
+import { everyOffset, Mask, withAllRows } from "../../internal/mask.ts";
 import { pickItems } from "../../internal/pick.ts";
 import { bisect, type Scalar } from "../../internal/scalars.ts";
 import type { Test } from "../../internal/spans.ts";
@@ -96,10 +96,7 @@ class Runs extends Encoding {
 
   override extremes(mask: Mask): readonly [Scalar, Scalar] {
     if (!mask.isFull) return super.extremes(mask);
-    const runs = Mask.of(this.#values.length);
-    const extremes = this.#values.extremes(runs);
-    runs.release();
-    return extremes;
+    return withAllRows(this.#values.length, (runs) => this.#values.extremes(runs));
   }
 
   write(): Part {

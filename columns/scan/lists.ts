@@ -8,7 +8,7 @@ import type { Test } from "../../internal/spans.ts";
 import type { Encoding } from "../encodings/encoding.ts";
 import { encodingOf } from "../encodings/from_vector.ts";
 import type { Block } from "../storage/block.ts";
-import type { Vector } from "../vectors/vector.ts";
+import { sliceOf } from "../vectors/slice.ts";
 import { isSparse } from "./vector.ts";
 
 /** Keeps the rows that pass. `mask` must have no null rows. */
@@ -27,19 +27,12 @@ function passingScalars(data: Encoding, test: Test): Bitfield {
   const vector = Array.isArray(data.array) ? undefined : data.vector();
   for (let start = 0; start < data.length; start += MAX_SLAB_ROWS) {
     const mask = Mask.of(Math.min(data.length - start, MAX_SLAB_ROWS));
-    if (vector) encodingOf(partOf(vector, start, start + mask.length)).keep(test, mask);
+    if (vector) encodingOf(sliceOf(vector, start, start + mask.length)).keep(test, mask);
     else mask.keep((i) => test.has(data.get(start + i)));
     passing.set(mask.words.subarray(0, wordsFor(mask.length)), start >>> 5);
     mask.release();
   }
   return passing;
-}
-
-/** The scalars `[start, end)`, in the same memory. */
-function partOf(vector: Vector, start: number, end: number): Vector {
-  return vector.form === "text"
-    ? { ...vector, starts: vector.starts.subarray(start, end + 1) }
-    : { ...vector, items: vector.items.subarray(start, end) } as Vector;
 }
 
 /** Keeps the rows with a scalar that is set in `passing`. Short rows take no branch. */

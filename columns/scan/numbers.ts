@@ -69,12 +69,8 @@ function doublesOf(test: Test): Float64Array {
 
 /** Keeps the rows that are NaN or pass. */
 function keepWithNaN(vector: NumberVector, test: Test, mask: Mask): void {
-  const failing = mask.copy();
-  keepSpans(vector, [-Infinity], failing);
-  const passing = failing.copy();
-  keepNumbers(vector, test, passing);
-  failing.andNot(passing.words);
-  mask.andNot(failing.words);
-  passing.release();
-  failing.release();
+  mask.drop((failing) => {
+    keepSpans(vector, [-Infinity], failing);
+    failing.drop((passing) => keepNumbers(vector, test, passing));
+  });
 }

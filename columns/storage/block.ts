@@ -1,5 +1,5 @@
 import { type Bitfield, hasBit } from "../../internal/bitfield.ts";
-import { Mask } from "../../internal/mask.ts";
+import { type Mask, withAllRows } from "../../internal/mask.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
 import { type Cell, listOf, type Scalar } from "../../internal/scalars.ts";
 import { edgesUpTo, type Test, type Verdict } from "../../internal/spans.ts";
@@ -77,9 +77,7 @@ export class Block {
   /** The least and greatest value of a single-value block, NaN if any is, or null without values. */
   get bounds(): readonly [Scalar, Scalar] | null {
     if (this.#bounds === undefined) {
-      const mask = Mask.of(this.length);
-      this.#bounds = this.extremes(mask);
-      mask.release();
+      this.#bounds = withAllRows(this.length, (all) => this.extremes(all));
     }
     return this.#bounds;
   }

@@ -17,6 +17,7 @@ import { encodingOf } from "../encodings/from_vector.ts";
 import { Numbers } from "../encodings/numbers.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
 import { narrowest, narrowestOfBig, safeRange, tightened } from "../vectors/narrow.ts";
+import { sliceOf } from "../vectors/slice.ts";
 import { type BigVector, type NumberVector, numberVector } from "../vectors/vector.ts";
 import { writeBig, writeNumbers } from "../vectors/widen.ts";
 import type { Storage, Stretch } from "./layout.ts";
@@ -35,9 +36,7 @@ function runsOf(stretches: readonly Stretch[]): Run[] {
       return runOfValues(to - from === source.length ? source : source.slice(from, to));
     }
     const vector = cached(vectors, source, () => source.vector() as NumberVector | BigVector);
-    return vector.form === "big"
-      ? { form: "big", items: vector.items.subarray(from, to) }
-      : numberVector(vector.items.subarray(from, to), vector.base, vector.step);
+    return sliceOf(vector, from, to);
   });
 }
 

@@ -6,23 +6,21 @@ import { narrowNumbers } from "../encodings/numbers.ts";
 import { withDictionary } from "../schema/field.ts";
 import type { Frame } from "./frame.ts";
 import { Segment } from "./segment.ts";
-import { withSegment } from "./slab.ts";
 
 /** Picks the entries to keep, in their new order, from the codes that occur and their counts. */
 type Choice = (used: number[], counts: Float64Array) => number[] | undefined;
 
 /**
- * The frame with only the chosen entries in a column's dictionary, by default all that some row
- * uses; the frame itself if that is no change.
+ * A frame of one column, with only the chosen entries in its dictionary: by default, all that some
+ * row uses. It is the frame itself if that is no change.
  */
-export function recode(frame: Frame, column: number, choose: Choice = (used) => used): Frame {
-  const field = frame.header.fields[column];
+export function recode(frame: Frame, choose: Choice = (used) => used): Frame {
+  const [field] = frame.header.fields;
   if (!field.dictionary) return frame;
   const old = field.dictionary;
   const { size } = old;
   const counts = new Float64Array(size);
-  for (const slab of frame.slabs) {
-    const block = slab.segments[column].block;
+  for (const block of frame.blocks(0)) {
     const codes = widen(block.data.decode() as NumberArray);
     for (let i = 0; i < codes.length; i++) if (block.starts || !block.isNull(i)) counts[codes[i]]++;
   }
@@ -32,10 +30,9 @@ export function recode(frame: Frame, column: number, choose: Choice = (used) => 
   const dictionary = new Dictionary();
   const newCodes = new Int32Array(size + 1);
   for (const code of kept) newCodes[code] = dictionary.add(old.at(code));
-  const slabs = frame.slabs.map((slab) => {
-    const block = slab.segments[column].block;
+  const header = frame.header.withField(0, withDictionary(field, dictionary));
+  return frame.withSegments(header, ({ segments: [{ block }] }) => {
     const codes = pickItems(newCodes, block.data.decode() as NumberArray);
-    return withSegment(slab, column, Segment.of(block.with(narrowNumbers(codes, kept.length - 1))));
+    return [Segment.of(block.with(narrowNumbers(codes, kept.length - 1)))];
   });
-  return frame.with(frame.header.withField(column, withDictionary(field, dictionary)), slabs);
 }

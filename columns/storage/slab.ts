@@ -20,14 +20,6 @@ export function spliceSlab(slab: Slab, offset: number, deleteCount: number, inse
   };
 }
 
-export function withSegment(slab: Slab, column: number, segment: Segment): Slab {
-  if (slab.segments[column] === segment) return slab;
-  return {
-    length: slab.length,
-    segments: slab.segments.map((old, i) => i === column ? segment : old),
-  };
-}
-
 /** Joins neighbours as long as the result has at most `maxRows` rows. */
 export function joinSlabs(slabs: readonly Slab[], maxRows: number): Slab[] {
   const joined: Slab[] = [];

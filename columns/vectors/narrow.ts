@@ -10,9 +10,9 @@ import {
   type NumberArrayType,
 } from "../../internal/lanes.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
-import { Mask } from "../../internal/mask.ts";
+import { withAllRows } from "../../internal/mask.ts";
 import { withScratch } from "../../internal/scratch.ts";
-import { type BigVector, type NumberVector, numberVector, wordsOf } from "./vector.ts";
+import { type BigVector, doubleAt, type NumberVector, numberVector, wordsOf } from "./vector.ts";
 
 /** The narrowest array type for the integers from `least` to `greatest`. */
 export function integerType(least: number, greatest: number): NumberArrayType {
@@ -31,10 +31,7 @@ export function safeRange(values: NumberArray): [number, number] | undefined {
     const range = narrowing().range(values);
     return range?.every(Number.isSafeInteger) ? range : undefined;
   }
-  const all = Mask.of(values.length);
-  const range = kernels().extremes(all, values);
-  all.release();
-  return range;
+  return withAllRows(values.length, (all) => kernels().extremes(all, values));
 }
 
 export function greatestCommonDivisor(a: number, b: number): number {
@@ -112,8 +109,7 @@ export function narrowestOfBig(vector: BigVector, nulls?: Bitfield): NumberVecto
   return withScratch((scratch) => {
     const doubles = scratch.take(Float64Array, vector.items.length);
     for (let i = 0; i < doubles.length; i++) {
-      const high = isSigned ? words[2 * i + 1] : words[2 * i + 1] >>> 0;
-      doubles[i] = high * 2 ** 32 + (words[2 * i] >>> 0);
+      doubles[i] = doubleAt(words, i, isSigned);
       const isRounded = Math.abs(doubles[i]) > Number.MAX_SAFE_INTEGER;
       if (isRounded && !(nulls && hasBit(nulls, i))) return vector;
     }

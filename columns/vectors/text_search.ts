@@ -2,7 +2,7 @@
 import { setBit } from "../../internal/bitfield.ts";
 import { textKernels } from "../../internal/kernels/text/active.ts";
 import type { Needle } from "../../internal/kernels/text/kernels.ts";
-import { Mask } from "../../internal/mask.ts";
+import { type Mask, withAllRows } from "../../internal/mask.ts";
 import type { TextSearch } from "../../internal/text.ts";
 import { viewOf } from "./text.ts";
 import { textVector } from "./text_encode.ts";
@@ -18,11 +18,10 @@ export function needleOf(text: string): Needle {
 
 /** Whether any of the strings contains `part`. */
 export function occursIn(text: TextWords, part: string): boolean {
-  const mask = Mask.of(text.starts.length - 1);
-  keepMatching(text, needleOf(part), "contains", mask);
-  const isFound = mask.count > 0;
-  mask.release();
-  return isFound;
+  return withAllRows(text.starts.length - 1, (mask) => {
+    keepMatching(text, needleOf(part), "contains", mask);
+    return mask.count > 0;
+  });
 }
 
 export function keepMatching(text: TextWords, needle: Needle, place: Place, mask: Mask): void {

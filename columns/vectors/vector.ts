@@ -44,3 +44,9 @@ export function lengthOf(vector: Vector): number {
 export function wordsOf({ items }: BigVector): Int32Array {
   return wordsIn(items);
 }
+
+/** Integer `i` of some that lie in `words` as halves, rounded if it is beyond 2 ** 53. */
+export function doubleAt(words: Int32Array, i: number, isSigned: boolean): number {
+  const high = isSigned ? words[2 * i + 1] : words[2 * i + 1] >>> 0;
+  return high * 2 ** 32 + (words[2 * i] >>> 0);
+}

@@ -10,15 +10,22 @@ export function writeNumbers({ items, base, step }: NumberVector, values: Number
   else narrowing().scale(items, base, step, values);
 }
 
-/** Writes safe integers as the two halves of 64-bit ones, which makes no bigint. */
+/** Writes safe integers as the two halves of 64-bit ones, with no bigint. They may share memory. */
+export function writeHalves(doubles: Float64Array, words: Int32Array): void {
+  for (let i = 0; i < doubles.length; i++) {
+    const value = doubles[i];
+    const high = Math.floor(value / 2 ** 32);
+    words[2 * i] = value - high * 2 ** 32;
+    words[2 * i + 1] = high;
+  }
+}
+
+/** {@linkcode writeHalves} for the scalars of `vector`. */
 export function writeWords(vector: NumberVector, words: Int32Array): void {
   withScratch((scratch) => {
     const doubles = scratch.take(Float64Array, vector.items.length);
     writeNumbers(vector, doubles);
-    for (let i = 0; i < doubles.length; i++) {
-      words[2 * i] = doubles[i];
-      words[2 * i + 1] = Math.floor(doubles[i] / 2 ** 32);
-    }
+    writeHalves(doubles, words);
   });
 }
 

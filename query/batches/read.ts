@@ -1,7 +1,8 @@
 // Reading a strip into the arrays of a workspace. A result is valid until the next of its type.
 import type { Dictionary } from "../../columns/storage/dictionary.ts";
-import { type NumberVector, wordsOf } from "../../columns/vectors/vector.ts";
-import { lowestBit } from "../../internal/bitfield.ts";
+import { doubleAt, type NumberVector, wordsOf } from "../../columns/vectors/vector.ts";
+import { writeHalves } from "../../columns/vectors/widen.ts";
+import { listBits } from "../../internal/bitfield.ts";
 import { wordsIn } from "../../internal/lanes.ts";
 import { pickHalvesInto } from "../../internal/pick.ts";
 import type { Workspace } from "../../internal/workspace.ts";
@@ -14,18 +15,11 @@ export function nullRowsOf(workspace: Workspace, { block, offsets }: Strip): Uin
   const { nulls } = block;
   if (!nulls) return NO_ROWS;
   const { positions } = workspace;
+  if (!offsets) return positions.subarray(0, listBits(nulls, block.length, positions));
   let found = 0;
-  if (offsets) {
-    for (let i = 0; i < offsets.length; i++) {
-      positions[found] = i;
-      found += nulls[offsets[i] >>> 5] >>> offsets[i] & 1;
-    }
-  } else {
-    for (let w = 0; w < nulls.length; w++) {
-      for (let rest = nulls[w]; rest !== 0; rest &= rest - 1) {
-        positions[found++] = (w << 5) + lowestBit(rest);
-      }
-    }
+  for (let i = 0; i < offsets.length; i++) {
+    positions[found] = i;
+    found += nulls[offsets[i] >>> 5] >>> offsets[i] & 1;
   }
   return positions.subarray(0, found);
 }
@@ -43,9 +37,9 @@ export function doublesOf(
   workspace: Workspace,
   strip: Strip,
   dictionary?: Dictionary,
-  doubles: Float64Array = workspace.doubles.subarray(0, strip.length),
 ): Float64Array {
-  const { block, offsets } = strip;
+  const { block, offsets, length } = strip;
+  const doubles = workspace.doubles.subarray(0, length);
   if (dictionary) {
     const codes = codesOf(workspace, strip);
     const entries = dictionary.entries() as readonly number[];
@@ -59,8 +53,7 @@ export function doublesOf(
     const words = wordsOf(vector);
     const isSigned = vector.items instanceof BigInt64Array;
     for (let i = 0; i < doubles.length; i++) {
-      const at = 2 * (offsets ? offsets[i] : i);
-      doubles[i] = (isSigned ? words[at + 1] : words[at + 1] >>> 0) * 2 ** 32 + (words[at] >>> 0);
+      doubles[i] = doubleAt(words, offsets ? offsets[i] : i, isSigned);
     }
   }
   return doubles;
@@ -72,13 +65,7 @@ export function halvesOf(workspace: Workspace, strip: Strip): Int32Array {
   const vector = block.data.vector();
   const halves = wordsIn(workspace.doubles.subarray(0, length));
   if (vector.form !== "big") {
-    const doubles = doublesOf(workspace, strip);
-    for (let i = 0; i < length; i++) {
-      const value = doubles[i];
-      const high = Math.floor(value / 2 ** 32);
-      halves[2 * i] = value - high * 2 ** 32;
-      halves[2 * i + 1] = high;
-    }
+    writeHalves(doublesOf(workspace, strip), halves);
   } else if (offsets) {
     pickHalvesInto(wordsOf(vector), offsets, halves);
   } else {

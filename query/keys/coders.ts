@@ -3,6 +3,7 @@ import { integerRange } from "../../columns/encodings/values.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import type { Block } from "../../columns/storage/block.ts";
 import type { Dictionary } from "../../columns/storage/dictionary.ts";
+import { greatestCommonDivisor } from "../../columns/vectors/narrow.ts";
 import type { NumberVector } from "../../columns/vectors/vector.ts";
 import { wordsIn } from "../../internal/lanes.ts";
 import { keyStripOf } from "../batches/batch.ts";
@@ -68,8 +69,8 @@ function gridOf(field: Field, blocks: readonly Block[]): Grid | undefined {
     if (bounds === null) continue;
     if (!bounds || !bounds.every(Number.isSafeInteger)) return undefined;
     const [low, high] = bounds as readonly number[];
-    if (low < high || block.starts) step = commonDivisor(step, block.data.step);
-    if (least < Infinity) step = commonDivisor(step, Math.abs(low - least));
+    if (low < high || block.starts) step = greatestCommonDivisor(step, block.data.step);
+    if (least < Infinity) step = greatestCommonDivisor(step, Math.abs(low - least));
     least = Math.min(least, low);
     greatest = Math.max(greatest, high);
   }
@@ -78,10 +79,6 @@ function gridOf(field: Field, blocks: readonly Block[]): Grid | undefined {
   const range = (greatest - least) / step + 1;
   const fits = Number.isSafeInteger(greatest - least) && range < 2 ** 32;
   return fits ? { least, step, range } : undefined;
-}
-
-function commonDivisor(a: number, b: number): number {
-  return b === 0 ? a : commonDivisor(b, a % b);
 }
 
 function integerCoder(column: number, { least, step, range }: Grid): Coder {

@@ -10,12 +10,7 @@ export function not(step: Step): Step {
     ...step,
     cost: step.cost + 1,
     verdict: (slab, start) => OPPOSITE[step.verdict(slab, start)],
-    narrow(slab, start, mask) {
-      const passing = mask.copy();
-      step.narrow(slab, start, passing);
-      mask.andNot(passing.words);
-      passing.release();
-    },
+    narrow: (slab, start, mask) => mask.drop((passing) => step.narrow(slab, start, passing)),
   };
 }
 

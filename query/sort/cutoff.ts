@@ -126,10 +126,7 @@ function sieveByRange(field: Field, ordering: Ordering, edge: Scalar, withTies: 
       else if (!nullsFirst) block.dropNulls(mask);
     } else if (descending && Number.isNaN(block.bounds?.[0])) {
       // No span holds NaN, so take away the lower values.
-      const later = mask.copy();
-      select(block, lower, later, false, !nullsFirst);
-      mask.andNot(later.words);
-      later.release();
+      mask.drop((later) => select(block, lower, later, false, !nullsFirst));
     } else {
       select(block, descending ? upper : lower, mask, isIndexed, nullsFirst);
     }

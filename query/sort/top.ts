@@ -7,6 +7,7 @@ import {
   type Selection,
   selectionOf,
 } from "../../columns/storage/selection.ts";
+import { finishHash } from "../../internal/hash.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Cell } from "../../internal/scalars.ts";
 import type { Scan } from "../plan/scan.ts";
@@ -26,8 +27,6 @@ import { sortRows } from "./sort.ts";
 const TOP_SHARE = 16;
 /** So few rows are cheaper to keep than to rule out. */
 const SLACK = 32;
-/** Multiples of this spread evenly over a word. */
-const GOLDEN_RATIO = 0x9e3779b1;
 
 /** The positions of the first `needed` matches, sorted. */
 export function sortMatches(
@@ -107,7 +106,7 @@ function contenders(scan: Scan, criteria: readonly Criterion[], k: number): Sele
   const slabs = [...bests.keys()];
   const compare = comparatorOf(ordering);
   if (scan.step.cost !== OPAQUE) {
-    const shuffled = (slab: number) => Math.imul(slab, GOLDEN_RATIO) >>> 0;
+    const shuffled = (slab: number) => finishHash(slab) >>> 0;
     slabs.sort((a, b) => compare(bests[a], bests[b]) || shuffled(a) - shuffled(b));
   }
   // Without terms, each slab has a match at its bound.

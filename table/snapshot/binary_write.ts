@@ -32,8 +32,7 @@ export function frameToBytes(frame: Frame, stamp: number): Uint8Array<ArrayBuffe
 }
 
 function columnPart(frame: Frame, column: number): Part {
-  // Alone, so that recoding does not copy the lists of all the other columns.
-  const alone = recode(frame.project([column]), 0);
+  const alone = recode(frame.project([column]));
   const [{ dictionary, kind }] = alone.header.fields;
   const blocks = alone.blocks(0).map((block) => blockPart(compactBlock(block)));
   if (!dictionary) return blocks;

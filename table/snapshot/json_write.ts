@@ -27,8 +27,7 @@ export function tableToJSON(frame: Frame): SerializedTable {
 
 export function columnToJSON(frame: Frame, column: number): SerializedColumn {
   return withinEngineLimits(() => {
-    // Alone, so that recoding does not copy the lists of all the other columns.
-    const alone = recode(frame.project([column]), 0);
+    const alone = recode(frame.project([column]));
     const [field] = alone.header.fields;
     const values = WRITERS[codecOf(field)](alone, field);
     if (!field.dictionary) return { values };

@@ -1,6 +1,6 @@
+import { slabOfCells, storeCells } from "../../columns/ingest/rows.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import type { Header } from "../../columns/schema/header.ts";
-import { Segment } from "../../columns/storage/segment.ts";
 import { checkKeys, type Keys, releaseKeys } from "../../columns/indexes/keys.ts";
 import { fail } from "../../internal/errors.ts";
 import { tuning } from "../../internal/limits.ts";
@@ -165,10 +165,7 @@ export class TableState implements Source {
   #appendAtOnce(cells: readonly Cell[]): void {
     this.write((frame) => {
       const { fields } = frame.header;
-      const segments = fields.map((field, column) =>
-        Segment.ofCells(field.layout, [field.store(cells[column])])
-      );
-      return appendRows(frame, [{ length: 1, segments }]);
+      return appendRows(frame, [slabOfCells(fields, [storeCells(fields, cells)])]);
     });
   }
 

@@ -15,7 +15,7 @@ const MAX_KEPT = 0.75;
 export function sweepDictionaries(frame: Frame): Frame {
   const isDue = (dictionary: Dictionary) => isWorthSweeping(dictionary, frame.length);
   return rewriteDictionaries(frame, isDue, (alone, { size }) => {
-    const swept = recode(alone, 0, (used) => used.length <= size * MAX_KEPT ? used : undefined);
+    const swept = recode(alone, (used) => used.length <= size * MAX_KEPT ? used : undefined);
     const dictionary = swept.header.fields[0].dictionary!;
     dictionary.lastSweep = [dictionary.size, frame.length];
     return swept;
@@ -30,7 +30,7 @@ function isWorthSweeping({ size, lastSweep }: Dictionary, rows: number): boolean
 
 export function reindex(before: Frame): Edit | undefined {
   const byFrequency = (alone: Frame) =>
-    recode(alone, 0, (used, counts) => used.sort((a, b) => counts[b] - counts[a]));
+    recode(alone, (used, counts) => used.sort((a, b) => counts[b] - counts[a]));
   const frame = rewriteDictionaries(before, () => true, byFrequency);
   if (frame === before) return undefined;
   return { frame, describe: () => ({ op: "reindex" }), keepsKeysApart: true };

@@ -1,4 +1,4 @@
-import { lowestBit, popcount, wordsFor } from "../../bitfield.ts";
+import { listBits, lowestBit, popcount, wordsFor } from "../../bitfield.ts";
 import { widen } from "../../lanes.ts";
 import { pickItems } from "../../pick.ts";
 import { edgesUpTo } from "../../spans.ts";
@@ -66,13 +66,7 @@ export const PLAIN_KERNELS: Kernels = {
     });
   },
 
-  listRows({ words, length }, offsets) {
-    for (let w = 0, found = 0, end = wordsFor(length); w < end; w++) {
-      for (let rest = words[w]; rest !== 0; rest &= rest - 1) {
-        offsets[found++] = (w << 5) + lowestBit(rest);
-      }
-    }
-  },
+  listRows: ({ words, length }, offsets) => listBits(words, length, offsets),
 
   gather: pickItems,
 
