@@ -2,7 +2,12 @@ import type { ColumnSchema } from "../columns/schema/spec.ts";
 import { expectInput, fail, show } from "../internal/errors.ts";
 import { isCount, isRecord } from "../internal/shapes.ts";
 import { nearest } from "../internal/text.ts";
+import type { RowOf } from "../table/create.ts";
 import type { LoadOpts } from "../table/options.ts";
+import type { Row } from "../table/types.ts";
+
+/** A row of a file that is read with `schema`: its columns are typed, and there may be others. */
+export type ReadRow<Schema> = RowOf<Schema> & Row;
 
 /** Something in a file that was read, though perhaps not as its author meant it. */
 export interface ReadWarning {
