@@ -13,5 +13,5 @@
  */
 export type { CSVReadOpts } from "./csv/options.ts";
 export { fromCSV } from "./csv/read.ts";
-export { type CSVWriteOpts, toCSV } from "./csv/write.ts";
+export { type CSVWriteOpts, streamCSV, toCSV } from "./csv/write.ts";
 export type { ReadOpts } from "./options.ts";

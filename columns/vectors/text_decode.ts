@@ -27,7 +27,8 @@ function sizeByLead(lead: number): number {
   return lead < 0xe0 ? 2 : 3;
 }
 
-function unitAt(bytes: Uint8Array, at: number): number {
+/** The UTF-16 unit that is coded at `at`. */
+export function unitAt(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return lead;
   const unit = (lead & 0x1f) << 6 | bytes[at + 1] & 0x3f;

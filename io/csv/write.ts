@@ -1,14 +1,13 @@
-import { mapColumn } from "../../columns/read/extract.ts";
-import type { Field } from "../../columns/schema/field.ts";
-import { cellToJSON } from "../../columns/schema/wire.ts";
-import type { Cell } from "../../internal/scalars.ts";
+import { stringAt } from "../../columns/vectors/text_decode.ts";
+import { fail } from "../../internal/errors.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";
 import { frameOf } from "../export.ts";
+import { checkOptionNames } from "../options.ts";
+import { type CSVStyle, printCSV } from "../print/csv.ts";
 import { checkDelimiter } from "./options.ts";
-import { asJSON } from "./types.ts";
 
-/** The options of `toCSV`. */
+/** The options of `toCSV` and `streamCSV`. */
 export interface CSVWriteOpts {
   /** What stands between cells; a comma if left out. */
   readonly delimiter?: string;
@@ -16,25 +15,21 @@ export interface CSVWriteOpts {
   readonly escapeFormulas?: boolean;
 }
 
-const FORMULA = /^[\t\r]|^\s*[=+\-@]/;
-/** All the usual delimiters, since a spreadsheet may split at another than ours. */
-const NEEDS_QUOTES = /[",;|\t\r\n\uFEFF]|^\s|\s$/;
+function styleOf(opts: CSVWriteOpts, coding: CSVStyle["coding"]): CSVStyle {
+  const { delimiter = ",", escapeFormulas } = opts;
+  checkDelimiter(delimiter);
+  return { delimiter, escapeFormulas: escapeFormulas !== false, coding };
+}
 
-const isPlainText = (text: string) =>
-  text.trim() !== "" && !FORMULA.test(text) && asJSON(text) === undefined;
-
-function textOf(field: Field, cell: Cell): string {
-  const json = cellToJSON(field, cell);
-  // A string in a `json` column needs its quotes only if it could be taken for another value.
-  if (field.kind.name === "json" && typeof json === "string" && isPlainText(json)) return json;
-  if (!field.isSingle || field.kind.name === "json") return JSON.stringify(json);
-  // Spelled out in full, a large float would be read back as an exact integer.
-  const isLarge = typeof json === "number" && Math.abs(json) > Number.MAX_SAFE_INTEGER;
-  return isLarge ? json.toExponential() : `${json}`;
+/** The rows as they are now, in pieces of UTF-8 as {@linkcode printCSV} gives them. */
+export function csvPieces(source: object, opts: CSVWriteOpts): Iterable<Uint8Array> {
+  checkOptionNames(opts, ["delimiter", "escapeFormulas"]);
+  return printCSV(frameOf(source).detach(), styleOf(opts, "utf-8"));
 }
 
 /**
- * A table or a query's result as CSV with a header. Null is an empty cell, and lists are JSON.
+ * A table or a query's result as CSV with a header. Null is an empty cell, the empty string is
+ * `""`, and lists are JSON.
  *
  * @example
  * ```ts
@@ -49,29 +44,45 @@ export function toCSV<R extends object, Out extends object>(
   source: Table<R, never> | Query<R, Out>,
   opts: CSVWriteOpts = {},
 ): string {
-  const { delimiter = ",", escapeFormulas } = opts;
-  checkDelimiter(delimiter);
-  const frame = frameOf(source);
-  const { fields } = frame.header;
-  const format = (text: string, isText: boolean) => {
-    if (isText && escapeFormulas !== false && FORMULA.test(text)) text = `'${text}`;
-    return NEEDS_QUOTES.test(text) || text.includes(delimiter)
-      ? `"${text.replaceAll('"', '""')}"`
-      : text;
-  };
-  const columns = fields.map((field, column) => {
-    const isText = ["str", "bytes"].includes(field.kind.name);
-    return mapColumn(
-      frame,
-      column,
-      (stored) => stored === null ? "" : format(textOf(field, field.resolve(stored)), isText),
-    );
-  });
-  // Without its quotes, a row of nulls would pass for an empty line.
-  const line = (cells: string[]) => `${cells.some(Boolean) ? "" : '""'}${cells.join(delimiter)}\n`;
-  const rows = Array.from(
-    { length: frame.length },
-    (_, row) => line(columns.map((cells) => cells[row])),
-  );
-  return line(fields.map(({ name }) => format(name, true))) + rows.join("");
+  const style = styleOf(opts, "units");
+  let text = "";
+  for (const bytes of printCSV(frameOf(source), style)) {
+    try {
+      text += stringAt({ form: "text", bytes, starts: Uint32Array.of(0, bytes.length) }, 0);
+    } catch {
+      // Each engine has its own greatest length, and its own error for it.
+      fail(
+        "LIMIT_EXCEEDED",
+        `the CSV is too long for a string after ${text.length} characters; use streamCSV or writeTable`,
+      );
+    }
+  }
+  return text;
+}
+
+/**
+ * What {@linkcode toCSV} gives at this moment, as a stream of UTF-8 that is made as it is read.
+ *
+ * @example
+ * ```ts
+ * import { Table } from "@colonnade/table";
+ * import { streamCSV } from "@colonnade/table/csv";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const response = new Response(streamCSV(Table.from([{ a: "", b: null, c: 1 }])));
+ * assertEquals(await response.text(), 'a,b,c\n"",,1\n');
+ * ```
+ */
+export function streamCSV<R extends object, Out extends object>(
+  source: Table<R, never> | Query<R, Out>,
+  opts: CSVWriteOpts = {},
+): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const pieces = csvPieces(source, opts)[Symbol.iterator]();
+  return new ReadableStream({
+    pull(controller) {
+      const { done, value } = pieces.next();
+      if (done) controller.close();
+      else controller.enqueue(value.slice());
+    },
+  }, { highWaterMark: 0 });
 }
