@@ -16,5 +16,6 @@
  * @module
  */
 export type { CSVReadOpts } from "./csv/options.ts";
+export type { CSVWriteOpts } from "./csv/write.ts";
 export { readTable, writeTable } from "./file/files.ts";
 export type { ProgressOpts, ReadOpts } from "./options.ts";

@@ -1,62 +1,130 @@
+import { extname } from "node:path";
+import { unexpected } from "../../internal/errors.ts";
 import { Table } from "../../table/table.ts";
 import type { CSVReadOpts } from "../csv/options.ts";
+import type { CSVWriteOpts } from "../csv/write.ts";
 import { decodeText } from "../decode.ts";
-import { checkEncodable } from "../export.ts";
+import { frameOf } from "../export.ts";
 import type { ProgressOpts } from "../options.ts";
-import { readRowArray, readRowLines, writeRowLines } from "./rows.ts";
+import { printNDJSON } from "../print/ndjson.ts";
+import type { Pieces } from "./replace.ts";
+import { readRowArray, readRowLines } from "./rows.ts";
 import { loadSnapshot, snapshotToText } from "./snapshots.ts";
+import type { FileSource } from "./source.ts";
+
+type FileReadOpts = CSVReadOpts & ProgressOpts;
 
 export interface Format {
-  read(bytes: Uint8Array, opts: CSVReadOpts & ProgressOpts): Table | Promise<Table>;
-  write(table: Table): string | Uint8Array | Promise<string | Uint8Array>;
+  /** Whether `.gz` may follow its extension. */
+  readonly isText: boolean;
+  /** The names of the options that `write` takes. */
+  readonly writeOptions?: readonly (keyof CSVWriteOpts)[];
+  read(file: FileSource, opts: FileReadOpts): Promise<Table>;
+  write(table: Table, opts: CSVWriteOpts): Pieces | Promise<Pieces>;
+}
+
+// One set of options may serve files of several formats, so each drops what cannot concern it.
+
+function forJSON(opts: FileReadOpts) {
+  const { delimiter: _, decimal: _decimal, skipLines: _skipLines, ...rest } = opts;
+  return rest;
+}
+
+function forBinary(opts: FileReadOpts) {
+  const { encoding: _, dateOrder: _dateOrder, ...rest } = forJSON(opts);
+  return rest;
+}
+
+function withoutProgress<Opts extends ProgressOpts>(opts: Opts) {
+  const { onProgress: _, signal: _signal, ...rest } = opts;
+  return rest;
 }
 
 const JSON_FILE: Format = {
-  read(bytes, opts) {
-    const text = decodeText(bytes, opts.encoding);
-    if (/^\s*\[/.test(text)) return readRowArray(text, opts);
-    return loadSnapshot(opts, (opts) => Table.load(text, opts));
+  isText: true,
+  async read(file, opts) {
+    const text = decodeText(await file.whole(), opts.encoding);
+    if (/^\s*\[/.test(text)) return readRowArray(text, withoutProgress(forJSON(opts)));
+    return loadSnapshot(withoutProgress(forBinary(opts)), (opts) => Table.load(text, opts));
   },
-  write: snapshotToText,
+  write: (table) => [new TextEncoder().encode(snapshotToText(table))],
 };
 
 const JSON_LINES: Format = {
-  read: (bytes, opts) => readRowLines(decodeText(bytes, opts.encoding), opts),
-  write: writeRowLines,
+  isText: true,
+  async read(file, opts) {
+    const text = decodeText(await file.whole(), opts.encoding);
+    return readRowLines(text, withoutProgress(forJSON(opts)));
+  },
+  write: (table) => printNDJSON(frameOf(table)),
 };
 
 const TAB = 9;
 
 /** A `.csv` file may have any delimiter, and so may a `.tsv` file that has no tab. */
 const delimited = (delimiter?: string): Format => ({
-  async read(bytes, opts) {
+  isText: true,
+  writeOptions: ["delimiter", "escapeFormulas"],
+  async read(file, opts) {
     const { fromCSV } = await import("../csv.ts");
-    return fromCSV(bytes, { delimiter: bytes.includes(TAB) ? delimiter : undefined, ...opts });
+    const bytes = await file.whole();
+    const own = bytes.includes(TAB) ? delimiter : undefined;
+    return fromCSV(bytes, { delimiter: own, ...withoutProgress(opts) });
   },
-  async write(table) {
-    const text = (await import("../csv.ts")).toCSV(table, { delimiter });
-    checkEncodable(text);
-    return text;
+  async write(table, opts) {
+    const { csvPieces } = await import("../csv/write.ts");
+    return csvPieces(table, { ...opts, delimiter: opts.delimiter ?? delimiter });
   },
 });
 
+const ARROW: Format = {
+  isText: false,
+  async read(file, opts) {
+    const { fromArrow } = await import("../arrow.ts");
+    return fromArrow(await file.whole(), withoutProgress(forBinary(opts)));
+  },
+  write: async (table) => [(await import("../arrow.ts")).toArrow(table)],
+};
+
+const PARQUET: Format = {
+  isText: false,
+  async read(file, opts) {
+    const { fromParquet } = await import("../parquet.ts");
+    return fromParquet(await file.whole(), forBinary(opts));
+  },
+  write: async (table) => [await (await import("../parquet.ts")).toParquet(table)],
+};
+
+const BINARY_SNAPSHOT: Format = {
+  isText: false,
+  async read(file, opts) {
+    const bytes = await file.whole();
+    return loadSnapshot(withoutProgress(forBinary(opts)), (opts) => Table.fromBytes(bytes, opts));
+  },
+  write: (table) => [table.toBytes()],
+};
+
 /** The formats by extension. Each library loads when its format is first used. */
-export const FORMATS: ReadonlyMap<string, Format> = new Map<string, Format>([
+const FORMATS: ReadonlyMap<string, Format> = new Map([
   [".json", JSON_FILE],
   [".ndjson", JSON_LINES],
   [".jsonl", JSON_LINES],
   [".csv", delimited()],
   [".tsv", delimited("\t")],
-  [".arrow", {
-    read: async (bytes, opts) => (await import("../arrow.ts")).fromArrow(bytes, opts),
-    write: async (table) => (await import("../arrow.ts")).toArrow(table),
-  }],
-  [".parquet", {
-    read: async (bytes, opts) => (await import("../parquet.ts")).fromParquet(bytes, opts),
-    write: async (table) => (await import("../parquet.ts")).toParquet(table),
-  }],
-  [".cols", {
-    read: (bytes, opts) => loadSnapshot(opts, (opts) => Table.fromBytes(bytes, opts)),
-    write: (table) => table.toBytes(),
-  }],
+  [".arrow", ARROW],
+  [".feather", ARROW],
+  [".parquet", PARQUET],
+  [".cols", BINARY_SNAPSHOT],
 ]);
+
+/** What the end of a path says about the file. */
+export function formatOf(path: string): { format: Format; isGzip: boolean } {
+  const isGzip = extname(path).toLowerCase() === ".gz";
+  const suffix = isGzip ? extname(path) : "";
+  const extension = extname(path.slice(0, path.length - suffix.length));
+  const format = FORMATS.get(extension.toLowerCase());
+  if (format && (format.isText || !isGzip)) return { format, isGzip };
+  const known = [...FORMATS].filter(([, { isText }]) => isText || !isGzip);
+  const names = known.map(([name]) => name + suffix).join(" ");
+  unexpected("INVALID_INPUT", `one of the extensions ${names}`, extension + suffix);
+}

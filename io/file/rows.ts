@@ -1,14 +1,13 @@
 // Rows as JSON objects: in one array, or one to a line.
 import { inferSpec, namesIn } from "../../columns/ingest/infer.ts";
 import { checkRow } from "../../columns/ingest/rows.ts";
-import { valueFromJSON, valuesToJSON } from "../../columns/schema/wire.ts";
+import { valueFromJSON } from "../../columns/schema/wire.ts";
 import { property } from "../../internal/shapes.ts";
-import { stateOf } from "../../table/state/access.ts";
 import type { Table } from "../../table/table.ts";
 import { TableBuilder } from "../builder.ts";
 import { plain } from "../foreign.ts";
 import { guarded } from "../guard.ts";
-import { LONG_INTEGER, parseExactly, withoutRounding } from "../integers.ts";
+import { parseExactly, withoutRounding } from "../integers.ts";
 import type { ReadOpts } from "../options.ts";
 
 function tableOfRows(parsed: readonly unknown[], opts: ReadOpts): Table {
@@ -37,16 +36,4 @@ export function readRowLines(text: string, opts: ReadOpts): Table {
     return line.trim() === "" ? [] : [guarded(`JSON in line ${i + 1}`, () => parseExactly(line))];
   });
   return tableOfRows(rows, opts);
-}
-
-export function writeRowLines(table: Table): string {
-  const columns = Object.entries(valuesToJSON(stateOf(table).currentFrame()));
-  // Spelled out in full, a large float would be read back as an exact integer.
-  const spell = (token: string) => token.startsWith('"') ? token : Number(token).toExponential();
-  return Array.from({ length: table.length }, (_, row) => {
-    const line = JSON.stringify(
-      Object.fromEntries(columns.map(([name, values]) => [name, values[row]])),
-    );
-    return `${line.replace(LONG_INTEGER, spell)}\n`;
-  }).join("");
 }
