@@ -1,6 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { inRange, startsWith, Table } from "@colonnade/table";
-import { readFlights } from "./flights.ts";
+import { readTable } from "@colonnade/table/file";
+import { FLIGHTS } from "./flights.ts";
 
 /** Shows a result with the time of its first run, which includes compiling, and its best of ten more. */
 function show(title: string, work: () => unknown): void {
@@ -15,7 +16,9 @@ function show(title: string, work: () => unknown): void {
   console.log(result);
 }
 
-const flights = await readFlights();
+const started = performance.now();
+const flights = await readTable(FLIGHTS);
+console.log(`Read flights-3m.parquet in ${(performance.now() - started).toFixed(0)} ms`);
 console.log(flights);
 console.log(`\n${(flights.byteLength / flights.length).toFixed(1)} bytes a row`);
 console.log(`Kernel path: ${flights.query().explain().kernels}`);

@@ -12,11 +12,15 @@ export interface Flight {
   destination: string;
 }
 
-const PATH = new URL("../node_modules/vega-datasets/data/flights-3m.parquet", import.meta.url);
+export const FLIGHTS = new URL(
+  "../node_modules/vega-datasets/data/flights-3m.parquet",
+  import.meta.url,
+);
 
+/** With narrow integers, which are numbers and so can be sent as JSON. */
 export function readFlights(): Promise<Table<Flight>> {
   let shown = -1;
-  return readTable<Flight>(PATH, {
+  return readTable<Flight>(FLIGHTS, {
     // The file has 64-bit integers, which would be bigints.
     schema: { delay: { type: "i16" }, distance: { type: "u16" } },
     onProgress(fraction) {
