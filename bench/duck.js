@@ -35,7 +35,8 @@ export async function fileOf(select, format = "parquet") {
   if (!existsSync(path)) {
     const partial = `${path}.${process.pid}`;
     mkdirSync(CACHE, { recursive: true });
-    await duck.run(`copy (${select}) to ${literal(partial)} (format ${format})`);
+    const writer = format === "ndjson" ? "json" : format;
+    await duck.run(`copy (${select}) to ${literal(partial)} (format ${writer})`);
     renameSync(partial, path);
   }
   return path;

@@ -8,7 +8,9 @@ import { FLAG_DICT, FLAG_RLE, readTable, Table } from "./library.js";
 export const ROWS = scaled(1_000_000);
 
 const SOURCE = new URL("../node_modules/vega-datasets/data/flights-3m.parquet", import.meta.url);
-export const FIRST_FLIGHTS = `from ${literal(fileURLToPath(SOURCE))} limit ${ROWS}`;
+const firstFlights = (count) => `from ${literal(fileURLToPath(SOURCE))} limit ${count}`;
+export const FIRST_FLIGHTS = firstFlights(ROWS);
+export const ALL_FLIGHTS = firstFlights(3 * ROWS);
 
 /** With an id, and with time as a number, since column-store has no dates. */
 const NUMBERED = `select (row_number() over () - 1)::uinteger as id, epoch(date)::uinteger as time,

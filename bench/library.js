@@ -19,4 +19,4 @@ export const {
 } = await load("mod.ts");
 export const { fromArrow, toArrow } = await load("io/arrow.ts");
 export const { fromCSV } = await load("io/csv.ts");
-export const { readTable } = await load("io/file.ts");
+export const { readTable, writeTable } = await load("io/file.ts");

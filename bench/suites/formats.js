@@ -1,6 +1,17 @@
 import { readFileSync } from "node:fs";
 import * as arquero from "arquero";
-import { bitmap, csvPath, group, range, readFlights, ROWS, sum, typedFlights } from "../flights.js";
+import { MIXED_ROWS, raceFiles } from "../files.js";
+import {
+  ALL_FLIGHTS,
+  bitmap,
+  csvPath,
+  group,
+  range,
+  readFlights,
+  ROWS,
+  sum,
+  typedFlights,
+} from "../flights.js";
 import { isWanted, race, report, weigh } from "../harness.js";
 import {
   FLAG_BITMAP,
@@ -77,3 +88,6 @@ await race(
     aim: 3,
   }],
 );
+
+await raceFiles("flights", ALL_FLIGHTS);
+await raceFiles("mixed", MIXED_ROWS);
