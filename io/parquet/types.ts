@@ -28,7 +28,11 @@ export const LEAVES: Readonly<Record<string, Leaf>> = {
   str: { type: "BYTE_ARRAY", converted_type: "UTF8" },
   json: { type: "BYTE_ARRAY", converted_type: "JSON" },
   bytes: { type: "BYTE_ARRAY" },
-  date: { type: "INT64", converted_type: "TIMESTAMP_MILLIS" },
+  date: {
+    type: "INT64",
+    converted_type: "TIMESTAMP_MILLIS",
+    logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MILLIS" },
+  },
 };
 
 /** Our type for a logical, converted or physical type, whichever is found first. */

@@ -1,44 +1,85 @@
-import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
-import type { Field } from "../../columns/schema/field.ts";
-import type { Frame } from "../../columns/storage/frame.ts";
+import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import { schemaToText } from "../../columns/schema/wire.ts";
-import { isList } from "../../internal/shapes.ts";
+import { Frame } from "../../columns/storage/frame.ts";
+import type { Slab } from "../../columns/storage/slab.ts";
+import { joinParts } from "../../internal/bytes.ts";
+import { sumOf } from "../../internal/scalars.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";
-import { exportedValues, frameOf } from "../export.ts";
+import { checkEncodable, exportedValues, frameOf } from "../export.ts";
 import { SCHEMA_KEY } from "../foreign.ts";
 import { guarded } from "../guard.ts";
-import { LEAVES, type SchemaElement } from "./types.ts";
+import type { RowGroup } from "./write/footer.ts";
+import { isFlat, writeFlat } from "./write/flat.ts";
+import { elementsOf, writeNested } from "./write/nested.ts";
 
 const ROW_GROUP_ROWS = 2 ** 17;
 
-function elementsOf(field: Field): SchemaElement[] {
-  const leaf = LEAVES[field.kind.name];
-  const column = {
-    name: field.name,
-    repetition_type: field.isNullable ? "OPTIONAL" : "REQUIRED",
-  } as const;
-  return field.isSingle ? [{ ...column, ...leaf }] : [
-    { ...column, converted_type: "LIST", num_children: 1 },
-    { name: "list", repetition_type: "REPEATED", num_children: 1 },
-    { name: "element", repetition_type: "REQUIRED", ...leaf },
-  ];
-}
-
-function sourceOf(frame: Frame, column: number): ColumnSource {
-  const { name, kind } = frame.header.fields[column];
-  const values = exportedValues(frame, column) as unknown[];
-  if (kind.name === "json") {
-    return { name, data: values.map((text) => text === null ? null : JSON.parse(text as string)) };
+/** The slabs of each row group. */
+function groupsOf({ slabs }: Frame): Slab[][] {
+  const groups: Slab[][] = [];
+  let rows = Infinity;
+  for (const slab of slabs.filter(({ length }) => length > 0)) {
+    if (rows + slab.length > ROW_GROUP_ROWS) {
+      groups.push([]);
+      rows = 0;
+    }
+    groups.at(-1)!.push(slab);
+    rows += slab.length;
   }
-  // The library converts values above 2 ** 31 only in an ordinary array, and its dictionaries take
-  // -0 for 0.
-  const data = values instanceof Uint32Array ? Array.from(values) : values;
-  return { name, data, encoding: kind.lane && hasNegativeZero(values) ? "PLAIN" : undefined };
+  return groups;
 }
 
-function hasNegativeZero(value: unknown): boolean {
-  return isList(value) ? (value as unknown[]).some(hasNegativeZero) : Object.is(value, -0);
+function valuesOf(frame: Frame, group: Frame, column: number): unknown[] {
+  try {
+    return exportedValues(group, column) as unknown[];
+  } catch (error) {
+    // The same error again, with its row counted from the start of the table.
+    exportedValues(frame, column);
+    throw error;
+  }
+}
+
+function writeRowGroup(out: ByteWriter, frame: Frame, group: Frame): RowGroup {
+  const start = out.offset;
+  const columns = frame.header.fields.map((field, column) =>
+    isFlat(field)
+      ? writeFlat(out, frame, column, group.blocks(column))
+      : writeNested(out, field, valuesOf(frame, group, column))
+  );
+  const size = sumOf(columns, (chunk) => Number(chunk.meta_data!.total_uncompressed_size));
+  return {
+    columns,
+    num_rows: BigInt(group.length),
+    total_byte_size: BigInt(size),
+    total_compressed_size: BigInt(out.offset - start),
+  };
+}
+
+function* piecesOf(frame: Frame): Generator<Uint8Array<ArrayBuffer>> {
+  const { fields } = frame.header;
+  const out = new ByteWriter();
+  const file = new ParquetWriter({
+    writer: out,
+    schema: [{ name: "root", num_children: fields.length }, ...fields.flatMap(elementsOf)],
+    kvMetadata: [{ key: SCHEMA_KEY, value: schemaToText(fields) }],
+  });
+  for (const slabs of groupsOf(frame)) {
+    const group = new Frame(frame.header, slabs);
+    file.row_groups.push(guarded("Parquet", () => writeRowGroup(out, frame, group)));
+    file.num_rows += BigInt(group.length);
+    yield new Uint8Array(out.getBuffer());
+    out.index = 0;
+  }
+  guarded("Parquet", () => file.finish());
+  yield new Uint8Array(out.getBuffer());
+}
+
+/** The file of the rows that `source` has now: a piece for each row group, and the footer. */
+export function parquetPieces(source: object): Iterable<Uint8Array<ArrayBuffer>> {
+  const frame = frameOf(source).detach();
+  for (const { name } of frame.header.fields) checkEncodable(name, name);
+  return piecesOf(frame);
 }
 
 /**
@@ -58,13 +99,5 @@ function hasNegativeZero(value: unknown): boolean {
 export async function toParquet<R extends object, Out extends object>(
   source: Table<R, never> | Query<R, Out>,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const frame = frameOf(source);
-  const { fields } = frame.header;
-  return guarded("Parquet", () =>
-    new Uint8Array(parquetWriteBuffer({
-      columnData: fields.map((_, column) => sourceOf(frame, column)),
-      schema: [{ name: "root", num_children: fields.length }, ...fields.flatMap(elementsOf)],
-      kvMetadata: [{ key: SCHEMA_KEY, value: schemaToText(fields) }],
-      rowGroupSize: ROW_GROUP_ROWS,
-    })));
+  return joinParts([...parquetPieces(source)]);
 }
