@@ -1,14 +1,26 @@
 // The strings and bytes of a block as binary files hold them, with no value for a cell.
 import type { Encoding } from "../columns/encodings/encoding.ts";
+import type { Block } from "../columns/storage/block.ts";
 import type { Frame } from "../columns/storage/frame.ts";
 import { usedBytes } from "../columns/vectors/text.ts";
 import { stringsOf } from "../columns/vectors/text_decode.ts";
 import { textToUTF8, type UTF8Strings } from "../columns/vectors/text_utf8.ts";
 import type { TextVector } from "../columns/vectors/vector.ts";
+import { Mask } from "../internal/mask.ts";
 import { exportedValues } from "./export.ts";
 
 /** The first byte of U+FFFD, which a lone surrogate turns into. */
 const REPLACEMENT_LEAD = 0xef;
+
+/** The values of the rows that are not null. */
+export function withoutNulls(block: Block): Encoding {
+  if (!block.nulls) return block.data;
+  const mask = Mask.of(block.length);
+  block.dropNulls(mask);
+  const present = block.data.pick(mask.offsets());
+  mask.release();
+  return present;
+}
 
 /** A `bytes` column stores each byte as a character. */
 function rawBytesOf(vector: TextVector): UTF8Strings {

@@ -10,7 +10,7 @@ import { checkEncodable, exportedValues, frameOf } from "../export.ts";
 import { SCHEMA_KEY } from "../foreign.ts";
 import { guarded } from "../guard.ts";
 import type { RowGroup } from "./write/footer.ts";
-import { isFlat, writeFlat } from "./write/flat.ts";
+import { writeFlat } from "./write/flat.ts";
 import { elementsOf, writeNested } from "./write/nested.ts";
 
 const ROW_GROUP_ROWS = 2 ** 17;
@@ -43,7 +43,7 @@ function valuesOf(frame: Frame, group: Frame, column: number): unknown[] {
 function writeRowGroup(out: ByteWriter, frame: Frame, group: Frame): RowGroup {
   const start = out.offset;
   const columns = frame.header.fields.map((field, column) =>
-    isFlat(field)
+    field.isSingle
       ? writeFlat(out, frame, column, group.blocks(column))
       : writeNested(out, field, valuesOf(frame, group, column))
   );

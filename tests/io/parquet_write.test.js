@@ -1,9 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { parquetMetadata, parquetReadObjects } from "hyparquet";
+import { snappyUncompress } from "hyparquet/src/snappy.js";
 import { FLAG_DICT, Table } from "@colonnade/table";
 import { toParquet } from "@colonnade/table/parquet";
 import { parquetPieces } from "../../io/parquet/write.ts";
+import { compressSnappy, snappyRoom } from "../../io/parquet/write/snappy.ts";
 import { withDuckDB } from "../duckdb.js";
 import { inTemporaryFolder, range, rejected, same, seeded, tableOf, tuned } from "../support.js";
 
@@ -17,6 +19,7 @@ const VALUES = {
   u64: (n) => 2n ** 64n - 1n - BigInt(n),
   f32: (n) => n / 4,
   f64: (n) => [-0, 0, NaN, Infinity][n] ?? n / 7,
+  num: (n) => n === 0 ? -0 : n / 3,
   bool: (n) => n % 2 === 0,
   date: (n) => new Date(60_000 * n - 1e9),
   str: (n) => ["", "😀", "\uFFFD한"][n] ?? `${n}é`.repeat(n % 40),
@@ -36,7 +39,7 @@ function randomTable(seed, length) {
       if (random() < changes) n = below(spread);
       return random() < nulls ? null : valueOf(n);
     });
-    const flags = type !== "bool" && below(3) === 0 ? FLAG_DICT : 0;
+    const flags = ["str", "num"].includes(type) && below(2) === 0 ? FLAG_DICT : 0;
     return { type, values, spec: { type, flags, cardinality: [nulls ? 0 : 1, 1] } };
   });
   const table = new Table(Object.fromEntries(columns.map(({ type, spec }) => [type, spec])));
@@ -78,6 +81,21 @@ describe("The Parquet writer", () => {
         }
       })
     ));
+
+  it("compresses what hyparquet decompresses", () => {
+    for (const seed of range(150)) {
+      const below = seeded(seed);
+      const input = new Uint8Array(seed < 40 ? seed : below(seed % 10 ? 3000 : 200_000));
+      for (let at = 0; at < input.length;) {
+        const distance = below(2) * below(Math.min(at, 2 ** below(18)) + 1);
+        const end = Math.min(at + 1 + below(2 ** below(10)), input.length);
+        for (; at < end; at++) input[at] = distance ? input[at - distance] : below(256);
+      }
+      const output = new Uint8Array(input.length);
+      snappyUncompress(compressSnappy(input, new Uint8Array(snappyRoom(input.length))), output);
+      same(output, input);
+    }
+  });
 
   it("marks dates as UTC timestamps", async () => {
     const { buffer } = await toParquet(Table.from([{ at: new Date(0) }]));

@@ -8,10 +8,9 @@ import type { Frame } from "../../../columns/storage/frame.ts";
 import { joinText, pickText } from "../../../columns/vectors/text.ts";
 import type { BigVector, NumberVector, TextVector } from "../../../columns/vectors/vector.ts";
 import { bytesOf } from "../../../internal/bytes.ts";
-import { Mask } from "../../../internal/mask.ts";
 import { sumOf } from "../../../internal/scalars.ts";
 import { type Scratch, withScratch } from "../../../internal/scratch.ts";
-import { fileText } from "../../file_text.ts";
+import { fileText, withoutNulls } from "../../file_text.ts";
 import { LEAVES } from "../types.ts";
 import type { ColumnChunk, ParquetType } from "./footer.ts";
 import { Pages } from "./pages.ts";
@@ -30,15 +29,6 @@ interface Chunk {
   readonly pages: Pages;
   readonly scratch: Scratch;
   textOf(data: Encoding): TextVector;
-}
-
-function withoutNulls(block: Block): Encoding {
-  if (!block.nulls) return block.data;
-  const mask = Mask.of(block.length);
-  block.dropNulls(mask);
-  const present = block.data.pick(mask.offsets());
-  mask.release();
-  return present;
 }
 
 /** The numbers of `parts` in the plain encoding. */
@@ -114,11 +104,6 @@ function writeNumbers(chunk: Chunk): void {
   });
 }
 
-/** Parquet has no dictionaries of booleans. */
-export function isFlat({ isSingle, dictionary, kind }: Field): boolean {
-  return isSingle && !(dictionary && kind.name === "bool");
-}
-
 /** Writes some `blocks` of a column of `frame`. */
 export function writeFlat(
   out: ByteWriter,
@@ -130,12 +115,12 @@ export function writeFlat(
   const type = LEAVES[field.kind.name].type!;
   const present = blocks.map(withoutNulls);
   const count = sumOf(present, (part) => part.length);
-  const pages = new Pages(out, field);
   const textOf = (data: Encoding): TextVector => {
     const { bytes, starts } = fileText(data, frame, column);
     return { form: "text", bytes, starts };
   };
   return withScratch((scratch) => {
+    const pages = new Pages(out, field, scratch);
     const chunk = { field, type, blocks, present, count, pages, scratch, textOf };
     let values = blocks;
     if (count === 0 && type !== "BOOLEAN") {

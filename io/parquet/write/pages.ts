@@ -1,11 +1,12 @@
 import { ByteWriter } from "hyparquet-writer";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
-import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import type { Field } from "../../../columns/schema/field.ts";
 import type { Block } from "../../../columns/storage/block.ts";
 import { withWords } from "../../../internal/lanes.ts";
+import type { Scratch } from "../../../internal/scratch.ts";
 import type { ColumnChunk, PageEncoding, ParquetType, Statistics } from "./footer.ts";
 import { writeHybrid, writeRun } from "./hybrid.ts";
+import { compressSnappy, snappyRoom } from "./snappy.ts";
 
 /** A bit for each row, set if it has a value. */
 function levelsOf({ length, nulls }: Block): Uint8Array {
@@ -14,7 +15,7 @@ function levelsOf({ length, nulls }: Block): Uint8Array {
   else {
     withWords(length, (levels) => {
       for (let i = 0; i < length; i++) levels[i] = ~nulls[i >> 5] >> i & 1;
-      writeHybrid(out, levels as Int32Array, 1);
+      writeHybrid(out, levels, 1);
     });
   }
   return out.getBytes();
@@ -27,14 +28,17 @@ export class Pages {
   readonly #start: number;
   readonly #body = new ByteWriter();
   readonly #encodings = new Set<PageEncoding>(["RLE"]);
+  readonly #scratch: Scratch;
+  #room: Uint8Array = new Uint8Array();
   #dataStart: number;
   #savedBytes = 0;
   #rows = 0;
   #nulls = 0;
   #codeWidth = 1;
 
-  constructor(out: ByteWriter, field: Field) {
+  constructor(out: ByteWriter, field: Field, scratch: Scratch) {
     this.#out = out;
+    this.#scratch = scratch;
     this.#field = field;
     this.#start = this.#dataStart = out.offset;
   }
@@ -119,8 +123,13 @@ export class Pages {
     return this.#body;
   }
 
+  /** The result is valid until the next call. */
   #compress(bytes: Uint8Array): Uint8Array {
-    const compressed = snappyCompress(bytes);
+    const room = snappyRoom(bytes.length);
+    if (this.#room.length < room) {
+      this.#room = this.#scratch.take(Uint8Array, Math.ceil(1.25 * room));
+    }
+    const compressed = compressSnappy(bytes, this.#room);
     this.#savedBytes += bytes.length - compressed.length;
     return compressed;
   }
