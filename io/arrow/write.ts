@@ -3,9 +3,10 @@ import type { Field } from "../../columns/schema/field.ts";
 import { schemaToText } from "../../columns/schema/wire.ts";
 import type { Query } from "../../table/query.ts";
 import type { Table } from "../../table/table.ts";
-import { exportedValues, frameOf } from "../export.ts";
+import { checkEncodable, exportedValues, frameOf } from "../export.ts";
 import { SCHEMA_KEY } from "../foreign.ts";
 import { guarded } from "../guard.ts";
+import { flatColumn } from "./flat.ts";
 
 const TYPES: Readonly<Record<string, () => arrow.DataType>> = {
   u8: arrow.uint8,
@@ -55,12 +56,10 @@ export function toArrow<R extends object, Out extends object>(
   const { fields } = frame.header;
   return guarded("Arrow", () => {
     const columns = fields.map((field, column) => {
-      const values = exportedValues(frame, column) as unknown[];
-      // Without a type, the library takes a typed array as it is.
-      const isReady = ArrayBuffer.isView(values) && frame.length > 0;
-      return arrow.columnFromArray(values, isReady ? undefined : typeOf(field), {
-        useBigInt: true,
-      });
+      checkEncodable(field.name, field.name);
+      const type = typeOf(field);
+      return flatColumn(frame, column, type) ??
+        arrow.columnFromArray(Array.from(exportedValues(frame, column)), type, { useBigInt: true });
     });
     const described = fields.map((field, column) => {
       const extension = new Map([["ARROW:extension:name", "arrow.json"]]);
