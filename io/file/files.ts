@@ -10,8 +10,9 @@ import { checkOptionNames, type ProgressOpts } from "../options.ts";
 import { formatOf } from "./formats.ts";
 import { gzip } from "./gzip.ts";
 import { absolutePathOf, followLinks } from "./paths.ts";
+import { closing } from "./pieces.ts";
 import { replaceFile } from "./replace.ts";
-import { closing, FileSource } from "./source.ts";
+import { FileSource } from "./source.ts";
 import { inTurn } from "./turns.ts";
 
 /** Passes on only fractions that rise and are short of 1, which is kept for the finished table. */

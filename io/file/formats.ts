@@ -7,7 +7,7 @@ import { decodeText } from "../decode.ts";
 import { frameOf } from "../export.ts";
 import type { ProgressOpts } from "../options.ts";
 import { printNDJSON } from "../print/ndjson.ts";
-import type { Pieces } from "./replace.ts";
+import type { Pieces } from "./pieces.ts";
 import { readRowArray, readRowLines } from "./rows.ts";
 import { loadSnapshot, snapshotToText } from "./snapshots.ts";
 import type { FileSource } from "./source.ts";
@@ -92,7 +92,7 @@ const PARQUET: Format = {
     const { fromParquet } = await import("../parquet.ts");
     return fromParquet(await file.whole(), forBinary(opts));
   },
-  write: async (table) => [await (await import("../parquet.ts")).toParquet(table)],
+  write: async (table) => (await import("../parquet/write.ts")).parquetPieces(table),
 };
 
 const BINARY_SNAPSHOT: Format = {

@@ -2,7 +2,7 @@ import type { Transform } from "node:stream";
 import { createGunzip, createGzip } from "node:zlib";
 import { isRecord } from "../../internal/shapes.ts";
 import { blame } from "../guard.ts";
-import type { Pieces } from "./replace.ts";
+import type { Pieces } from "./pieces.ts";
 
 const chunkSize = 1 << 18;
 

@@ -2,10 +2,7 @@ import { randomUUID } from "node:crypto";
 import { constants, type Stats } from "node:fs";
 import { chown, type FileHandle, open, rename, rm, stat } from "node:fs/promises";
 import { dirname, sep } from "node:path";
-import { closing, piecesOfFile } from "./source.ts";
-
-/** The contents of a file. A piece need only last until the one after the next is asked for. */
-export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+import { closing, type Pieces, piecesOfFile } from "./pieces.ts";
 
 const nothing = () => undefined;
 

@@ -3,45 +3,7 @@ import type { FileHandle } from "node:fs/promises";
 import { joinParts } from "../../internal/bytes.ts";
 import type { ProgressOpts } from "../options.ts";
 import { gunzip } from "./gzip.ts";
-
-const PIECE_BYTES = 1 << 20;
-/** A system call takes no more. */
-const MAX_READ_BYTES = 1 << 30;
-
-/** Runs `work` on an open file, and closes it. */
-export async function closing<T>(
-  file: FileHandle,
-  work: (file: FileHandle) => Promise<T>,
-): Promise<T> {
-  try {
-    return await work(file);
-  } finally {
-    await file.close();
-  }
-}
-
-/** Up to `count` bytes from `start`, or from where the last read ended. Fewer only at the end. */
-async function readBytes(file: FileHandle, count: number, start?: number) {
-  const bytes = new Uint8Array(count);
-  let size = 0;
-  while (size < count) {
-    const position = start === undefined ? null : start + size;
-    const wanted = Math.min(count - size, MAX_READ_BYTES);
-    const { bytesRead } = await file.read(bytes, size, wanted, position);
-    if (bytesRead === 0) return bytes.slice(0, size);
-    size += bytesRead;
-  }
-  return bytes;
-}
-
-/** The rest of a file, which may be a pipe. Each piece has memory of its own. */
-export async function* piecesOfFile(file: FileHandle): AsyncGenerator<Uint8Array> {
-  for (;;) {
-    const piece = await readBytes(file, PIECE_BYTES);
-    if (piece.length === 0) return;
-    yield piece;
-  }
-}
+import { piecesOfFile, readBytes } from "./pieces.ts";
 
 /** A file for one reader, who uses one of `pieces`, `whole` and `slice`. */
 export class FileSource {

@@ -17,11 +17,13 @@ table.indexOf("town", "Oslo");
 ok(inspect(table).startsWith("Table with 2 rows"));
 
 await writeTable("table.parquet", table);
+await writeTable("table.csv.gz", table, { delimiter: ";" });
 const copies = [
   fromCSV(toCSV(table)),
   fromArrow(toArrow(table)),
   await fromParquet(await toParquet(table)),
   await readTable("table.parquet"),
+  await readTable("table.csv.gz"),
 ];
 for (const copy of copies) deepStrictEqual([...copy], [...table]);
 deepStrictEqual([...fromCSV(Uint8Array.of(0x61, 0x0a, 0x80))], [{ a: "€" }]);
