@@ -15,4 +15,5 @@
  */
 export type { ProgressOpts, ReadOpts } from "./options.ts";
 export { fromParquet } from "./parquet/read.ts";
+export type { ByteSource } from "./parquet/source.ts";
 export { toParquet } from "./parquet/write.ts";

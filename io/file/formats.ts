@@ -90,7 +90,8 @@ const PARQUET: Format = {
   isText: false,
   async read(file, opts) {
     const { fromParquet } = await import("../parquet.ts");
-    return fromParquet(await file.whole(), forBinary(opts));
+    // A pipe has no length, and cannot be read by range.
+    return fromParquet(file.byteLength > 0 ? file : await file.whole(), forBinary(opts));
   },
   write: async (table) => (await import("../parquet/write.ts")).parquetPieces(table),
 };

@@ -1,6 +1,7 @@
 import type { SchemaTree } from "hyparquet";
 import type { ParquetWriteOptions } from "hyparquet-writer";
 import { WHOLE_DECIMAL } from "../foreign.ts";
+import { isDecimal, scaleOf } from "./logical.ts";
 
 export type SchemaElement = NonNullable<ParquetWriteOptions["schema"]>[number];
 
@@ -61,11 +62,10 @@ const OURS: ReadonlyMap<string | undefined, string> = new Map(Object.entries({
 /** Our type for a column, unless it is nested. */
 export function typeOf({ element, children }: SchemaTree): string | undefined {
   const { type, converted_type: converted, logical_type: logical, repetition_type } = element;
-  const isNested = children.length > 0 || repetition_type === "REPEATED";
+  const isNested = children.length > 0 || repetition_type === "REPEATED" ||
+    converted === "INTERVAL";
   if (isNested || logical?.type === "GEOMETRY" || logical?.type === "GEOGRAPHY") return undefined;
-  if ((converted === "DECIMAL" || logical?.type === "DECIMAL") && !element.scale) {
-    return WHOLE_DECIMAL;
-  }
+  if (isDecimal(element) && scaleOf(element) === 0) return WHOLE_DECIMAL;
   if (logical?.type === "INTEGER") return `${logical.isSigned ? "i" : "u"}${logical.bitWidth}`;
   const [, unsigned, bits] = /^(U?)INT_(\d+)$/.exec(converted ?? "") ?? [];
   if (bits) return `${unsigned ? "u" : "i"}${bits}`;
