@@ -1,5 +1,5 @@
-// Compiles each family of AssemblyScript kernels into a module that embeds it, or only the families
-// that are named. With --check, only compares.
+// Compiles the families of AssemblyScript kernels into the module that embeds them. With --check,
+// only compares.
 import { Buffer } from "node:buffer";
 import asc from "assemblyscript/asc";
 import { writeOrCheck } from "./generated.ts";
@@ -20,17 +20,12 @@ async function compile(folder: string): Promise<Uint8Array> {
   return binary;
 }
 
-const named = Deno.args.filter((argument) => !argument.startsWith("--"));
 const root = "internal/kernels";
-for await (const { name, isDirectory } of Deno.readDir(root)) {
-  if (!isDirectory || (named.length > 0 && !named.includes(name))) continue;
-  const binary = await compile(`${root}/${name}`);
-  await writeOrCheck(
-    `${root}/${name}/wasm.generated.ts`,
-    `// Generated from assembly.ts by \`deno task kernels\`. Do not edit.
-export const WASM: string =
-  "${Buffer.from(binary).toString("hex")}";
-`,
-    "kernels",
-  );
+const families = [...Deno.readDirSync(root)].filter((entry) => entry.isDirectory);
+// Side by side, they compress better in a bundle than between their wrappers.
+let text = "// Generated from each assembly.ts by `deno task kernels`. Do not edit.\n";
+for (const name of families.map((family) => family.name).sort()) {
+  const hex = Buffer.from(await compile(`${root}/${name}`)).toString("hex");
+  text += `export const ${name.toUpperCase()}_WASM: string =\n  "${hex}";\n`;
 }
+await writeOrCheck(`${root}/wasm.generated.ts`, text, "kernels");

@@ -1,7 +1,11 @@
 import { kernelFamily } from "../load.ts";
+import { NARROWING_WASM } from "../wasm.generated.ts";
 import { type NarrowingKernels, PLAIN_NARROWING } from "./plain.ts";
 import { simdNarrowing } from "./simd.ts";
-import { WASM } from "./wasm.generated.ts";
 
 /** The kernels that find the narrowest lane for some numbers, and move them into it and back. */
-export const narrowing: () => NarrowingKernels = kernelFamily(WASM, simdNarrowing, PLAIN_NARROWING);
+export const narrowing: () => NarrowingKernels = kernelFamily(
+  NARROWING_WASM,
+  simdNarrowing,
+  PLAIN_NARROWING,
+);
