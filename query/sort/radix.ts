@@ -134,21 +134,6 @@ export class RadixSort {
   }
 }
 
-/** The order of rows whose keys come to a single digit, which takes no more than counting. */
-export function sortByDigit(keys: readonly Key[], needed: number): Uint32Array | undefined {
-  const [key] = keys;
-  if (keys.length > 1 || key.form !== "words" || key.bits > LAST_DIGIT_BITS) return undefined;
-  const { words } = key;
-  const digits = 2 ** key.bits;
-  if (digits > words.length || needed < words.length) return undefined;
-  const next = new Int32Array(digits);
-  countDigits(words, 0, words.length, 0, 0, next);
-  toStarts(next, digits, 0);
-  const order = new Uint32Array(words.length);
-  for (let row = 0; row < words.length; row++) order[next[words[row]]++] = row;
-  return order;
-}
-
 function countUp(target: Int32Array, length: number): void {
   for (let i = 0; i < length; i++) target[i] = i;
 }

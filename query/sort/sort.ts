@@ -13,7 +13,7 @@ import {
   isByColumn,
 } from "./criteria.ts";
 import { columnKeys, packKeys } from "./keys.ts";
-import { RadixSort, sortByDigit } from "./radix.ts";
+import { RadixSort } from "./radix.ts";
 
 /** Below this many rows, comparing is faster than making keys. */
 const FEW_ROWS = 48;
@@ -52,9 +52,7 @@ export function sortRows(
   const radixBy = (order: Order, columns: readonly ByColumn[], needed: number): Order =>
     withScratch((scratch) => {
       const keys = columns.flatMap((by) => columnKeys(columnOf(by.name), by.ordering, scratch));
-      const fewer = packKeys(keys);
-      return (order ? undefined : sortByDigit(fewer, needed)) ??
-        new RadixSort(fewer, count, scratch, order).run(needed).slice(0, needed);
+      return new RadixSort(packKeys(keys), count, scratch, order).run(needed).slice(0, needed);
     });
 
   // Each sort is stable, so the first criteria go last. Neighbouring columns go together.
