@@ -14,6 +14,8 @@ import { isNumeric, pickValues, type Positions, type Values } from "./values.ts"
 
 /** Runs are given up where more than this share of a stretch of values begin one. */
 const MAX_RUN_SHARE = 0.9;
+/** Runs that are shorter on average add up faster decoded than one by one. */
+const LONG_RUN = 64;
 
 /** Runs of equal values: each value once, with the position where its run ends. */
 class Runs extends Encoding {
@@ -82,6 +84,7 @@ class Runs extends Encoding {
   }
 
   override sum(mask: Mask): number {
+    if (this.#values.length * LONG_RUN > this.length) return super.sum(mask);
     const offsets = mask.offsets();
     let sum = 0;
     for (let run = 0, taken = 0; run < this.#values.length; run++) {
