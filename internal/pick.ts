@@ -2,46 +2,39 @@
 import { allocateLike, type NumberArray } from "./lanes.ts";
 import { specialised } from "./specialise.ts";
 
-function move(
+type Loop = (
   source: NumberArray,
   positions: NumberArray,
   target: NumberArray,
   from: number,
   to: number,
-): void {
-  for (let i = from; i < to; i++) target[i] = source[positions[i]];
+) => void;
+
+type Picker = (
+  source: NumberArray,
+  positions: NumberArray,
+  target: NumberArray,
+  from?: number,
+  to?: number,
+) => void;
+
+function pickerOf(loop: Loop): Picker {
+  return (source, positions, target, from = 0, to = positions.length) =>
+    specialised(loop, source, positions, target)(source, positions, target, from, to);
 }
 
-function moveHalves(
-  source: NumberArray,
-  positions: NumberArray,
-  target: NumberArray,
-  from: number,
-  to: number,
-): void {
+/** Sets `target[i]` to `source[positions[i]]`, for each `i` in `[from, to)`: all, by default. */
+export const pickInto: Picker = pickerOf((source, positions, target, from, to) => {
+  for (let i = from; i < to; i++) target[i] = source[positions[i]];
+});
+
+/** The same for 64-bit integers, as two words each, which makes no bigint. */
+export const pickHalvesInto: Picker = pickerOf((source, positions, target, from, to) => {
   for (let i = from; i < to; i++) {
     target[2 * i] = source[2 * positions[i]];
     target[2 * i + 1] = source[2 * positions[i] + 1];
   }
-}
-
-function pickerOf(loop: typeof move) {
-  return (
-    source: NumberArray,
-    positions: NumberArray,
-    target: NumberArray,
-    from = 0,
-    to = positions.length,
-  ): void => specialised(loop, source, positions, target)(source, positions, target, from, to);
-}
-
-type Picker = ReturnType<typeof pickerOf>;
-
-/** Sets `target[i]` to `source[positions[i]]`, for each `i` in `[from, to)`: all, by default. */
-export const pickInto: Picker = pickerOf(move);
-
-/** The same for 64-bit integers, as two words each, which makes no bigint. */
-export const pickHalvesInto: Picker = pickerOf(moveHalves);
+});
 
 /** `items[positions[i]]` for each `i`, in the same lane. */
 export function pickItems<Items extends NumberArray>(items: Items, positions: NumberArray): Items {
