@@ -1,6 +1,6 @@
 // From the buffers of a message to the library's arrays, with every size and offset checked.
 import {
-  type Batch,
+  Batch,
   batchType,
   Column,
   type DataType,
@@ -43,7 +43,10 @@ const traitsOf = (type: DataType) => type as unknown as Traits;
 
 /** An array of the library's, over buffers that are right. */
 export function arrayOf(type: DataType, parts: object): ArrowArray {
-  const construct = batchType(type, { useBigInt: true, useDate: true }) as unknown;
+  // The library's decimals refuse a negative scale.
+  const construct: unknown = type.typeId === Type.Decimal
+    ? Batch
+    : batchType(type, { useBigInt: true, useDate: true });
   return new (construct as new (parts: object) => ArrowArray)({ ...parts, type });
 }
 

@@ -1,5 +1,6 @@
 import type { Field as ArrowField } from "@uwdata/flechette";
 import { isWorthCoding } from "../../columns/ingest/infer.ts";
+import { defineField } from "../../columns/schema/define.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { FLAG_DICT, OPTIONAL, REQUIRED } from "../../columns/schema/spec.ts";
 import { fail } from "../../internal/errors.ts";
@@ -39,6 +40,12 @@ function inferField(
   });
 }
 
+/** Whether each value of `type` fits as it is. A column that lists its values has its own kind. */
+function holdsAll({ kind, name }: Field, type: string | undefined): boolean {
+  const isSame = (kind.name === "num" ? "f64" : kind.name) === type;
+  return isSame && kind === defineField(name, { type: kind.name }).kind;
+}
+
 function addColumn(
   builder: TableBuilder,
   name: string,
@@ -59,8 +66,7 @@ function addColumn(
   }
   const isFlat = ours !== undefined && ours !== WHOLE_DECIMAL;
   const field = specified ?? (isFlat ? inferField(builder, name, ours, arrays) : undefined);
-  const keepsType = field && (field.kind.name === "num" ? "f64" : field.kind.name) === ours;
-  const blocks = keepsType && blocksOf(field, arrays);
+  const blocks = field && holdsAll(field, ours) && blocksOf(field, arrays);
   if (blocks) builder.addBlocks(field, blocks);
   else addForeign(builder, guarded("Arrow", () => columnOf(name, type, arrays, specified)), field);
 }
