@@ -1,16 +1,15 @@
 import type { Field as ArrowField } from "@uwdata/flechette";
 import { isWorthCoding } from "../../columns/ingest/infer.ts";
-import { defineField } from "../../columns/schema/define.ts";
+import { KINDS } from "../../columns/kinds/registry.ts";
 import type { Field } from "../../columns/schema/field.ts";
-import { FLAG_DICT, OPTIONAL, REQUIRED } from "../../columns/schema/spec.ts";
+import { type ColumnSchema, FLAG_DICT, OPTIONAL, REQUIRED } from "../../columns/schema/spec.ts";
 import { fail } from "../../internal/errors.ts";
 import type { Table } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
 import { TableBuilder } from "../builder.ts";
 import { addForeign, SCHEMA_KEY, schemaFromText, WHOLE_DECIMAL } from "../foreign.ts";
 import { checkBytes, guarded } from "../guard.ts";
-import { parseExactly } from "../integers.ts";
-import { checkOptions, type ReadOpts } from "../options.ts";
+import { checkOptions, type ReadOpts, type ReadRow } from "../options.ts";
 import type { ArrowArray } from "./arrays.ts";
 import { readBatches } from "./batches.ts";
 import { blocksOf } from "./blocks.ts";
@@ -41,9 +40,9 @@ function inferField(
 }
 
 /** Whether each value of `type` fits as it is. A column that lists its values has its own kind. */
-function holdsAll({ kind, name }: Field, type: string | undefined): boolean {
+function holdsAll({ kind }: Field, type: string | undefined): boolean {
   const isSame = (kind.name === "num" ? "f64" : kind.name) === type;
-  return isSame && kind === defineField(name, { type: kind.name }).kind;
+  return isSame && kind === KINDS.get(kind.name);
 }
 
 function addColumn(
@@ -56,11 +55,9 @@ function addColumn(
   const specified = builder.specified(name);
   const isJSON = ours === "str" && metadata?.get("ARROW:extension:name") === "arrow.json";
   if (isJSON && (!specified || specified.kind.name === "json")) {
-    // What we wrote came from doubles, however long its integers look.
-    const parse = builder.saved.has(name) ? JSON.parse : parseExactly;
     return addForeign(
       builder,
-      guarded("Arrow", () => jsonColumnOf(name, arrays, parse)),
+      guarded("Arrow", () => jsonColumnOf(name, arrays)),
       specified,
     );
   }
@@ -71,6 +68,11 @@ function addColumn(
   else addForeign(builder, guarded("Arrow", () => columnOf(name, type, arrays, specified)), field);
 }
 
+/** The table in Arrow IPC bytes, with its rows typed by `opts.schema`. */
+export function fromArrow<const Schema extends ColumnSchema>(
+  bytes: Uint8Array | ArrayBufferLike,
+  opts: ReadOpts & { readonly schema: Schema },
+): Table<ReadRow<Schema>>;
 /**
  * The table in Arrow IPC bytes, of the file or the stream format.
  *
@@ -86,8 +88,9 @@ function addColumn(
  */
 export function fromArrow<R extends object = Row>(
   bytes: Uint8Array | ArrayBufferLike,
-  opts: ReadOpts = {},
-): Table<R> {
+  opts?: ReadOpts,
+): Table<R>;
+export function fromArrow(bytes: Uint8Array | ArrayBufferLike, opts: ReadOpts = {}): Table {
   checkOptions(opts);
   const builder = new TableBuilder(opts);
   const contents = guarded("Arrow", () => contentsOf(checkBytes(bytes)));

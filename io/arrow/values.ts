@@ -4,6 +4,7 @@ import type { Field } from "../../columns/schema/field.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
 import { type Chunk, valuesOf } from "../builder.ts";
 import { dateOfTicks, type ForeignColumn, WHOLE_DECIMAL } from "../foreign.ts";
+import { parseExactly } from "../integers.ts";
 import type { ArrowArray } from "./arrays.ts";
 
 const TYPES: ReadonlyMap<number, string> = new Map([
@@ -56,12 +57,11 @@ function chunkOf(array: ArrowArray, wantsIntegers: boolean): Chunk {
 export function jsonColumnOf(
   name: string,
   arrays: readonly ArrowArray[],
-  parse: (text: string) => unknown,
 ): ForeignColumn {
   const chunks = arrays.map((array) =>
     Array.from(
       valuesOf(chunkOf(array, false)),
-      (text) => text === null ? null : parse(text as string),
+      (text) => text === null ? null : parseExactly(text as string),
     )
   );
   return { name, chunks, type: "json", hasNulls: chunks.some((chunk) => chunk.includes(null)) };
