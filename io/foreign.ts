@@ -42,6 +42,29 @@ export function plain(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plain(part)]));
 }
 
+/** `value` with each part that is no list or object replaced. It is copied only if one changes. */
+function mapLeaves(value: unknown, replace: (leaf: unknown) => unknown): unknown {
+  if (typeof value !== "object" || value === null) return replace(value);
+  const parts = Object.values(value);
+  const mapped = parts.map((part) => mapLeaves(part, replace));
+  if (mapped.every((part, i) => part === parts[i])) return value;
+  if (Array.isArray(value)) return mapped;
+  return Object.fromEntries(Object.keys(value).map((key, i) => [key, mapped[i]]));
+}
+
+/** JSON has no NaN or infinities, so a `json` column has them as text, as snapshots do. */
+export function withFiniteNumbers(value: unknown): unknown {
+  return mapLeaves(
+    value,
+    (leaf) => typeof leaf === "number" && !Number.isFinite(leaf) ? `${leaf}` : leaf,
+  );
+}
+
+/** Our own `json` columns hold only doubles, however many digits they are written with. */
+function withDoubles(value: unknown): unknown {
+  return mapLeaves(value, (leaf) => typeof leaf === "bigint" ? Number(leaf) : leaf);
+}
+
 /** The type of a decimal without a fraction, whose values come as numbers or bigints. */
 export const WHOLE_DECIMAL = "whole decimal";
 
@@ -65,9 +88,10 @@ export function addForeign(
   const { name, type, width, hasNulls } = column;
   const isAsItIs = (type !== undefined && type !== "json") ||
     (specified?.isSingle && specified.kind.toBound);
-  const chunks = isAsItIs
-    ? column.chunks
-    : column.chunks.map((chunk) => Array.from(valuesOf(chunk), plain));
+  const mapAll = (chunks: readonly Chunk[], convert: (value: unknown) => unknown) =>
+    chunks.map((chunk) => Array.from(valuesOf(chunk), convert));
+  const isOurJSON = type === "json" && builder.saved.has(name);
+  const chunks = isAsItIs ? column.chunks : mapAll(column.chunks, isOurJSON ? withDoubles : plain);
   const inferred = (): ColumnSpec => {
     if (type === undefined) return inferSpec((chunks as unknown[][]).flat());
     const repeats = type === "str" &&
@@ -75,5 +99,6 @@ export function addForeign(
     const cardinality = width ? [width, width] : hasNulls ? OPTIONAL : REQUIRED;
     return { type, cardinality, flags: repeats ? FLAG_DICT : 0 };
   };
-  builder.add(specified ?? [name, inferred()], chunks);
+  const field = specified ?? builder.define(name, inferred());
+  builder.add(field, field.kind.name === "json" ? mapAll(chunks, withFiniteNumbers) : chunks);
 }

@@ -17,19 +17,39 @@ export function withoutRounding(values: unknown[]): unknown[] | undefined {
 /** A string, to be passed over, or an integer that may be too long for a double. */
 export const LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
 
+/** An escape, a quote, or an integer that may be too long for a double. None can backtrack far. */
+const TOKEN = /\\.|"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
+
+/** An integer with more digits fits no type but text, and would be slow to convert. */
+const MAX_DIGITS = 400;
+
+/** Sets a quoted integer apart from the strings of any file. */
+const MARK = `${Math.random()}:`;
+
+/** Replaces each integer of 16 digits or more in JSON text. */
+export function replaceLongIntegers(json: string, replace: (digits: string) => string): string {
+  if (!/\d{16}/.test(json)) return json;
+  let isInString = false;
+  return json.replace(TOKEN, (token) => {
+    if (token === '"') isInString = !isInString;
+    return isInString || token === '"' ? token : replace(token);
+  });
+}
+
+export function integerOfDigits(digits: string): bigint | string {
+  return digits.length > MAX_DIGITS ? digits : BigInt(digits);
+}
+
 /** `JSON.parse`, but an integer that a double would round becomes a bigint. */
 export function parseExactly(text: string): unknown {
   const value = JSON.parse(text);
-  if (!/\d{16}/.test(text)) return value;
-  const mark = `${Math.random()}:`;
-  const marked = text.replace(LONG_INTEGER, (token) => {
-    return token.startsWith('"') || Number.isSafeInteger(Number(token))
-      ? token
-      : `"${mark}${token}"`;
+  const marked = replaceLongIntegers(text, (digits) => {
+    return Number.isSafeInteger(Number(digits)) ? digits : `"${MARK}${digits}"`;
   });
+  if (marked === text) return value;
   return JSON.parse(marked, (_, part) => {
-    return typeof part === "string" && part.startsWith(mark)
-      ? BigInt(part.slice(mark.length))
+    return typeof part === "string" && part.startsWith(MARK)
+      ? integerOfDigits(part.slice(MARK.length))
       : part;
   });
 }

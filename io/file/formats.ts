@@ -3,12 +3,11 @@ import { unexpected } from "../../internal/errors.ts";
 import { Table } from "../../table/table.ts";
 import type { CSVReadOpts } from "../csv/options.ts";
 import type { CSVWriteOpts } from "../csv/write.ts";
-import { decodeText } from "../decode.ts";
 import { frameOf } from "../export.ts";
+import { readJSON, readNDJSON } from "../json/read.ts";
 import type { ProgressOpts } from "../options.ts";
 import { printNDJSON } from "../print/ndjson.ts";
 import type { Pieces } from "./pieces.ts";
-import { readRowArray, readRowLines } from "./rows.ts";
 import { loadSnapshot, snapshotToText } from "./snapshots.ts";
 import type { FileSource } from "./source.ts";
 
@@ -42,20 +41,13 @@ function withoutProgress<Opts extends ProgressOpts>(opts: Opts) {
 
 const JSON_FILE: Format = {
   isText: true,
-  async read(file, opts) {
-    const text = decodeText(await file.whole(), opts.encoding);
-    if (/^\s*\[/.test(text)) return readRowArray(text, withoutProgress(forJSON(opts)));
-    return loadSnapshot(withoutProgress(forBinary(opts)), (opts) => Table.load(text, opts));
-  },
+  read: (file, opts) => readJSON(file.pieces(), withoutProgress(forJSON(opts))),
   write: (table) => [new TextEncoder().encode(snapshotToText(table))],
 };
 
 const JSON_LINES: Format = {
   isText: true,
-  async read(file, opts) {
-    const text = decodeText(await file.whole(), opts.encoding);
-    return readRowLines(text, withoutProgress(forJSON(opts)));
-  },
+  read: (file, opts) => readNDJSON(file.pieces(), withoutProgress(forJSON(opts))),
   write: (table) => printNDJSON(frameOf(table)),
 };
 

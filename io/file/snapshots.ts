@@ -18,11 +18,11 @@ export function snapshotToText(table: Table): string {
   }\n  },\n  "length": ${length}\n}\n`;
 }
 
-/** Loads a snapshot, and builds it anew if `opts.schema` overrides some of its specs. */
+/** Loads a snapshot, and builds it anew if `opts` asks for other specs, columns or rows. */
 export function loadSnapshot(opts: ReadOpts, load: (opts: LoadOpts) => Table): Table {
   const builder = new TableBuilder(opts);
-  const { maxCells, schema } = opts;
-  if (schema === undefined) {
+  const { maxCells, schema, columns, limit } = opts;
+  if (schema === undefined && columns === undefined && limit === undefined) {
     return load({ ...builder.tableOpts, ...maxCells !== undefined && { maxCells } });
   }
   const frame = stateOf(load({ maxCells })).currentFrame();
@@ -30,6 +30,7 @@ export function loadSnapshot(opts: ReadOpts, load: (opts: LoadOpts) => Table): T
   builder.saved = new Map(fields.map((field) => [field.name, specToJSON(field)]));
   builder.setChunks([frame.length]);
   fields.forEach((field, column) => {
+    if (!builder.wants(field.name)) return;
     builder.add(builder.specified(field.name)!, [mapColumn(frame, column, bare(field).read)]);
   });
   return builder.finish();
