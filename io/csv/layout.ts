@@ -1,49 +1,76 @@
-// Finding the line ends, the delimiter and the header of a CSV text.
+// Finding the line ends, the delimiter and the header in the first bytes of a CSV text.
 import { fail } from "../../internal/errors.ts";
-import type { CSVReadOpts } from "./options.ts";
-import { forEachRecord, isBlank } from "./records.ts";
+import { textFromUnits } from "../../internal/text.ts";
+import { type CSVReadOpts, hasHeader } from "./options.ts";
+import {
+  bytesOfText,
+  type Dialect,
+  isBlank,
+  LF,
+  type LineEnd,
+  nextLine,
+  occursAt,
+  RecordScanner,
+  textAt,
+} from "./records.ts";
 
 /** On a tie the earlier wins: a comma is the likeliest to be part of a value. */
 const DELIMITERS = ["\t", ";", ",", "|"];
 /** More lines than this above the header need an empty line after them. */
 const MAX_TITLES = 3;
-const SAMPLE_CHARACTERS = 2 ** 16;
+const SAMPLE_BYTES = 2 ** 16;
+const BOM = Uint8Array.of(0xef, 0xbb, 0xbf);
+const HASH = 35;
 
-export interface Layout {
-  readonly text: string;
-  readonly delimiter: string;
-  /** Where the header begins. */
+/** What each row has beyond the header's cells: nothing, R's row name, or an empty last cell. */
+export type Surplus = "none" | "rowName" | "emptyCell";
+
+export interface Layout extends Dialect {
+  /** Where the header begins, or the first row if there is none; and in which line. */
   readonly start: number;
+  readonly line: number;
+  /** Whether a space follows each delimiter, as people type it. */
+  readonly isPadded: boolean;
+  readonly surplus: Surplus;
 }
 
 interface Sampled {
   readonly cells: readonly string[];
   readonly start: number;
+  readonly end: number;
   readonly followsBlank: boolean;
   readonly isSound: boolean;
+  readonly opensWithQuote: boolean;
 }
 
-/** If the first line ends in `\r\n` or `\r`, so do the line breaks inside quotes, and all become `\n`. */
-function withPlainLineEnds(text: string): string {
-  const [lineEnd] = /\r+\n|\r|\n/.exec(text.slice(0, SAMPLE_CHARACTERS).replace(/"[^"]*"/g, "")) ??
-    ["\n"];
-  if (lineEnd === "\n") return text;
-  return text.replace(lineEnd === "\r" ? /\r\n?/g : /\r\r?\n/g, "\n");
+function lineEndOf(bytes: Uint8Array): LineEnd {
+  const unquoted = textFromUnits(bytes.subarray(0, SAMPLE_BYTES)).replace(/"[^"]*"/g, "");
+  const [found = "\n"] = /\r+\n|\r|\n/.exec(unquoted) ?? [];
+  return found.length > 1 ? "\r\n" : found as LineEnd;
 }
 
-function sample(text: string, from: number, delimiter: string): Sampled[] {
-  const cut = text.indexOf("\n", from + SAMPLE_CHARACTERS);
+/** The records of `bytes[from..]` that are neither blank nor comments. */
+function sample(bytes: Uint8Array, from: number, dialect: Dialect, comment?: string): Sampled[] {
+  const scanner = new RecordScanner(dialect);
+  scanner.bytes = new Uint8Array(bytes.length + 2).fill(LF, bytes.length);
+  scanner.bytes.set(bytes);
+  scanner.end = bytes.length + 1;
+  scanner.position = from;
+  scanner.isComplete = true;
+  const commentBytes = comment === undefined ? undefined : bytesOfText(comment);
   const records: Sampled[] = [];
   let followsBlank = false;
-  forEachRecord(
-    cut < 0 ? text : text.slice(0, cut),
-    from,
-    delimiter,
-    (cells, start, _end, error) => {
-      if (!isBlank(cells)) records.push({ cells, start, followsBlank, isSound: !error });
-      followsBlank = isBlank(cells);
-    },
-  );
+  while (scanner.position < bytes.length) {
+    const start = scanner.position;
+    if (commentBytes && occursAt(bytes, start, commentBytes) && scanner.skipLine()) continue;
+    const cells = scanner.texts(scanner.next());
+    const { position: end, fault } = scanner;
+    const opensWithQuote = scanner.isQuoted(0);
+    if (!isBlank(cells)) {
+      records.push({ cells, start, end, followsBlank, isSound: !fault, opensWithQuote });
+    }
+    followsBlank = isBlank(cells);
+  }
   return records;
 }
 
@@ -83,33 +110,109 @@ function headerOf(records: readonly Sampled[]): Sampled | undefined {
     : records[0];
 }
 
-/** How well a delimiter explains the text: the records that are as wide as the header. */
-function scoreOf(records: readonly Sampled[]): number {
-  const header = headerOf(records);
-  if (!header || header.cells.length < 2) return 0;
-  const { length } = header.cells;
-  return records.filter(({ cells, isSound }) => isSound && cells.length === length).length;
+/** Without the lines on top that begin with `#`, unless one is the header, as in `#,name`. */
+function withoutRemarks(records: readonly Sampled[], bytes: Uint8Array): readonly Sampled[] {
+  const count = records.findIndex(({ start }) => bytes[start] !== HASH);
+  if (count <= 0) return records;
+  const rest = records.slice(count);
+  const width = usualWidth(rest);
+  const hasOwnHeader = looksLikeHeader(rest[0]) && !rest.every(looksLikeHeader);
+  const header = records.slice(0, count).findLastIndex(({ cells }) =>
+    cells.length === width && !(hasOwnHeader && /^#+\s/.test(cells[0]))
+  );
+  if (header < 0) return rest;
+  // Below a header such as `#hex,name`, rows may begin with `#` too.
+  const isRowOrHeader = ({ cells }: Sampled) => cells.length === width && !/^#+\s/.test(cells[0]);
+  const first = records.findIndex(isRowOrHeader);
+  return records.slice(first >= 0 && first < header ? first : header);
 }
 
-export function layoutOf(given: string, opts: CSVReadOpts): Layout {
-  const text = withPlainLineEnds(given);
+const isNumeral = (cell: string): boolean => /^\s*-?\d+(\.\d+)?\s*$/.test(cell);
+
+function surplusOf(header: Sampled, rows: readonly Sampled[]): Surplus {
+  const width = header.cells.length;
+  if (rows.length === 0 || rows.some(({ cells }) => cells.length !== width + 1)) return "none";
+  if (rows.every(({ cells }) => cells[width].trim() === "")) return "emptyCell";
+  // A stray delimiter in each row looks much the same, so the first cells must look like labels.
+  const labels = rows.map(({ cells }) => cells[0]);
+  if (new Set(labels).size < labels.length) return "none";
+  if (header.opensWithQuote && rows.every((row) => row.opensWithQuote)) return "rowName";
+  const areCounted = rows.length > 1 && labels.every((label, i) => label === `${i + 1}`);
+  const labelNumbers = rows.every(({ cells }) => !isNumeral(cells[0]) && isNumeral(cells[1]));
+  return width > 1 && (areCounted || labelNumbers) ? "rowName" : "none";
+}
+
+/** The text as one delimiter has it. */
+interface Reading {
+  readonly delimiter: string;
+  readonly header: Sampled | undefined;
+  readonly surplus: Surplus;
+  /** How well the delimiter explains the text: the records that are as wide as they should be. */
+  readonly score: number;
+}
+
+function readingOf(records: readonly Sampled[], delimiter: string, opts: CSVReadOpts): Reading {
+  const [first, ...others] = records;
+  // A title above a header is no header above rows with a surplus.
+  const isFirst = !hasHeader(opts) || opts.skipLines !== undefined ||
+    (first?.cells.length > 1 && filled(first) === first.cells.length &&
+      surplusOf(first, others) === "emptyCell");
+  const header = isFirst ? first : headerOf(records);
+  if (!header) return { delimiter, header, surplus: "none", score: 0 };
+  const rows = records.slice(records.indexOf(header) + 1);
+  const surplus = hasHeader(opts) ? surplusOf(header, rows) : "none";
+  const model = hasHeader(opts) && opts.skipLines !== undefined ? headerOf(records)! : header;
+  const width = model.cells.length + Number(surplus !== "none");
+  const fitting = records.filter(({ cells, isSound }) => isSound && cells.length === width);
+  return { delimiter, header, surplus, score: width < 2 ? 0 : fitting.length };
+}
+
+/** The layout of a text that begins with `head`, or undefined if more of it must be seen. */
+export function layoutOf(head: Uint8Array, isAll: boolean, opts: CSVReadOpts): Layout | undefined {
+  const lineEnd = lineEndOf(head);
+  const lineAfter = (at: number) => {
+    const next = nextLine(head, at, head.length, lineEnd);
+    return next < 0 ? head.length : next;
+  };
+  let top = 0;
+  while (occursAt(head, top, BOM)) top += BOM.length;
   // Excel names the delimiter in a line of its own.
-  const [hint = "", hinted] = /^"?sep=([^"\n])"?\n/i.exec(text) ?? [];
-  let from = hint.length;
-  if (opts.skipLines) {
-    from = text.split("\n", opts.skipLines).reduce((length, line) => length + line.length + 1, 0);
-  }
+  const firstLine = textAt(head, top, Math.min(lineAfter(top), top + SAMPLE_BYTES));
+  const [, hinted] = /^"?sep=([^"\r\n])"?[\r\n]/i.exec(firstLine) ?? [];
+  let from = top;
+  const skipped = opts.skipLines || Number(hinted !== undefined);
+  for (let i = 0; i < skipped && from < head.length; i++) from = lineAfter(from);
+
+  const remark = bytesOfText(opts.comment ?? "#");
+  let body = from;
+  while (occursAt(head, body, remark)) body = lineAfter(body);
+  const cut = lineAfter(Math.max(body + SAMPLE_BYTES, lineAfter(body)));
+  if (cut === head.length && !isAll) return undefined;
+  const bytes = head.subarray(0, cut);
+
   const usual = opts.decimal === "," ? ";" : ",";
   const named = opts.delimiter ?? hinted;
-  const candidates = (named ? [named] : DELIMITERS).map((delimiter) => {
-    const records = sample(text, from, delimiter);
-    // With one column, any comma makes a ragged row, which is reported rather than guessed at.
-    return { delimiter, records, score: scoreOf(records) || Number(delimiter === usual) / 2 };
+  const findsRemarks = opts.skipLines === undefined && opts.comment === undefined;
+  const readings = (named ? [named] : DELIMITERS).map((delimiter) => {
+    const records = sample(bytes, from, { delimiter, lineEnd, padsQuotes: true }, opts.comment);
+    return readingOf(findsRemarks ? withoutRemarks(records, bytes) : records, delimiter, opts);
   });
-  const { delimiter, records } = candidates.reduce((best, next) =>
-    next.score > best.score ? next : best
+  // With one column, any comma makes a ragged row, which is reported rather than guessed at.
+  const rank = ({ score, delimiter }: Reading) => score || Number(delimiter === usual) / 2;
+  const { delimiter, header, surplus } = readings.reduce((best, next) =>
+    rank(next) > rank(best) ? next : best
   );
-  const header = opts.skipLines === undefined ? headerOf(records) : records[0];
-  if (!header) fail("INVALID_INPUT", "expected a header line, found no text");
-  return { text, delimiter, start: header.start };
+  if (!header && !Array.isArray(opts.header)) {
+    fail("INVALID_INPUT", "expected a header line, found no text");
+  }
+  // Without a header, an empty line on top may be a null.
+  const start = header && (hasHeader(opts) || body > from) ? header.start : from;
+  let line = 1;
+  for (let at = top; at < start; at = lineAfter(at)) line++;
+  const text = textAt(head, header?.start ?? cut, cut);
+  const headerLine = header ? textAt(head, header.start, Math.min(header.end, cut)) : "";
+  const [, ...later] = headerLine.replace(/"[^"]*"/g, '"').split(delimiter);
+  const isPadded = later.length > 0 && later.every((cell) => cell.startsWith(" "));
+  const padsQuotes = isPadded || text.includes(`"${delimiter} "`);
+  return { delimiter, lineEnd, padsQuotes, start, line, isPadded, surplus };
 }

@@ -1,5 +1,4 @@
 // Numbers as people and spreadsheets write them.
-import type { RawCell } from "./raw_column.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -7,11 +6,13 @@ export type DecimalMark = "." | ",";
 const grammar = (mark: string, group: string) =>
   new RegExp(
     `^(?:-?(?:(?:0|[1-9]\\d*|[1-9]\\d{0,2}(?:${group}\\d{3})+)(?:${mark}\\d+)?|${mark}\\d+)` +
-      "(?:[eE][+-]?\\d+)?|NaN|-?Infinity)$",
+      "(?:[eE][+-]?\\d+)?)$",
   );
 
 const GRAMMARS = { ".": grammar("\\.", ","), ",": grammar(",", "\\.") };
 const GROUP_MARKS = { ".": ",", ",": "." };
+
+const NOT_FINITE = /^(?:NaN|nan|NAN|[-+]?(?:inf|Inf|INF|infinity|Infinity))$/;
 
 /** `1,234` and `1.234` are each a thousand to some, and about one to others. */
 const AMBIGUOUS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -26,11 +27,12 @@ function plainly(cell: string): string {
 /** The number, as a bigint if it is an integer that a double would round. Undefined if it is none. */
 export function parseNumber(cell: string, mark: DecimalMark): number | bigint | undefined {
   let text = plainly(cell);
+  if (NOT_FINITE.test(text)) return Number(text.replace(/inf.*/i, "Infinity"));
   if (!GRAMMARS[mark].test(text)) return undefined;
   if (text.includes(GROUP_MARKS[mark])) text = text.replaceAll(GROUP_MARKS[mark], "");
   if (mark === ",") text = text.replace(",", ".");
   const value = Number(text);
-  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || !/\d/.test(text)) return value;
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
   if (/[eE]/.test(text)) return Number.isFinite(value) ? value : undefined;
   return text.includes(".") ? undefined : BigInt(text);
 }
@@ -45,14 +47,14 @@ interface Evidence {
   readonly isAmbiguous: boolean;
 }
 
-function evidenceOf(cells: readonly RawCell[]): Evidence | undefined {
+function evidenceOf(cells: Iterable<string>): Evidence | undefined {
   let proven: DecimalMark | undefined;
   let hasGroups = false;
   const doubtful = new Set<DecimalMark>();
   for (const cell of cells) {
-    if (typeof cell !== "string") continue;
     const text = plainly(cell);
-    if (text !== "" && !GRAMMARS["."].test(text) && !GRAMMARS[","].test(text)) return undefined;
+    if (NOT_FINITE.test(text)) continue;
+    if (!GRAMMARS["."].test(text) && !GRAMMARS[","].test(text)) return undefined;
     const marks = (text.match(/[.,]/g) ?? []) as DecimalMark[];
     const last = marks.at(-1);
     if (last === undefined) continue;
@@ -72,7 +74,7 @@ function evidenceOf(cells: readonly RawCell[]): Evidence | undefined {
 
 /** For each column, the decimal mark to read it with, or undefined if it is not surely numbers. */
 export function decimalMarksOf(
-  columns: readonly (readonly RawCell[])[],
+  columns: readonly Iterable<string>[],
   delimiter: string,
 ): (DecimalMark | undefined)[] {
   const evidence = columns.map(evidenceOf);

@@ -1,97 +1,219 @@
+// From records to columns that have no types yet.
+import type { Field } from "../../columns/schema/field.ts";
 import { fail, show } from "../../internal/errors.ts";
-import type { CellBudget } from "../../internal/limits.ts";
+import { tuning } from "../../internal/limits.ts";
+import type { TableBuilder } from "../builder.ts";
+import { Draft } from "./draft.ts";
 import type { Layout } from "./layout.ts";
-import { RawColumn } from "./raw_column.ts";
-import { forEachRecord, isBlank, lineAt } from "./records.ts";
+import { RowLines } from "./lines.ts";
+import { type CSVReadOpts, hasHeader } from "./options.ts";
+import { bytesOfText, isBlank, occursAt, RecordScanner, SPACE } from "./records.ts";
+import { emptyMatching, trim, unescapeFormulas, withoutEscape } from "./tidy.ts";
 
-/** A CSV text cut into columns, with no types yet. */
-export interface Sheet {
-  readonly names: readonly string[];
-  readonly columns: readonly RawColumn[];
-  /** Where each row begins in the text. */
-  readonly starts: Uint32Array;
+/** Rows are parsed a slab at a time, or fewer if they have more cells or bytes than this. */
+const MAX_BATCH_CELLS = 2 ** 22;
+const MAX_BATCH_BYTES = 2 ** 25;
+
+export interface Column {
+  readonly name: string;
+  /** The header's cell, if the file has a header. */
+  readonly title: string | undefined;
+  /** As the schema has it, if it does. */
+  readonly field: Field | undefined;
+  /** Undefined if the column is not wanted. */
+  readonly draft: Draft | undefined;
 }
 
-/** After a space, the parser takes a quote for text. */
-function unpadded(cell: string): string {
-  const [, quoted] = /^\s+"((?:[^"]|"")*)"\s*$/.exec(cell) ?? [];
-  return quoted?.replaceAll('""', '"') ?? cell.trim();
-}
+const isTextual = (field: Field | undefined): boolean =>
+  field !== undefined && field.isSingle && ["str", "bytes"].includes(field.kind.name);
 
-export function readSheet({ text, delimiter, start: from }: Layout, budget: CellBudget): Sheet {
-  const refuse = (position: number, problem: string, cause?: object): never =>
-    fail(
-      "INVALID_INPUT",
-      `line ${lineAt(text, position)}: ${problem}`,
-      undefined,
-      undefined,
-      cause,
-    );
-  const isQuoted = (start: number, end: number) => text.slice(start, end).includes('"');
-  let header: string[] | undefined;
-  let names: string[] = [];
-  let columns: RawColumn[] = [];
-  let isPadded = false;
-  let starts = new Uint32Array();
+export class Sheet {
+  readonly scanner: RecordScanner;
+  columns: readonly Column[] = [];
+  rows = 0;
+  /** For errors about values, which only a schema can cause. */
+  readonly lines: RowLines | undefined;
+  readonly #layout: Layout;
+  readonly #opts: CSVReadOpts;
+  readonly #builder: TableBuilder;
+  readonly #comment: Uint8Array | undefined;
+  readonly #nullValues: readonly Uint8Array[];
+  /** The header as it is written, to notice it again. */
+  #header: readonly string[] = [];
+  #firstName: Uint8Array | undefined;
+  #keepsBareRows = false;
+  #batchRows = 0;
+  #batchStart = 0;
 
-  forEachRecord(text, from, delimiter, (cells, start, end, error) => {
-    if (error) {
-      refuse(
-        start,
-        `expected a closing quote before the next ${show(delimiter)} or line end`,
-        error,
-      );
-    }
-    if (!header) {
-      header = cells;
-      // A row takes a line, and a character for each cell.
-      const capacity = Math.ceil(
-        Math.min(lineAt(text, Infinity), text.length / cells.length, budget.limit),
-      );
-      columns = cells.map(() => new RawColumn(capacity));
-      starts = new Uint32Array(capacity);
-      names = isQuoted(start, end) ? cells : cells.map((name) => name.trim());
-      // People type a space after each comma.
-      isPadded = names !== cells && cells.length > 1 &&
-        cells.slice(1).every((name) => name.startsWith(" "));
-      return;
-    }
-    // Quotes mark a row of nulls, which is not an empty row.
-    if (!(cells[0].charCodeAt(0) > 32) && isBlank(cells) && !isQuoted(start, end)) return;
-    if (cells.length !== header.length) {
-      const expected = `${header.length} cells, as in the header of line ${lineAt(text, from)}`;
-      const advice =
-        "if the header or the delimiter is another, set opts.skipLines or opts.delimiter";
-      refuse(start, `expected ${expected}, found ${cells.length}; ${advice}`);
-    }
-    if (
-      cells.length > 1 && cells[0] === header[0] && cells.every((cell, i) => cell === header![i])
-    ) {
-      refuse(start, `the header of line ${lineAt(text, from)} is repeated`);
-    }
-    budget.spend(cells.length);
-    starts[columns[0].length] = start;
-    for (let i = 0; i < cells.length; i++) {
-      columns[i].push(isPadded ? unpadded(cells[i]) : cells[i]);
-    }
-  });
+  constructor(layout: Layout, opts: CSVReadOpts, builder: TableBuilder) {
+    this.scanner = new RecordScanner(layout);
+    this.scanner.position = layout.start;
+    this.scanner.line = layout.line;
+    this.lines = opts.schema && new RowLines();
+    this.#layout = layout;
+    this.#opts = opts;
+    this.#builder = builder;
+    this.#comment = opts.comment === undefined ? undefined : bytesOfText(opts.comment);
+    this.#nullValues = (opts.nullValues ?? []).map(bytesOfText);
+    if (typeof opts.header === "object") this.#name(opts.header);
+  }
 
-  // Spreadsheets pad their lines with columns that have no name and no values.
-  const kept = [...names.keys()].filter((i) =>
-    names[i] !== "" || columns[i].samples.some((cell) => cell !== null)
-  );
-  const seen = new Set<string>();
-  for (const i of kept) {
-    if (seen.size === seen.add(names[i]).size) {
-      refuse(
-        from,
-        `the header has the name ${show(names[i])} twice; if it is a title, set opts.skipLines`,
-      );
+  get isFull(): boolean {
+    return this.columns.length > 0 && this.rows >= this.#builder.limit;
+  }
+
+  /** Where the bytes begin that are still needed: those of rows that are not yet parsed. */
+  get firstNeeded(): number {
+    return this.#batchRows > 0 ? this.#batchStart : this.scanner.position;
+  }
+
+  /** Follows the bytes, which have moved towards the start. */
+  shift(distance: number): void {
+    const { scanner } = this;
+    const { bounds, used } = scanner;
+    for (let slot = 0; slot < used; slot++) bounds[slot] -= distance;
+    scanner.position -= distance;
+    this.#batchStart -= distance;
+  }
+
+  /** Takes all the whole records that the scanner has. */
+  readRecords(): void {
+    const { scanner } = this;
+    const comment = this.#comment;
+    while (!this.isFull) {
+      const { position, line } = scanner;
+      if (comment && occursAt(scanner.bytes, position, comment)) {
+        if (scanner.skipLine()) continue;
+        return;
+      }
+      const count = scanner.next();
+      if (count === 0) return;
+      if (scanner.fault) {
+        const next = `the next ${show(this.#layout.delimiter)} or line end`;
+        refuse(line, `expected a closing quote before ${next}`, { code: scanner.fault });
+      }
+      if (this.columns.length === 0 && !this.#begin(count)) continue;
+      if (this.#isEmptyRow(count)) continue;
+      if (count !== this.columns.length) this.#fit(count, line);
+      if (this.#repeatsHeader()) refuse(line, `the header of line ${this.#layout.line} is repeated`);
+      if (this.#batchRows++ === 0) this.#batchStart = position;
+      this.lines?.note(this.rows, line);
+      this.rows++;
+      scanner.used += 2 * this.columns.length;
+      const isBatchFull = this.#batchRows === tuning.slabRows ||
+        scanner.used >= 2 * MAX_BATCH_CELLS || position - this.#batchStart >= MAX_BATCH_BYTES;
+      if (isBatchFull) this.flush();
     }
   }
-  return {
-    names: kept.map((i) => names[i]),
-    columns: kept.map((i) => columns[i]),
-    starts: starts.subarray(0, columns[0].length),
-  };
+
+  /** Hands the waiting rows to their columns. */
+  flush(): void {
+    const length = this.#batchRows;
+    if (length === 0) return;
+    const { bytes, bounds } = this.scanner;
+    const stride = 2 * this.columns.length;
+    const wanted = this.columns.filter(({ draft }) => draft).length;
+    this.#builder.budget.spend(length * Math.max(wanted, 1));
+    this.#builder.setChunks([length]);
+    this.columns.forEach(({ draft }, i) => {
+      if (!draft) return;
+      const cells = { bytes, bounds, first: 2 * i, stride, length };
+      if (this.#layout.isPadded) trim(cells);
+      for (const text of this.#nullValues) emptyMatching(cells, text);
+      if (this.#opts.unescapeFormulas) unescapeFormulas(cells);
+      draft.add(cells);
+    });
+    this.#batchRows = this.scanner.used = 0;
+  }
+
+  /** Learns the columns from the first record, and says whether that is a row. */
+  #begin(count: number): boolean {
+    const { scanner } = this;
+    const cells = scanner.texts(count);
+    if (!hasHeader(this.#opts)) {
+      if (isBlank(cells) && !scanner.hasQuotes) return false;
+      this.#name(cells.map((_, i) => `column${i + 1}`));
+      return !this.isFull;
+    }
+    const { isPadded, surplus } = this.#layout;
+    this.#header = cells;
+    if (count > 1 && surplus !== "rowName") this.#firstName = bytesOfText(cells[0]);
+    let titles = cells.map((cell, i) =>
+      (isPadded ? scanner.isQuoted(i) : scanner.hasQuotes) ? cell : cell.trim()
+    );
+    if (this.#opts.unescapeFormulas) titles = titles.map(withoutEscape);
+    this.#name(surplus === "rowName" ? ["", ...titles] : titles);
+    return false;
+  }
+
+  #name(titles: readonly string[]): void {
+    const builder = this.#builder;
+    this.columns = builder.nameColumns(titles).map((name, i) => {
+      const title = hasHeader(this.#opts) ? titles[i] : undefined;
+      const field = builder.specified(name);
+      // What a blank name becomes depends on which such columns have values.
+      const isWanted = builder.wants(name) || title === "";
+      return { name, title, field, draft: isWanted ? new Draft(isTextual(field)) : undefined };
+    });
+    // Quotes mark a row of nulls, but cannot where they would make an empty string.
+    this.#keepsBareRows = titles.length === 1
+      ? this.columns[0].field?.isNullable ?? true
+      : this.columns.every(({ field }) => isTextual(field) && field!.isNullable);
+  }
+
+  #isEmptyRow(count: number): boolean {
+    const { scanner } = this;
+    const { bytes, bounds, used } = scanner;
+    if (scanner.hasQuotes) return false;
+    const end = used + 2 * count;
+    for (let slot = used; slot < end; slot += 2) {
+      const byte = bytes[bounds[slot]];
+      if (bounds[slot] < bounds[slot + 1] && byte > SPACE && byte < 0x80) return false;
+    }
+    const cells = scanner.texts(count);
+    const isBare = count === this.columns.length && cells.every((cell) => cell === "");
+    return isBare ? !this.#keepsBareRows : isBlank(cells);
+  }
+
+  /** Gives a row of another width that of the header, or refuses it. */
+  #fit(count: number, line: number): void {
+    const { scanner } = this;
+    const width = this.columns.length;
+    const pads = this.#opts.ragged === "pad";
+    if (count > width) {
+      const mayDrop = pads || (this.#layout.surplus === "emptyCell" && count === width + 1);
+      let cell = width;
+      while (mayDrop && cell < count && this.#isBlankCell(cell)) cell++;
+      if (cell === count) return;
+    } else if (pads || (count === width - 1 && this.columns[count].title === "")) {
+      const end = scanner.used + 2 * width;
+      scanner.reserve(end).fill(scanner.position - 1, scanner.used + 2 * count, end);
+      return;
+    }
+    const model = typeof this.#opts.header === "object"
+      ? "opts.header"
+      : `${hasHeader(this.#opts) ? "the header of " : ""}line ${this.#layout.line}`;
+    const advice = "if the header or the delimiter is another, set opts.skipLines or opts.delimiter";
+    const padding = count < width ? '; opts.ragged: "pad" fills short rows with nulls' : "";
+    refuse(line, `expected ${width} cells, as in ${model}, found ${count}; ${advice}${padding}`);
+  }
+
+  #isBlankCell(cell: number): boolean {
+    const { bounds, used } = this.scanner;
+    const slot = used + 2 * cell;
+    return bounds[slot] === bounds[slot + 1] || this.scanner.textOf(cell).trim() === "";
+  }
+
+  #repeatsHeader(): boolean {
+    const { scanner } = this;
+    const { bytes, bounds, used } = scanner;
+    const name = this.#firstName;
+    return name !== undefined && bounds[used + 1] - bounds[used] === name.length &&
+      occursAt(bytes, bounds[used], name) &&
+      this.#header.every((cell, i) => cell === scanner.textOf(i));
+  }
+}
+
+export function refuse(line: number, problem: string, cause?: object): never {
+  fail("INVALID_INPUT", `line ${line}: ${problem}`, undefined, undefined, cause);
 }
