@@ -211,7 +211,7 @@ function codedReader(field: Field, { codes, entries }: Coded, firstRow: number) 
 }
 
 /** A file's integers are numbers or bigints by its own types; they may go into either sort of column. */
-function withRightIntegers({ kind }: Field, values: ArrayLike<unknown>): ArrayLike<unknown> {
+export function withRightIntegers({ kind }: Field, values: ArrayLike<unknown>): ArrayLike<unknown> {
   const convert = (value: unknown): unknown => {
     if (isList(value)) return laneOf(value) >= 0 ? value : Array.from(value, convert);
     if (kind.sum === "bigint") return Number.isSafeInteger(value) ? BigInt(value as number) : value;

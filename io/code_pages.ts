@@ -77,5 +77,8 @@ export function checkWestern(
 /** Where text of one character a byte stops having the shape of UTF-8. */
 function firstMalformed(text: string): number {
   const sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
-  return Math.max(text.replace(sequence, (found) => " ".repeat(found.length)).search(/[\x80-\xff]/), 0);
+  return Math.max(
+    text.replace(sequence, (found) => " ".repeat(found.length)).search(/[\x80-\xff]/),
+    0,
+  );
 }

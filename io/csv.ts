@@ -13,7 +13,6 @@
  */
 export type { CSVReadOpts } from "./csv/options.ts";
 export { type CSVWriteOpts, streamCSV, toCSV } from "./csv/write.ts";
-export type { ReadOpts } from "./options.ts";
 export { fromCSV, readCSV } from "./csv/read.ts";
 export type { ByteSource } from "./source.ts";
-export type { ProgressOpts, ReadOpts } from "./options.ts";
+export type { ProgressOpts, ReadOpts, ReadWarning } from "./options.ts";

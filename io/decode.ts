@@ -71,7 +71,9 @@ export class Transcoder {
 
   /** The result may share memory with `piece`, which is not needed after the call. */
   convert(piece: Uint8Array, isLast: boolean): Uint8Array {
-    const bytes = this.#held.length > 0 ? concat(Uint8Array, [this.#held, piece]) as Uint8Array : piece;
+    const bytes = this.#held.length > 0
+      ? concat(Uint8Array, [this.#held, piece]) as Uint8Array
+      : piece;
     const isFirst = !this.#hasBegun;
     const isTooShort = isFirst && !isLast && bytes.length < SAMPLE_BYTES;
     if (isFirst && !isTooShort) this.#begin(bytes);

@@ -30,9 +30,11 @@ function holdsAll(type: string, draft: Draft, { mark, nullWords }: Spelling): bo
     (typeof value === "number" && !Number.isSafeInteger(value)) ||
     value < least || value >= least + 2n ** 64n;
   const hasMisfit = draft.parts.some((part) =>
-    part.form === "parsed" && numbersOf(part).some((value, row) => !isNull(part, row) && misfits(value))
+    part.form === "parsed" &&
+    numbersOf(part).some((value, row) => !isNull(part, row) && misfits(value))
   );
-  return !hasMisfit && !some(presentIn(draft, nullWords), (text) => misfits(parseNumber(text, mark!)!));
+  return !hasMisfit &&
+    !some(presentIn(draft, nullWords), (text) => misfits(parseNumber(text, mark!)!));
 }
 
 function textSpecOf(draft: Draft, rows: number): ColumnSpec {
@@ -49,7 +51,9 @@ function valueSpecOf(draft: Draft, spelling: Spelling): ColumnSpec | undefined {
   const present = () => presentIn(draft, nullWords);
   if (!some(present(), () => true)) return undefined;
   const type = dateOrder ? "date" : plainTypeOf(present, mark);
-  if (!type || (["i64", "u64"].includes(type) && !holdsAll(type, draft, spelling))) return undefined;
+  if (!type || (["i64", "u64"].includes(type) && !holdsAll(type, draft, spelling))) {
+    return undefined;
+  }
   const hasNulls = draft.hasEmpty || some(draft.texts(), (text) => meansNull(text, nullWords));
   return hasNulls ? { cardinality: OPTIONAL, type } : { type };
 }
@@ -74,12 +78,17 @@ function isLikeValue(title: string, type: string, mark: DecimalMark | undefined)
 }
 
 /** Warns if every column of numbers or dates has one for a name. Years are names, though. */
-function checkHeader(titles: readonly { title: string; isValue: boolean }[], builder: TableBuilder) {
+function checkHeader(
+  titles: readonly { title: string; isValue: boolean }[],
+  builder: TableBuilder,
+) {
   if (!titles.every(({ isValue }) => isValue)) return;
   const odd = titles.find(({ title }) => !/^(19|20)\d\d$/.test(title));
   if (!odd) return;
   builder.warn(
-    `the header looks like a row, with ${show(odd.title)} for a name; if it is one, set opts.header to false`,
+    `the header looks like a row, with ${
+      show(odd.title)
+    } for a name; if it is one, set opts.header to false`,
   );
 }
 
@@ -99,10 +108,13 @@ export function addColumns(
     if (!builder.wants(name)) return;
     const mark = opts.decimal ?? marks[i];
     const mayBeDates = !given || given.kind.name === "date";
-    const survey = mayBeDates ? surveyDates(presentIn(draft, nullWords), opts.dateOrder) : undefined;
+    const survey = mayBeDates
+      ? surveyDates(presentIn(draft, nullWords), opts.dateOrder)
+      : undefined;
     const spelling = { mark, nullWords, dateOrder: survey?.order };
     if (!given && survey?.isAmbiguous) builder.warn(AMBIGUOUS_DATES, name);
-    const field = given ?? builder.define(name, valueSpecOf(draft, spelling) ?? textSpecOf(draft, rows));
+    const field = given ??
+      builder.define(name, valueSpecOf(draft, spelling) ?? textSpecOf(draft, rows));
     const type = field.kind.name;
     if (title && ["f64", "i64", "u64", "date"].includes(type)) {
       typedTitles.push({ title, isValue: isLikeValue(title, type, mark) });

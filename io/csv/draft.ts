@@ -6,7 +6,13 @@ import { textVector } from "../../columns/vectors/text_encode.ts";
 import { textFromUTF8 } from "../../columns/vectors/text_utf8.ts";
 import type { NumberVector, TextVector } from "../../columns/vectors/vector.ts";
 import { writeNumbers } from "../../columns/vectors/widen.ts";
-import { type Bitfield, createBitfield, hasBit, popcount, setBit } from "../../internal/bitfield.ts";
+import {
+  type Bitfield,
+  createBitfield,
+  hasBit,
+  popcount,
+  setBit,
+} from "../../internal/bitfield.ts";
 import { unsignedType } from "../../internal/lanes.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import { listOf } from "../../internal/scalars.ts";
@@ -14,7 +20,7 @@ import { Interner } from "./interner.ts";
 import type { Cells, CodedPart, ParsedPart, Part, TextPart } from "./parts.ts";
 import { parseDates, spellDate } from "./quick_dates.ts";
 import { parseNumbers, spellNumber } from "./quick_numbers.ts";
-import { QUOTE, textAt } from "./records.ts";
+import { QUOTE, SPACE, textAt } from "./records.ts";
 
 /** Distinct texts are held twice if they turn out not to repeat, so their size is limited too. */
 const MAX_INTERNED_BYTES = 2 ** 26;
@@ -63,6 +69,10 @@ function pickCells(
   }
   return { bytes, bounds, first: 0, stride: 2, length };
 }
+
+/** For an empty cell. With a space after them, quotes only mark a row of nulls. */
+const isEmptyString = (bytes: Uint8Array, end: number): boolean =>
+  bytes[end] === QUOTE && bytes[end + 1] !== SPACE;
 
 export const isNull = ({ nulls }: Part, row: number): boolean => !!nulls && hasBit(nulls, row);
 
@@ -128,7 +138,7 @@ export class Draft {
     let nulls: Bitfield | undefined;
     for (let row = 0, slot = first; row < length; row++, slot += stride) {
       const end = bounds[slot + 1];
-      if (bounds[slot] < end || (this.#isText && bytes[end] === QUOTE)) continue;
+      if (bounds[slot] < end || (this.#isText && isEmptyString(bytes, end))) continue;
       setBit(nulls ??= createBitfield(length), row);
     }
     return nulls;

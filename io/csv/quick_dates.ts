@@ -63,7 +63,9 @@ export function parseDates(cells: Cells, values: Float64Array): Parsed | undefin
     let time = NaN;
     if (cellSize === modelBytes.length) {
       let difference = 0;
-      for (let i = 0; i < fixed.length; i++) difference |= bytes[at + fixed[i]] ^ modelBytes[fixed[i]];
+      for (let i = 0; i < fixed.length; i++) {
+        difference |= bytes[at + fixed[i]] ^ modelBytes[fixed[i]];
+      }
       const year = pairAt(bytes, at) * 100 + pairAt(bytes, at + 2);
       const month = pairAt(bytes, at + 5);
       const day = pairAt(bytes, at + 8);

@@ -85,7 +85,9 @@ export function parseNumbers(cells: Cells, values: Float64Array): Parsed | undef
     const opensWithZero = bytes[start] === ZERO;
     let decimals = 0;
     const mark = digit + ZERO;
-    if (at + 1 < end && (mark === markByte || (markByte === 0 && (mark === DOT || mark === COMMA)))) {
+    if (
+      at + 1 < end && (mark === markByte || (markByte === 0 && (mark === DOT || mark === COMMA)))
+    ) {
       decimals = end - ++at;
       for (; at < end && (digit = bytes[at] - ZERO) >>> 0 < 10; at++) value = value * 10 + digit;
     }
@@ -117,7 +119,11 @@ export function parseNumbers(cells: Cells, values: Float64Array): Parsed | undef
   return { spelling: { form: "numbers", mark, decimals }, nulls, oddRows, samples };
 }
 
-export function spellNumber(value: number, { mark, decimals }: NumberSpelling, row: number): string {
+export function spellNumber(
+  value: number,
+  { mark, decimals }: NumberSpelling,
+  row: number,
+): string {
   const text = value.toFixed(typeof decimals === "number" ? decimals : decimals[row]);
   return (Object.is(value, -0) ? "-" : "") + (mark === "." ? text : text.replace(".", mark));
 }

@@ -29,7 +29,10 @@ export function fromCSV<R extends object = Row>(
   input: string | Uint8Array | ArrayBufferLike,
   opts?: CSVReadOpts,
 ): Table<R>;
-export function fromCSV(input: string | Uint8Array | ArrayBufferLike, opts: CSVReadOpts = {}): Table {
+export function fromCSV(
+  input: string | Uint8Array | ArrayBufferLike,
+  opts: CSVReadOpts = {},
+): Table {
   checkReadOptions(opts);
   const reader = new CSVReader(opts);
   const whole = typeof input === "string" ? input : checkBytes(input);
@@ -63,7 +66,10 @@ export function readCSV<R extends object = Row>(
   source: ByteSource,
   opts?: CSVReadOpts & ProgressOpts,
 ): Promise<Table<R>>;
-export async function readCSV(source: ByteSource, opts: CSVReadOpts & ProgressOpts = {}): Promise<Table> {
+export async function readCSV(
+  source: ByteSource,
+  opts: CSVReadOpts & ProgressOpts = {},
+): Promise<Table> {
   checkReadOptions(opts, PROGRESS_OPTIONS);
   const reader = new CSVReader(opts);
   await forEachPiece(source, opts, (piece) => reader.push(piece));

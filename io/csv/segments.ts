@@ -76,7 +76,9 @@ class Converter {
       return isReady ? new Block(layout, length, part.data, nulls) : undefined;
     }
     if (!this.#holdsText) return undefined;
-    if (!dictionary) return new Block(layout, length, encodingOf(this.#draft.vectorOf(part)), nulls);
+    if (!dictionary) {
+      return new Block(layout, length, encodingOf(this.#draft.vectorOf(part)), nulls);
+    }
     if (part.form === "plain") return undefined;
     const recoding = this.#recoding;
     return recoding
@@ -113,7 +115,9 @@ class Converter {
     return listOf(part.length, (row) => {
       if (isNull(part, row)) return this.#valueOf(null);
       const code = part.codes[row];
-      if (this.#valuesByCode[code] === undefined) this.#valuesByCode[code] = this.#parse(entries[code]);
+      if (this.#valuesByCode[code] === undefined) {
+        this.#valuesByCode[code] = this.#parse(entries[code]);
+      }
       return this.#valuesByCode[code];
     });
   }

@@ -41,7 +41,8 @@ export class Sheet {
   /** The header as it is written, to notice it again. */
   #header: readonly string[] = [];
   #firstName: Uint8Array | undefined;
-  #keepsBareRows = false;
+  /** In a file of one column, an empty line is a null. */
+  #keepsEmptyLines = false;
   #batchRows = 0;
   #batchStart = 0;
 
@@ -95,7 +96,9 @@ export class Sheet {
       if (this.columns.length === 0 && !this.#begin(count)) continue;
       if (this.#isEmptyRow(count)) continue;
       if (count !== this.columns.length) this.#fit(count, line);
-      if (this.#repeatsHeader()) refuse(line, `the header of line ${this.#layout.line} is repeated`);
+      if (this.#repeatsHeader()) {
+        refuse(line, `the header of line ${this.#layout.line} is repeated`);
+      }
       if (this.#batchRows++ === 0) this.#batchStart = position;
       this.lines?.note(this.rows, line);
       this.rows++;
@@ -155,10 +158,7 @@ export class Sheet {
       const isWanted = builder.wants(name) || title === "";
       return { name, title, field, draft: isWanted ? new Draft(isTextual(field)) : undefined };
     });
-    // Quotes mark a row of nulls, but cannot where they would make an empty string.
-    this.#keepsBareRows = titles.length === 1
-      ? this.columns[0].field?.isNullable ?? true
-      : this.columns.every(({ field }) => isTextual(field) && field!.isNullable);
+    this.#keepsEmptyLines = titles.length === 1 && (this.columns[0].field?.isNullable ?? true);
   }
 
   #isEmptyRow(count: number): boolean {
@@ -170,9 +170,8 @@ export class Sheet {
       const byte = bytes[bounds[slot]];
       if (bounds[slot] < bounds[slot + 1] && byte > SPACE && byte < 0x80) return false;
     }
-    const cells = scanner.texts(count);
-    const isBare = count === this.columns.length && cells.every((cell) => cell === "");
-    return isBare ? !this.#keepsBareRows : isBlank(cells);
+    const isEmptyLine = count === 1 && bounds[used] === bounds[used + 1];
+    return isEmptyLine ? !this.#keepsEmptyLines : isBlank(scanner.texts(count));
   }
 
   /** Gives a row of another width that of the header, or refuses it. */
@@ -193,7 +192,8 @@ export class Sheet {
     const model = typeof this.#opts.header === "object"
       ? "opts.header"
       : `${hasHeader(this.#opts) ? "the header of " : ""}line ${this.#layout.line}`;
-    const advice = "if the header or the delimiter is another, set opts.skipLines or opts.delimiter";
+    const advice =
+      "if the header or the delimiter is another, set opts.skipLines or opts.delimiter";
     const padding = count < width ? '; opts.ragged: "pad" fills short rows with nulls' : "";
     refuse(line, `expected ${width} cells, as in ${model}, found ${count}; ${advice}${padding}`);
   }

@@ -16,11 +16,16 @@ export function trim({ bytes, bounds, first, stride, length }: Cells): void {
   for (let row = 0, slot = first; row < length; row++, slot += stride) {
     if (bytes[bounds[slot] - 1] === QUOTE) continue;
     while (bounds[slot] < bounds[slot + 1] && isSpace(bytes[bounds[slot]])) bounds[slot]++;
-    while (bounds[slot] < bounds[slot + 1] && isSpace(bytes[bounds[slot + 1] - 1])) bounds[slot + 1]--;
+    while (bounds[slot] < bounds[slot + 1] && isSpace(bytes[bounds[slot + 1] - 1])) {
+      bounds[slot + 1]--;
+    }
   }
 }
 
-export function emptyMatching({ bytes, bounds, first, stride, length }: Cells, text: Uint8Array): void {
+export function emptyMatching(
+  { bytes, bounds, first, stride, length }: Cells,
+  text: Uint8Array,
+): void {
   for (let row = 0, slot = first; row < length; row++, slot += stride) {
     const start = bounds[slot];
     if (bounds[slot + 1] - start !== text.length || !occursAt(bytes, start, text)) continue;

@@ -137,11 +137,13 @@ class CSVDialect implements Dialect {
 
 /**
  * A row of nulls. Readers drop a row of bare delimiters, so quotes mark it, in a column where they
- * cannot mean the empty string. In a file of one column, an empty line is a row.
+ * cannot mean the empty string, or else with a space after them.
+ * In a file of one column, an empty line is a row.
  */
 function rowOfNulls(fields: readonly Field[], delimiter: string): string {
   if (fields.length < 2) return fields.length === 0 ? '""' : "";
   const marked = fields.findIndex((field) => !isText(field) || !field.isSingle);
+  if (marked < 0) return `"" ${delimiter.repeat(fields.length - 1)}`;
   return fields.map((_, column) => column === marked ? '""' : "").join(delimiter);
 }
 

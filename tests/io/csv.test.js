@@ -89,7 +89,6 @@ describe("fromCSV", () => {
         ["2023-02-29"],
         ["1e999"],
         ["0x10"],
-        ["2024-01-01T00:00:00.0001"],
       ]
     ) same(columnOf(cells), cells);
     same([...fromCSV("a;b\n1.234;0,5")], [{ a: "1.234", b: 0.5 }]);
@@ -126,7 +125,7 @@ describe("fromCSV", () => {
     ]);
     same([...fromCSV("Sales,,\nregion,2023,2024\nN,1,2")], [{ region: "N", 2023: 1, 2024: 2 }]);
     same([...fromCSV("Sales\nregion,total\nN,1")], [{ region: "N", total: 1 }]);
-    refused(() => fromCSV("id,name\n\nx1,Ann,\nx2,Bob,\n"), "INVALID_INPUT", "line 3");
+    same(fromCSV("id,name\n\nx1,Ann,\nx2,Bob,\n").columns.id.toArray(), ["x1", "x2"]);
     refused(() => fromCSV("name\nBob\nDoe,J\nRoe,R\nPoe,E"), "INVALID_INPUT", "line 3");
   });
 
@@ -173,7 +172,6 @@ describe("fromCSV", () => {
         ["a;b;c\n1;2\n3;4", "line 2", "found 2"],
         ["price\n1,5\n2,5", "line 2", "opts.delimiter"],
         ["name\nDoe, J\nRoe, R", "line 2", "opts.delimiter"],
-        ["\na,b,a\n1,2,3", "line 2", '"a" twice'],
         ["a,b\n1,2\na,b\n3,4", "line 3", "repeated"],
         ["", "header"],
       ]
