@@ -11,7 +11,7 @@ const options: ts.CompilerOptions = {
 const program = ts.createProgram(Object.values(manifest.exports), options);
 const checker = program.getTypeChecker();
 
-/** An export as a declaration file has it. */
+/** An export as a declaration file has it, with all its overloads. */
 function declarationOf(exported: ts.Symbol): string {
   const symbol = exported.flags & ts.SymbolFlags.Alias
     ? checker.getAliasedSymbol(exported)
@@ -23,7 +23,9 @@ function declarationOf(exported: ts.Symbol): string {
   const start = new RegExp(`^export (declare )?\\w+ ${symbol.name}\\b`);
   const statements =
     ts.createSourceFile("api.d.ts", outputText, ts.ScriptTarget.Latest, true).statements;
-  return statements.find((statement) => start.test(statement.getText()))!.getText();
+  return statements.map((statement) => statement.getText()).filter((text) => start.test(text)).join(
+    "\n",
+  );
 }
 
 const sections = Object.entries(manifest.exports).map(([entry, file]) => {
