@@ -1,4 +1,5 @@
 import { open } from "node:fs/promises";
+import type { ColumnSchema } from "../../columns/schema/spec.ts";
 import { states } from "../../table/state/access.ts";
 import type { Query } from "../../table/query.ts";
 import { type Table, tableOf } from "../../table/table.ts";
@@ -6,7 +7,7 @@ import type { Row } from "../../table/types.ts";
 import type { CSVReadOpts } from "../csv/options.ts";
 import type { CSVWriteOpts } from "../csv/write.ts";
 import { frameOf } from "../export.ts";
-import { checkOptionNames, type ProgressOpts } from "../options.ts";
+import { checkOptionNames, checkOptions, type ProgressOpts, type ReadRow } from "../options.ts";
 import { formatOf } from "./formats.ts";
 import { gzip } from "./gzip.ts";
 import { absolutePathOf, followLinks } from "./paths.ts";
@@ -26,16 +27,27 @@ function partProgress({ onProgress, signal }: ProgressOpts): (fraction: number) 
   };
 }
 
+/** Reads a file, with the columns of `opts.schema` typed by it. */
+export function readTable<const Schema extends ColumnSchema>(
+  path: string | URL,
+  opts: CSVReadOpts & ProgressOpts & { readonly schema: Schema },
+): Promise<Table<ReadRow<Schema>>>;
 /**
  * Reads a `.json`, `.ndjson`, `.jsonl`, `.csv` or `.tsv` file, which `.gz` may follow, or an
  * `.arrow`, `.feather`, `.parquet` or `.cols` file.
  */
-export async function readTable<R extends object = Row>(
+export function readTable<R extends object = Row>(
+  path: string | URL,
+  opts?: CSVReadOpts & ProgressOpts,
+): Promise<Table<R>>;
+export async function readTable(
   path: string | URL,
   opts: CSVReadOpts & ProgressOpts = {},
-): Promise<Table<R>> {
+): Promise<Table> {
   const name = absolutePathOf(path);
   const { format, isGzip } = formatOf(name);
+  // The format checks the names of the options.
+  checkOptions(opts, Object.keys(opts ?? {}));
   const readOpts = { ...opts, onProgress: partProgress(opts) };
   const { signal, onProgress } = opts;
   signal?.throwIfAborted();
@@ -44,11 +56,12 @@ export async function readTable<R extends object = Row>(
     return closing(await open(name, "r"), async (file) => {
       const { size } = await file.stat();
       readOpts.onProgress(0);
-      return format.read(new FileSource(file, size, isGzip, readOpts), readOpts);
+      const source = new FileSource(file, size, isGzip, readOpts);
+      return format.read(source, readOpts).finally(() => source.stop());
     });
   });
   onProgress?.(1);
-  return table as Table<R>;
+  return table;
 }
 
 /**

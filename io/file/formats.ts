@@ -53,15 +53,14 @@ const JSON_LINES: Format = {
 
 const TAB = 9;
 
-/** A `.csv` file may have any delimiter, and so may a `.tsv` file that has no tab. */
+/** A `.csv` file may have any delimiter, and so may a `.tsv` file with no tab near its start. */
 const delimited = (delimiter?: string): Format => ({
   isText: true,
   writeOptions: ["delimiter", "escapeFormulas"],
   async read(file, opts) {
-    const { fromCSV } = await import("../csv.ts");
-    const bytes = await file.whole();
-    const own = bytes.includes(TAB) ? delimiter : undefined;
-    return fromCSV(bytes, { delimiter: own, ...withoutProgress(opts) });
+    const { readCSV } = await import("../csv.ts");
+    const own = delimiter && await file.startHas(TAB) ? delimiter : undefined;
+    return readCSV(file.pieces(), { ...withoutProgress(opts), delimiter: opts.delimiter ?? own });
   },
   async write(table, opts) {
     const { csvPieces } = await import("../csv/write.ts");

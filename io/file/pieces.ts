@@ -4,7 +4,7 @@ import type { FileHandle } from "node:fs/promises";
 /** The contents of a file. A piece need only last until the one after the next is asked for. */
 export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-const PIECE_BYTES = 1 << 20;
+export const PIECE_BYTES = 1 << 20;
 /** A system call takes no more. */
 const MAX_READ_BYTES = 1 << 30;
 

@@ -3,7 +3,7 @@ import type { FileHandle } from "node:fs/promises";
 import { joinParts } from "../../internal/bytes.ts";
 import type { ProgressOpts } from "../options.ts";
 import { gunzip } from "./gzip.ts";
-import { piecesOfFile, readBytes } from "./pieces.ts";
+import { PIECE_BYTES, piecesOfFile, readBytes } from "./pieces.ts";
 
 /** A file for one reader, who uses one of `pieces`, `whole` and `slice`. */
 export class FileSource {
@@ -12,30 +12,52 @@ export class FileSource {
   readonly #file: FileHandle;
   readonly #isGzip: boolean;
   readonly #opts: ProgressOpts;
+  readonly #unread: AsyncGenerator<Uint8Array>;
+  readonly #peeked: Uint8Array[] = [];
+  #taken = 0;
 
   constructor(file: FileHandle, byteLength: number, isGzip: boolean, opts: ProgressOpts) {
     this.#file = file;
     this.byteLength = byteLength;
     this.#isGzip = isGzip;
     this.#opts = opts;
+    this.#unread = isGzip ? gunzip(this.#stored()) : this.#stored();
+  }
+
+  async *#stored(): AsyncGenerator<Uint8Array> {
+    for await (const piece of piecesOfFile(this.#file)) {
+      this.#taken += piece.length;
+      yield piece;
+    }
+  }
+
+  /** Whether about the first megabyte has this byte. `pieces` still gives all. */
+  async startHas(byte: number): Promise<boolean> {
+    for (let size = 0; size < PIECE_BYTES;) {
+      const { done, value } = await this.#unread.next();
+      if (done) break;
+      this.#peeked.push(value);
+      if (value.includes(byte)) return true;
+      size += value.length;
+    }
+    return false;
   }
 
   /** The contents in order. Progress is the share of the stored bytes that the reader has taken. */
   async *pieces(): AsyncGenerator<Uint8Array> {
     const { onProgress, signal } = this.#opts;
-    const file = this.#file;
-    let taken = 0;
-    async function* stored() {
-      for await (const piece of piecesOfFile(file)) {
-        taken += piece.length;
+    for (const source of [this.#peeked.splice(0), this.#unread]) {
+      for await (const piece of source) {
+        signal?.throwIfAborted();
         yield piece;
+        onProgress?.(this.#taken / this.byteLength);
       }
     }
-    for await (const piece of this.#isGzip ? gunzip(stored()) : stored()) {
-      signal?.throwIfAborted();
-      yield piece;
-      onProgress?.(taken / this.byteLength);
-    }
+  }
+
+  /** Ends any reading ahead. The file itself stays open. */
+  async stop(): Promise<void> {
+    await this.#unread.return(undefined);
   }
 
   async whole(): Promise<Uint8Array> {

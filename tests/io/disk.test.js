@@ -95,3 +95,35 @@ describe("extensions", () => {
     same([...await readTable(pathOf("a.feather"), { delimiter: ";" })], [...one]);
   });
 });
+
+describe("readTable", () => {
+  for (const extension of ["csv", "tsv", "ndjson", "tsv.gz"]) {
+    inFolder(`takes .${extension} in pieces, and can stop between them`, async (pathOf) => {
+      const path = pathOf(`a.${extension}`);
+      await writeTable(path, long);
+      const shares = [];
+      await readTable(path, { onProgress: (share) => shares.push(share) });
+      same([shares[0], shares.at(-1), shares], [0, 1, [...new Set(shares)].sort()]);
+      const first = await readTable(path, { columns: ["n"], limit: 2 });
+      same([...first], [{ n: 0 }, { n: 1 }]);
+      await rejected(readTable(path, { limt: 2 }), "INVALID_INPUT", '"limit"');
+      // Compressed, the file is a single piece.
+      if (extension.endsWith(".gz")) return;
+
+      same(shares.length > 4, true);
+      const controller = new AbortController();
+      const { signal } = controller;
+      const onProgress = (share) => share > 0 && controller.abort(share);
+      same(await readTable(path, { signal, onProgress }).catch((reason) => reason), shares[1]);
+    });
+  }
+
+  inFolder("reads back the empty string and null", async (pathOf) => {
+    for (const names of [["a"], ["a", "b"]]) {
+      const rowOf = (value) => Object.fromEntries(names.map((name) => [name, value]));
+      const table = Table.from([null, "", "x", "", null].map(rowOf));
+      await writeTable(pathOf("a.csv"), table);
+      same([...await readTable(pathOf("a.csv"), { schema: table.schema })], [...table]);
+    }
+  });
+});
