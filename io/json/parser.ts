@@ -1,5 +1,6 @@
 // Rows as JSON objects, in one array or one to a line, from pieces of UTF-8.
 import { fail, show } from "../../internal/errors.ts";
+import { countLineFeeds } from "../decode.ts";
 import { plain } from "../foreign.ts";
 import { blame } from "../guard.ts";
 import { integerOfDigits, parseExactly } from "../integers.ts";
@@ -67,6 +68,12 @@ export class RowParser {
     this.#readRows();
   }
 
+  /** The line in which the text so far ends. */
+  lastLine(): number {
+    const { bytes, at, end, line } = this.#cursor;
+    return line + countLineFeeds(bytes.subarray(at, end));
+  }
+
   #readRows(): void {
     const cursor = this.#cursor;
     let { at, line } = cursor;
@@ -114,7 +121,7 @@ export class RowParser {
       return cursor.at < cursor.end && cursor.refuse("nothing after the array");
     }
     if (this.#place === "before") {
-      if (mark !== OPEN_LIST) cursor.refuse("an array of rows");
+      if (mark !== OPEN_LIST) return this.#skipBlank() || cursor.refuse("an array of rows");
       cursor.at++;
       if (cursor.peek() === CLOSE_LIST) return this.#closeArray();
     } else {
@@ -166,6 +173,10 @@ export class RowParser {
   #refuseRow(): never {
     const cursor = this.#cursor;
     const { line } = cursor;
+    if (cursor.isByLine && cursor.peek() === OPEN_LIST && this.#sheet.rows === 0) {
+      const problem = `expected a row object, found an array (line ${line}); is the file .json?`;
+      fail("INVALID_VALUE", problem, undefined, 0);
+    }
     this.#readValue(this.#spare, 0, false);
     cursor.need(cursor.at + 1);
     const [found] = this.#spare.values(1);

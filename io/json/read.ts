@@ -2,14 +2,13 @@ import { joinParts } from "../../internal/bytes.ts";
 import type { Table } from "../../table/table.ts";
 import { TableBuilder } from "../builder.ts";
 import { checkDateOrder, type DateOrder } from "../dates/parse.ts";
-import { decodeText } from "../decode.ts";
+import { countLineFeeds, decodeText, Transcoder } from "../decode.ts";
 import type { Pieces } from "../file/pieces.ts";
+import { checkBytes } from "../guard.ts";
 import { checkOptions, type ReadOpts } from "../options.ts";
-import { LINE_FEED, OPEN_LIST, RETURN, SPACE, TAB } from "./cursor.ts";
 import { readDocument } from "./document.ts";
 import { RowParser } from "./parser.ts";
 import { Sheet } from "./sheet.ts";
-import { utf8Pieces } from "./utf8.ts";
 
 /** The options for JSON and NDJSON. Progress and signals are the business of the source. */
 export interface JSONReadOpts extends ReadOpts {
@@ -19,24 +18,47 @@ export interface JSONReadOpts extends ReadOpts {
   readonly dateOrder?: DateOrder;
 }
 
-function checkedPieces(source: Pieces, opts: JSONReadOpts): AsyncGenerator<Uint8Array> {
-  checkOptions(opts, ["encoding", "dateOrder"]);
-  checkDateOrder(opts.dateOrder);
-  return utf8Pieces(source, opts.encoding);
+/** Small enough to stay in the cache between being checked, copied and parsed. */
+const PIECE_BYTES = 2 ** 16;
+
+/** Well-formed UTF-8. A piece is valid until the next is asked for. */
+async function* transcoded(source: Pieces, transcoder: Transcoder): AsyncGenerator<Uint8Array> {
+  for await (const given of source) {
+    const bytes = checkBytes(given);
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+      yield transcoder.convert(bytes.subarray(at, at + PIECE_BYTES), false);
+    }
+  }
+  yield transcoder.convert(new Uint8Array(), true);
 }
 
-async function readRows(
-  pieces: Pieces,
-  shape: "lines" | "array",
-  opts: JSONReadOpts,
-): Promise<Table> {
+/** Undefined if the piece is blank. */
+function opensArray(piece: Uint8Array): boolean | undefined {
+  const text = decodeText(piece, "utf-8").trimStart();
+  return text === "" ? undefined : text.startsWith("[");
+}
+
+async function read(source: Pieces, shape: "lines" | "array", opts: JSONReadOpts): Promise<Table> {
+  checkOptions(opts, ["encoding", "dateOrder"]);
+  checkDateOrder(opts.dateOrder);
   const sheet = new Sheet(new TableBuilder(opts), opts.dateOrder);
   const parser = new RowParser(sheet, shape);
+  /** The text before it shows itself to be rows, or all of it if it does not. */
+  const held: Uint8Array[] = [];
+  const lastLine = () => parser.lastLine() + countLineFeeds(joinParts(held));
+  let areRows = shape === "lines" ? true : undefined;
   try {
-    for await (const piece of pieces) {
+    for await (const piece of transcoded(source, new Transcoder(opts.encoding, lastLine))) {
+      areRows ??= opensArray(piece);
+      if (!areRows) {
+        held.push(new Uint8Array(piece));
+        continue;
+      }
+      for (const earlier of held.splice(0)) parser.push(earlier);
       parser.push(piece);
       if (sheet.isFull) break;
     }
+    if (!areRows) return readDocument(decodeText(joinParts(held.splice(0)), "utf-8"), opts);
     parser.end();
     return sheet.finish();
   } catch (error) {
@@ -46,24 +68,11 @@ async function readRows(
 }
 
 /** The table with a row for each line. */
-export async function readNDJSON(source: Pieces, opts: JSONReadOpts = {}): Promise<Table> {
-  return await readRows(checkedPieces(source, opts), "lines", opts);
-}
-
-async function* chain(head: Uint8Array[], rest: Pieces): AsyncGenerator<Uint8Array> {
-  yield* head;
-  yield* rest;
+export function readNDJSON(source: Pieces, opts: JSONReadOpts = {}): Promise<Table> {
+  return read(source, "lines", opts);
 }
 
 /** The table in an array of rows, which is read in pieces, or in a snapshot. */
-export async function readJSON(source: Pieces, opts: JSONReadOpts = {}): Promise<Table> {
-  const pieces = checkedPieces(source, opts);
-  const seen: Uint8Array[] = [];
-  let first: number | undefined;
-  for await (const piece of pieces) {
-    seen.push(new Uint8Array(piece));
-    first ??= piece.find((byte) => ![SPACE, TAB, LINE_FEED, RETURN].includes(byte));
-    if (first === OPEN_LIST) return await readRows(chain(seen, pieces), "array", opts);
-  }
-  return readDocument(decodeText(joinParts(seen.splice(0)), "utf-8"), opts);
+export function readJSON(source: Pieces, opts: JSONReadOpts = {}): Promise<Table> {
+  return read(source, "array", opts);
 }

@@ -11,7 +11,11 @@ function* cut(text, size = 2 ** 20) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
-const lines = (text, opts, size) => readNDJSON(cut(text, size), opts);
+/** The first bytes are gathered to detect the encoding, so cuts only reach the parser after them. */
+const LEAD = " ".repeat(4096);
+const cutAfterLead = (text, size) => [Buffer.from(LEAD), ...cut(text, size)];
+
+const lines = (text, opts, size) => readNDJSON(cutAfterLead(text, size), opts);
 const linesOf = (spellings) => spellings.map((json) => `{"a":${json}}`).join("\n");
 const valuesIn = (table) => Array.from(table, (row) => row.a);
 const read = async (spellings, spec, opts) =>
@@ -63,7 +67,7 @@ describe("JSON rows", () => {
         const size = [1, 7, 1000][round % 3];
         const table = round % 2
           ? await lines(rows.join("\r\n"), {}, size)
-          : await readJSON(cut(` [\n${rows.join(" ,\r\n")} ]\n`, size));
+          : await readJSON(cutAfterLead(` [\n${rows.join(" ,\r\n")} ]\n`, size));
         same(table.schema, expected.schema);
         same([...table], [...expected]);
       }
@@ -83,10 +87,10 @@ describe("JSON rows", () => {
       try {
         expected = [...Table.from(JSON.parse(text))];
       } catch {
-        await rejects(readJSON(cut(text, 16)), TableError, text);
+        await rejects(readJSON(cutAfterLead(text, 16)), TableError, text);
         continue;
       }
-      same([...await readJSON(cut(text, 16))], expected, text);
+      same([...await readJSON(cutAfterLead(text, 16))], expected, text);
     }
   });
 
@@ -147,7 +151,7 @@ describe("JSON rows", () => {
   it("stop reading at the limit, and at maxCells", async () => {
     let pieces = 0;
     function* endless() {
-      for (; pieces < 1000; pieces++) yield Buffer.from('{"a":1,"b":2,"c":3}\n');
+      for (; pieces < 1000; pieces++) yield Buffer.from('{"a":1,"b":2,"c":3}\n'.repeat(100));
     }
     const table = await readNDJSON(endless(), { limit: 2, columns: ["c", "a"] });
     same(JSON.stringify([...table]), '[{"c":3,"a":1},{"c":3,"a":1}]');
@@ -171,7 +175,7 @@ describe("JSON rows", () => {
   it("are read in other encodings", async () => {
     for (const encoding of ["utf8", "utf16le", "latin1"]) {
       const text = `${encoding === "latin1" ? "" : "\uFEFF"}{"a":"x"}\n{"a":"café"}`;
-      same(valuesIn(await lines(Buffer.from(text, encoding), {}, 1)), ["x", "café"]);
+      same(valuesIn(await readNDJSON(cut(Buffer.from(text, encoding), 1))), ["x", "café"]);
     }
   });
 
@@ -180,7 +184,7 @@ describe("JSON rows", () => {
       await rejects(lines('{"a":1}\r\n\r{"a":1\n{"a":2}', {}, size), /line 3.*end of the line/);
       await rejects(lines('{"a":1}\n{"a":1} {}', {}, size), /line 2/);
       await rejects(lines('{"a":1}\n[1]', {}, size), /row object, found \[1\] \(line 2\)/);
-      await rejects(readJSON(cut('[{"a":[\n]},\n{"a":NaN}]', size)), /line 3.*"NaN/);
+      await rejects(readJSON(cutAfterLead('[{"a":[\n]},\n{"a":NaN}]', size)), /line 3.*"NaN/);
     }
   });
 
@@ -188,6 +192,7 @@ describe("JSON rows", () => {
     await rejects(readJSON(cut('{"data":[{"a":1}]}')), /rows under "data"/);
     await rejects(readJSON(cut('{"a":[1],"b":[2]}')), /object of lists/);
     await rejects(readJSON(cut('{"a":1}\n{"a":2}')), /\.ndjson/);
+    await rejects(lines('[\n{"a":1}\n]'), /is the file \.json/);
     await rejects(readJSON(cut("5")), /single value 5/);
     await rejects(readJSON(cut("")), /empty file/);
   });
