@@ -33,7 +33,7 @@ function parsersFor(wantsIntegers: boolean): ParquetParsers {
 /** Months, days and nanoseconds, as from Arrow. */
 function intervalOf(bytes: Uint8Array): number[] {
   const view = viewOf(bytes);
-  return [view.getInt32(0, true), view.getInt32(4, true), view.getUint32(8, true) * 1e6];
+  return [view.getUint32(0, true), view.getUint32(4, true), view.getUint32(8, true) * 1e6];
 }
 
 function nanosecondsOf(int96: Uint8Array): bigint {
