@@ -1,6 +1,7 @@
 // Run by `deno task test:locked`, with no permission, no generated code and no WebAssembly.
 import { assertEquals, assertThrows } from "@std/assert";
 import { increment, Table } from "@colonnade/table";
+import { fromParquet, toParquet } from "@colonnade/table/parquet";
 
 assertThrows(() => new Function(""), EvalError);
 
@@ -11,4 +12,5 @@ for (const copy of [Table.load(JSON.stringify(table)), Table.fromBytes(table.toB
   assertEquals(copy.query().matchColumn("n", (n) => n < 4).sum("n"), 8);
   assertEquals(copy.query().sortBy(["n", false]).first(), { n: 4999, kind: "a", __row: 4998 });
 }
-console.log("The core runs with no permission, no generated code and no WebAssembly.");
+assertEquals([...await fromParquet(await toParquet(table))], [...table]);
+console.log("The core and Parquet run with no permission, no generated code and no WebAssembly.");
