@@ -27,7 +27,7 @@ export async function loadCodec(name: string): Promise<Decompress> {
     case "UNCOMPRESSED":
       return checked((input) => input);
     case "SNAPPY":
-      return (await import("./snappy.ts")).snappyCodec();
+      return (await import("./snappy.ts")).decompressSnappy;
     case "ZSTD":
       return (await import("./zstd.ts")).decompressZstd;
     case "LZ4":

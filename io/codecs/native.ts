@@ -1,7 +1,8 @@
 // The runtime's own codecs, reached without an import so that browsers can load this file.
+import type { Scratch } from "../../internal/scratch.ts";
 
-/** Gives exactly `size` bytes, or throws. */
-export type Decompress = (input: Uint8Array, size: number) => Uint8Array;
+/** Gives exactly `size` bytes, which may lie in `scratch`, or throws. */
+export type Decompress = (input: Uint8Array, size: number, scratch?: Scratch) => Uint8Array;
 
 type Method = "gunzipSync" | "brotliDecompressSync" | "zstdDecompressSync";
 type Inflate = (input: Uint8Array, opts: object) => Uint8Array;

@@ -69,24 +69,38 @@ export class ChunkReader {
 
   /** For each row group, the chunks of the column's leaves. */
   async *read(column: FileColumn): AsyncGenerator<{ chunks: LeafChunk[]; rows: number }> {
+    const portions = this.#portions;
     let values = 0;
-    for (const portion of this.#portions) {
-      await this.#checkSignal();
-      const chunks: LeafChunk[] = [];
-      for (const leaf of column.leaves) chunks.push(await this.#fetch(portion, leaf));
-      yield { chunks, rows: portion.rows };
-      values += sumOf(chunks, ({ wanted }) => wanted);
-      this.#report(column, values);
+    let next: Promise<LeafChunk[]> | undefined;
+    let settled: Promise<unknown> | undefined;
+    try {
+      for (const [i, portion] of portions.entries()) {
+        await this.#checkSignal();
+        const chunks = await (next ?? this.#fetchAll(portion, column));
+        // The next row group arrives while this one is decoded.
+        next = i + 1 < portions.length ? this.#fetchAll(portions[i + 1], column) : undefined;
+        settled = Promise.allSettled([next]);
+        yield { chunks, rows: portion.rows };
+        values += sumOf(chunks, ({ wanted }) => wanted);
+        this.#report(column, values);
+      }
+    } finally {
+      // A source is never asked for two ranges at once, nor left with one open.
+      await settled;
     }
     this.#opts.signal?.throwIfAborted();
   }
 
-  async #fetch(portion: Portion, leaf: Leaf): Promise<LeafChunk> {
-    const { start, end, codec, values: declared } = portion.group.placeOf(leaf);
-    const load = () => loadCodec(codec).catch((cause) => blame("Parquet", cause));
-    const decompress = await cached(this.#codecs, codec, load);
-    const bytes = await readRange(this.#source, start, end);
-    return { leaf, bytes, decompress, declared, wanted: wantedOf(portion, leaf) };
+  async #fetchAll(portion: Portion, { leaves }: FileColumn): Promise<LeafChunk[]> {
+    const chunks: LeafChunk[] = [];
+    for (const leaf of leaves) {
+      const { start, end, codec, values: declared } = portion.group.placeOf(leaf);
+      const bytes = await readRange(this.#source, start, end);
+      const load = () => loadCodec(codec).catch((cause) => blame("Parquet", cause));
+      const decompress = await cached(this.#codecs, codec, load);
+      chunks.push({ leaf, bytes, decompress, declared, wanted: wantedOf(portion, leaf) });
+    }
+    return chunks;
   }
 
   #report(column: FileColumn, values: number): void {

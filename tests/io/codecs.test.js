@@ -5,6 +5,7 @@ import {
   decompressLZ4Frame,
   decompressLZ4Hadoop,
 } from "../../io/codecs/lz4.ts";
+import { decompressSnappy } from "../../io/codecs/snappy.ts";
 import { decompressZstd, decompressZstdPlainly } from "../../io/codecs/zstd.ts";
 import { same } from "../support.js";
 
@@ -18,6 +19,7 @@ const RUN = [0x28, 0xb5, 0x2f, 0xfd, 0x20, 5, 0x2b, 0, 0, 97];
 describe("codecs", () => {
   const frame = [4, 0x22, 0x4d, 0x18, 0x40, 0x40, 0, 7, 0, 0, 0, ...BLOCK];
   const cases = [
+    [decompressSnappy, [11, 4, 97, 98, 1, 2, 6, 2, 0, 11, 4, 0, 0, 0], "abababababa"],
     [decompressLZ4Block, BLOCK, "ababababc"],
     [decompressLZ4Hadoop, BLOCK, "ababababc"],
     [decompressLZ4Hadoop, [0, 0, 0, 9, 0, 0, 0, 7, ...BLOCK], "ababababc"],

@@ -50,23 +50,35 @@ interface Sections {
 
 type Header = ReturnType<typeof parquetHeader>;
 
-function expand({ decompress }: LeafChunk, body: Uint8Array, size: number): Cursor {
+function expand(
+  { decompress }: LeafChunk,
+  body: Uint8Array,
+  size: number,
+  scratch: Scratch,
+): Cursor {
   expectSound(size >= 0, "the size of a page", size);
   // An empty page may have no bytes at all, which no codec takes.
-  return new Cursor(size === 0 ? new Uint8Array() : decompress(body, size));
+  return new Cursor(size === 0 ? new Uint8Array() : decompress(body, size, scratch));
 }
 
-function sectionsOf(chunk: LeafChunk, header: Header, body: Uint8Array): Sections {
+function sectionsOf(
+  chunk: LeafChunk,
+  header: Header,
+  body: Uint8Array,
+  scratch: Scratch,
+): Sections {
   const { data_page_header: v1, data_page_header_v2: v2, uncompressed_page_size: size } = header;
   if (v2) {
     const cursor = new Cursor(body);
     const repetitions = cursor.take(v2.repetition_levels_byte_length);
     const definitions = cursor.take(v2.definition_levels_byte_length);
     const rest = body.subarray(cursor.offset);
-    const values = v2.is_compressed ? expand(chunk, rest, size - cursor.offset) : new Cursor(rest);
+    const values = v2.is_compressed
+      ? expand(chunk, rest, size - cursor.offset, scratch)
+      : new Cursor(rest);
     return { repetitions, definitions, values };
   }
-  const values = expand(chunk, body, size);
+  const values = expand(chunk, body, size, scratch);
   const levels = (max: number, encoding?: string) => {
     if (max === 0) return undefined;
     expectSound(encoding === "RLE", "levels encoded as RLE", encoding);
@@ -117,7 +129,7 @@ export function readPages(chunk: LeafChunk, scratch: Scratch): Page[] {
     expectSound(about && about.num_values >= 0, "a page's number of values", about?.num_values);
     const { num_values: count, encoding } = about;
     if (header.type === "DICTIONARY_PAGE") {
-      const entries = expand(chunk, body, header.uncompressed_page_size);
+      const entries = expand(chunk, body, header.uncompressed_page_size, scratch);
       dictionary = readStored(entries, "PLAIN", leaf.element, count, scratch);
       continue;
     }
@@ -125,7 +137,7 @@ export function readPages(chunk: LeafChunk, scratch: Scratch): Page[] {
     if (count === 0) continue;
 
     const length = Math.min(count, wanted - done);
-    const sections = sectionsOf(chunk, header, body);
+    const sections = sectionsOf(chunk, header, body, scratch);
     const { values } = sections;
     const { present, ...levels } = levelsOf(leaf, sections, length, scratch);
     if (present > 0 && encoding?.endsWith("_DICTIONARY")) {

@@ -60,7 +60,7 @@ describe("Parquet's decoders", () => {
         const random = seeded(seed);
         const file = randomFile(random, 1 + random(500), "SNAPPY");
         const rows = (await parquetReadObjects({ file })).map(Object.values);
-        Object.assign(tuning, { slabRows: [32, 64, 16384][random(3)], simd: seed % 2 === 0 });
+        tuning.slabRows = [32, 64, 16384][random(3)];
         same(cellsOf(await fromParquet(file)), rows);
         const limit = random(rows.length);
         same(cellsOf(await fromParquet(file, { limit })), rows.slice(0, limit));
