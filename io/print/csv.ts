@@ -143,7 +143,8 @@ class CSVDialect implements Dialect {
 function rowOfNulls(fields: readonly Field[], delimiter: string): string {
   if (fields.length < 2) return fields.length === 0 ? '""' : "";
   const marked = fields.findIndex((field) => !isText(field) || !field.isSingle);
-  if (marked < 0) return `"" ${delimiter.repeat(fields.length - 1)}`;
+  const space = delimiter.startsWith(" ") ? "" : " ";
+  if (marked < 0) return `""${space}${delimiter.repeat(fields.length - 1)}`;
   return fields.map((_, column) => column === marked ? '""' : "").join(delimiter);
 }
 

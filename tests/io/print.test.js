@@ -92,6 +92,12 @@ describe("written text", () => {
     same(toCSV(Table.from([{ a: "", b: 1 }, { a: null, b: null }])), 'a,b\n"",1\n,""\n');
   });
 
+  it("marks a row of nulls with no extra cell", () => {
+    const table = Table.from([{ a: "x", b: "y" }, { a: null, b: null }]);
+    same(toCSV(table), 'a,b\nx,y\n"" ,\n');
+    same(toCSV(table, { delimiter: " " }), 'a b\nx y\n"" \n');
+  });
+
   it("keeps a lone surrogate where it can, and names its row where it cannot", async () => {
     const table = Table.from([{ a: "x" }, { a: "\ud800" }]);
     same(toCSV(table), "a\nx\n\ud800\n");
