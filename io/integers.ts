@@ -14,9 +14,6 @@ export function withoutRounding(values: unknown[]): unknown[] | undefined {
   return values.map((value) => value === null ? null : BigInt(value as number));
 }
 
-/** A string, to be passed over, or an integer that may be too long for a double. */
-export const LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
-
 /** An escape, a quote, or an integer that may be too long for a double. None can backtrack far. */
 const TOKEN = /\\.|"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
 

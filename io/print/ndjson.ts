@@ -1,5 +1,6 @@
 import { cellToJSON } from "../../columns/schema/wire.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
+import { replaceLongIntegers } from "../integers.ts";
 import { type Dialect, isSurrogateAt, QUOTE } from "./dialect.ts";
 import { printLines } from "./lines.ts";
 
@@ -11,15 +12,10 @@ for (const character of '"\\\b\f\n\r\t') {
   ESCAPES[character.charCodeAt(0)] = JSON.stringify(character).charCodeAt(2);
 }
 
-/** A string, to be passed over, or an integer of 16 digits or more. */
-const LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
-
 /** Spelled out in full, a large float would be read back as an exact integer. */
 function withExponents(json: string): string {
   if (json.startsWith('"') || !/\d{16}/.test(json)) return json;
-  return json.replace(LONG_INTEGER, (token) => {
-    return token.startsWith('"') ? token : Number(token).toExponential();
-  });
+  return replaceLongIntegers(json, (digits) => Number(digits).toExponential());
 }
 
 const JSON_DIALECT: Dialect = {

@@ -188,6 +188,11 @@ describe("JSON rows", () => {
     }
   });
 
+  it("may be a snapshot, of which columns and limit keep a part", async () => {
+    const text = JSON.stringify(Table.from([{ a: 1, b: "x" }, { a: 2, b: "y" }]));
+    same([...await readJSON(cut(text), { columns: ["b"], limit: 1 })], [{ b: "x" }]);
+  });
+
   it("say what other JSON is", async () => {
     await rejects(readJSON(cut('{"data":[{"a":1}]}')), /rows under "data"/);
     await rejects(readJSON(cut('{"a":[1],"b":[2]}')), /object of lists/);
