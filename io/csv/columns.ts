@@ -37,6 +37,16 @@ function holdsAll(type: string, draft: Draft, { mark, nullWords }: Spelling): bo
     !some(presentIn(draft, nullWords), (text) => misfits(parseNumber(text, mark!)!));
 }
 
+const DOUBTFUL_DATES =
+  "these may be dates with the year first or last, and stay text; if it is last, set opts.dateOrder";
+
+/** Whether cells that no survey takes for dates, such as `14-01-01`, are dates in a given order. */
+function mayBeYearFirst(draft: Draft, nullWords: Spelling["nullWords"]): boolean {
+  return (["dmy", "mdy"] as const).some((order) =>
+    surveyDates(presentIn(draft, nullWords), order).order !== undefined
+  ) && some(presentIn(draft, nullWords), (text) => /^\d\d-\d\d-\d\d/.test(text));
+}
+
 function textSpecOf(draft: Draft, rows: number): ColumnSpec {
   draft.respell();
   const repeats = draft.parts.every(({ form }) => form === "coded") &&
@@ -113,13 +123,15 @@ export function addColumns(
       : undefined;
     const spelling = { mark, nullWords, dateOrder: survey?.order };
     if (!given && survey?.isAmbiguous) builder.warn(AMBIGUOUS_DATES, name);
+    else if (!given && !survey?.order && !opts.dateOrder && mayBeYearFirst(draft, nullWords)) {
+      builder.warn(DOUBTFUL_DATES, name);
+    }
     const field = given ??
       builder.define(name, valueSpecOf(draft, spelling) ?? textSpecOf(draft, rows));
     const type = field.kind.name;
     if (title && ["f64", "i64", "u64", "date"].includes(type)) {
       typedTitles.push({ title, isValue: isLikeValue(title, type, mark) });
     }
-    // Where some cell is no date, the error should be about that one.
     const dateOrder = opts.dateOrder ?? spelling.dateOrder;
     builder.addBlocks(field, segmentsOf(field, draft, { ...spelling, dateOrder }));
   });

@@ -36,6 +36,7 @@ describe("fromCSV's cells", () => {
     ]);
     const [row, warning] = read("x\n1/2/2018");
     same([row, warning.includes("dateOrder")], [{ x: "1/2/2018" }, true]);
+    same(read("x\n14-01-01")[1].includes("dateOrder"), true);
   });
 
   it("keeps null, the empty string and formulas apart in a round trip", () => {
