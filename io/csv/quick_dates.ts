@@ -32,15 +32,15 @@ function pairAt(bytes: Uint8Array, at: number): number {
   return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : -1e6;
 }
 
-/** The time of day of a date at `at` whose fields take `size` bytes, or NaN. */
+/** The time of day of a date at `at` whose fields take `size` bytes, or -1. */
 function clockAt(bytes: Uint8Array, at: number, size: number): number {
   const hour = pairAt(bytes, at + 11);
   const minute = pairAt(bytes, at + 14);
   const second = size > 16 ? pairAt(bytes, at + 17) : 0;
   const hundredths = size > 19 ? pairAt(bytes, at + 20) : 0;
   const lastTwo = size > 19 ? pairAt(bytes, at + 21) : 0;
-  if ((hour | minute | second | hundredths | lastTwo) < 0) return NaN;
-  if (hour > 23 || minute > 59 || second > 59) return NaN;
+  if ((hour | minute | second | hundredths | lastTwo) < 0) return -1;
+  if (hour > 23 || minute > 59 || second > 59) return -1;
   return hour * HOUR + minute * MINUTE + second * 1000 + hundredths * 10 + lastTwo % 10;
 }
 
@@ -73,7 +73,8 @@ export function parseDates(cells: Cells, values: Float64Array): Parsed | undefin
         const key = year << 14 | month << 7 | day;
         if (key !== lastDay) midnight = startOfDay(year, month, day);
         lastDay = key;
-        time = size > 10 ? midnight + clockAt(bytes, at, size) : midnight;
+        const clock = size > 10 ? clockAt(bytes, at, size) : 0;
+        if (clock >= 0) time = midnight + clock;
       }
     }
     if (time === time) {

@@ -10,7 +10,7 @@ import { unexpected } from "../../internal/errors.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { withRightIntegers } from "../builder.ts";
 import { type Draft, isNull, numbersOf } from "./draft.ts";
-import type { ParsedPart, Part, TextPart } from "./parts.ts";
+import type { CodedPart, ParsedPart, Part, TextPart } from "./parts.ts";
 import { type Parser, parserFor, type Spelling } from "./types.ts";
 
 /** Takes the parts out of the draft, so that each is freed as its segment is made. */
@@ -75,6 +75,7 @@ class Converter {
         (!part.odd || this.#valuesOfText(part.odd.texts).every((value) => value === null));
       return isReady ? new Block(layout, length, part.data, nulls) : undefined;
     }
+    if (part.form === "coded" && kind.name === "bool") return this.#booleanBlock(part);
     if (!this.#holdsText) return undefined;
     if (!dictionary) {
       return new Block(layout, length, encodingOf(this.#draft.vectorOf(part)), nulls);
@@ -84,6 +85,18 @@ class Converter {
     return recoding
       ? blockOfNumbers(layout, Uint32Array.from(part.codes, (code) => recoding[code]), nulls)
       : new Block(layout, length, encodingOf(numberVector(part.codes)), nulls);
+  }
+
+  /** Undefined unless each of the column's distinct texts is true or false. */
+  #booleanBlock({ codes, nulls }: CodedPart): Block | undefined {
+    const { layout, dictionary, isSingle } = this.#field;
+    if (dictionary || !isSingle) return undefined;
+    const values = this.#draft.entries.map(this.#parse);
+    if (!values.every((value) => typeof value === "boolean")) return undefined;
+    const bitOf = Uint8Array.from(values, Number);
+    const bits = new Uint8Array(codes.length);
+    for (let row = 0; row < bits.length; row++) bits[row] = bitOf[codes[row]];
+    return blockOfNumbers(layout, bits, nulls);
   }
 
   /** Whether the quick parser read the cells as the column's own would. */
