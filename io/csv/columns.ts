@@ -82,9 +82,16 @@ function withoutPadding(columns: readonly Column[], builder: TableBuilder): Draf
   );
 }
 
+const mayBeDate = (text: string): boolean =>
+  !Number.isNaN(timeOfText(text, "dmy")) || !Number.isNaN(timeOfText(text, "mdy"));
+
+/** A cell that is no date must not unsettle the order, or the error would blame a sound one. */
+function* datesAmong(texts: Iterable<string>): Generator<string> {
+  for (const text of texts) if (mayBeDate(text)) yield text;
+}
+
 function isLikeValue(title: string, type: string, mark: DecimalMark | undefined): boolean {
-  if (type !== "date") return parseNumber(title, mark ?? ".") !== undefined;
-  return !Number.isNaN(timeOfText(title, "dmy")) || !Number.isNaN(timeOfText(title, "mdy"));
+  return type === "date" ? mayBeDate(title) : parseNumber(title, mark ?? ".") !== undefined;
 }
 
 /** Warns if every column of numbers or dates has one for a name. Years are names, though. */
@@ -117,9 +124,9 @@ export function addColumns(
   kept.forEach(({ name, title, field: given, draft }, i) => {
     if (!builder.wants(name)) return;
     const mark = opts.decimal ?? marks[i];
-    const mayBeDates = !given || given.kind.name === "date";
-    const survey = mayBeDates
-      ? surveyDates(presentIn(draft, nullWords), opts.dateOrder)
+    const present = presentIn(draft, nullWords);
+    const survey = !given || given.kind.name === "date"
+      ? surveyDates(given ? datesAmong(present) : present, opts.dateOrder)
       : undefined;
     const spelling = { mark, nullWords, dateOrder: survey?.order };
     if (!given && survey?.isAmbiguous) builder.warn(AMBIGUOUS_DATES, name);

@@ -36,6 +36,8 @@ describe("fromCSV's cells", () => {
     ]);
     const [row, warning] = read("x\n1/2/2018");
     same([row, warning.includes("dateOrder")], [{ x: "1/2/2018" }, true]);
+    const schema = { x: { type: "date" } };
+    refused(() => read("x\n1/15/2018\nsoon", { schema }), "INVALID_VALUE", "soon", "line 3");
     same(read("x\n14-01-01")[1].includes("dateOrder"), true);
   });
 
