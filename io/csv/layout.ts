@@ -193,7 +193,10 @@ export function layoutOf(head: Uint8Array, isAll: boolean, opts: CSVReadOpts): L
   const usual = opts.decimal === "," ? ";" : ",";
   const named = opts.delimiter ?? hinted;
   const findsRemarks = opts.skipLines === undefined && opts.comment === undefined;
-  const readings = (named ? [named] : DELIMITERS).map((delimiter) => {
+  const occurring = DELIMITERS.filter((each) =>
+    each === usual || bytes.includes(each.charCodeAt(0))
+  );
+  const readings = (named ? [named] : occurring).map((delimiter) => {
     const records = sample(bytes, from, { delimiter, lineEnd, padsQuotes: true }, opts.comment);
     return readingOf(findsRemarks ? withoutRemarks(records, bytes) : records, delimiter, opts);
   });
