@@ -11,19 +11,10 @@ import {
 } from "@uwdata/flechette";
 import { sumOf } from "../../internal/scalars.ts";
 import type { ArrayType } from "../../internal/scratch.ts";
+import type { ArrowArray } from "./array.ts";
 import type { Buffers } from "./buffers.ts";
 import { exactReader } from "./exact.ts";
 import { checkWithin } from "./flatbuffer.ts";
-
-/** One column of one batch. */
-export type ArrowArray = Batch<unknown> & {
-  /** The entries of a dictionary. */
-  readonly cache?: ArrayLike<unknown>;
-  readonly dictionary?: Column<unknown>;
-  /** The bytes of a row of views. */
-  view?(row: number): Uint8Array;
-  setDictionary?(entries: Column<unknown>): void;
-};
 
 export type Dictionaries = ReadonlyMap<number, Column<unknown>>;
 

@@ -1,7 +1,8 @@
 import { Column, type DataType } from "@uwdata/flechette";
 import { cellBudget } from "../../internal/limits.ts";
 import type { TableBuilder } from "../builder.ts";
-import { type ArrowArray, cellsOf, findDictionaries, readArray, skipArray } from "./arrays.ts";
+import type { ArrowArray } from "./array.ts";
+import { cellsOf, findDictionaries, readArray, skipArray } from "./arrays.ts";
 import { Buffers } from "./buffers.ts";
 import { checkWithin } from "./flatbuffer.ts";
 import type { Contents } from "./messages.ts";

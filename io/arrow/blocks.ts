@@ -13,7 +13,7 @@ import type { NumberArray } from "../../internal/lanes.ts";
 import { tuning } from "../../internal/limits.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { dateOfTicks } from "../foreign.ts";
-import type { ArrowArray } from "./arrays.ts";
+import type { ArrowArray } from "./array.ts";
 
 const DAY = 86_400_000;
 const STRICT_UTF8 = new TextDecoder("utf-8", { fatal: true });

@@ -4,7 +4,7 @@ import { viewOf } from "../../columns/vectors/text.ts";
 import { bytesOf } from "../../internal/bytes.ts";
 import { integerOfBytes } from "../integers.ts";
 import { distinctNames } from "../names.ts";
-import type { ArrowArray } from "./arrays.ts";
+import type { ArrowArray } from "./array.ts";
 
 /** The greatest power of ten that a double holds exactly. */
 const MAX_EXACT_POWER = 22;

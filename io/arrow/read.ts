@@ -10,7 +10,7 @@ import { TableBuilder } from "../builder.ts";
 import { addForeign, SCHEMA_KEY, schemaFromText, WHOLE_DECIMAL } from "../foreign.ts";
 import { checkBytes, guarded } from "../guard.ts";
 import { checkOptions, type ReadOpts, type ReadRow } from "../options.ts";
-import type { ArrowArray } from "./arrays.ts";
+import type { ArrowArray } from "./array.ts";
 import { readBatches } from "./batches.ts";
 import { blocksOf } from "./blocks.ts";
 import { contentsOf } from "./messages.ts";

@@ -5,7 +5,7 @@ import type { NumberArray } from "../../internal/lanes.ts";
 import { type Chunk, valuesOf } from "../builder.ts";
 import { dateOfTicks, type ForeignColumn, WHOLE_DECIMAL } from "../foreign.ts";
 import { parseExactly } from "../integers.ts";
-import type { ArrowArray } from "./arrays.ts";
+import type { ArrowArray } from "./array.ts";
 
 const TYPES: ReadonlyMap<number, string> = new Map([
   [Type.Bool, "bool"],
