@@ -24,7 +24,16 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return zerosAt(0) * 8 > sample.length ? "utf-16be" : undefined;
 }
 
+type Check = (bytes: Uint8Array) => boolean;
+interface Host {
+  readonly process?: { getBuiltinModule?(name: string): { isAscii?: Check; isUtf8?: Check } };
+}
+
+/** Where the host has these checks, they are many times as fast as ours. */
+const native = (globalThis as Host).process?.getBuiltinModule?.("node:buffer");
+
 function isASCII(bytes: Uint8Array): boolean {
+  if (native?.isAscii) return native.isAscii(bytes);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const { length } = bytes;
   let bits = 0;
@@ -35,6 +44,7 @@ function isASCII(bytes: Uint8Array): boolean {
 }
 
 function isUTF8(bytes: Uint8Array): boolean {
+  if (native?.isUtf8) return native.isUtf8(bytes);
   try {
     strictUTF8.decode(bytes);
     return true;

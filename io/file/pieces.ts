@@ -40,9 +40,17 @@ export async function readBytes(
 
 /** The rest of a file, which may be a pipe. Each piece has memory of its own. */
 export async function* piecesOfFile(file: FileHandle): AsyncGenerator<Uint8Array> {
+  // A read of a pipe may never end, and closing would wait for it.
+  const readsAhead = (await file.stat()).isFile();
+  let next: Promise<Uint8Array> | undefined;
   for (;;) {
-    const piece = await readBytes(file, PIECE_BYTES);
+    const piece = await (next ?? readBytes(file, PIECE_BYTES));
     if (piece.length === 0) return;
+    if (readsAhead) {
+      next = readBytes(file, PIECE_BYTES);
+      // A reader that stops here never asks how this went.
+      next.catch(() => {});
+    }
     yield piece;
   }
 }
