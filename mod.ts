@@ -55,7 +55,8 @@ export {
   type ValueTypes,
 } from "./table/create.ts";
 export type { LoadOpts, TableOpts } from "./table/options.ts";
-export { type Grouping, type Operands, Query } from "./table/query.ts";
+export type { Grouping } from "./table/grouping.ts";
+export { type Operands, Query } from "./table/query.ts";
 export type { SerializedColumn, SerializedTable } from "./table/snapshot/json_format.ts";
 export type * from "./table/types.ts";
 export { increment } from "./table/writes/increment.ts";

@@ -4,7 +4,7 @@ import { checkFunction } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
 import { expectQuery, notOneOf } from "../internal/errors.ts";
 import { isCount, isIterable, isRecord } from "../internal/shapes.ts";
-import { aggregate, countBy } from "../query/aggregate/groups.ts";
+import { countBy } from "../query/aggregate/groups.ts";
 import { count, total } from "../query/aggregate/totals.ts";
 import { explain, type QueryPlan } from "../query/plan/explain.ts";
 import { checkTerms } from "../query/plan/plan.ts";
@@ -20,18 +20,17 @@ import { execute, Execution } from "../query/plan/execution.ts";
 import { criterionOf } from "../query/sort/criteria.ts";
 import { compareByIdentity, defineTag } from "./comparison.ts";
 import { attachRequest, factories, requestOf, stateOf } from "./state/access.ts";
+import { type Grouping, groupingOf } from "./grouping.ts";
 import { definePreview } from "./preview.ts";
 import type { TableState } from "./state/state.ts";
 import type { Table } from "./table.ts";
 import type {
-  Aggregates,
   ColumnID,
   ColumnValues,
   ColumnWith,
   Condition,
   Filter,
   GroupKey,
-  GroupRow,
   Operand,
   Patch,
   QueryResult,
@@ -53,12 +52,6 @@ export type Operands<V> =
   | null
   | Condition<V>["in"]
   | (V extends number[] ? readonly V[] : never);
-
-/** The groups of a query, waiting to be told what to work out. */
-export interface Grouping<R, Key extends keyof R> {
-  /** Runs the query, and returns a new table with a row for each group. */
-  aggregate<const A extends Aggregates<R>>(aggregates: A): Table<GroupRow<R, Key, A>>;
-}
 
 /** How each mode of `nest` takes the sub-query's rows, and joins them to the rows so far. */
 const NEST_MODES = new Map<string, { readonly invert: boolean; readonly merge: Merge }>([
@@ -397,10 +390,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** Groups the rows by these columns, in order of first appearance. */
   groupBy<K extends ColumnID<R>>(...names: K[]): Grouping<R, K> {
     this.#state.header.positions(names);
-    return {
-      aggregate: (wanted) =>
-        this.#tableOf(execute(this.#request, (execution) => aggregate(execution, names, wanted))),
-    };
+    return groupingOf(names, (verb) => this.#tableOf(execute(this.#request, verb)));
   }
 
   /** How the query would run, without running it. */

@@ -1,0 +1,24 @@
+import type { Frame } from "../columns/storage/frame.ts";
+import { aggregate } from "../query/aggregate/groups.ts";
+import type { Execution } from "../query/plan/execution.ts";
+import type { Table } from "./table.ts";
+import type { Aggregates, GroupRow } from "./types.ts";
+
+/** The groups of a query, waiting to be told what to work out. */
+export interface Grouping<R, Key extends keyof R> {
+  /** Runs the query, and returns a new table with a row for each group. */
+  aggregate<const A extends Aggregates<R>>(aggregates: A): Table<GroupRow<R, Key, A>>;
+}
+
+/** Runs a query through a verb, and makes a table of the result. */
+type Run = <Result extends object>(verb: (execution: Execution) => Frame) => Table<Result>;
+
+/** The groups that the columns `keys` make of the query behind `run`. */
+export function groupingOf<R, Key extends keyof R>(
+  keys: readonly string[],
+  run: Run,
+): Grouping<R, Key> {
+  return {
+    aggregate: (wanted) => run((execution) => aggregate(execution, keys, wanted)),
+  };
+}
