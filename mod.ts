@@ -54,10 +54,12 @@ export {
   type ValueOf,
   type ValueTypes,
 } from "./table/create.ts";
+export type { Expression, Expressions } from "./table/expression_types.ts";
 export type { LoadOpts, TableOpts } from "./table/options.ts";
 export type { Grouping } from "./table/grouping.ts";
 export { type Operands, Query } from "./table/query.ts";
 export type { SerializedColumn, SerializedTable } from "./table/snapshot/json_format.ts";
 export type * from "./table/types.ts";
+export type { JoinOpts, Windows } from "./table/verb_types.ts";
 export { increment } from "./table/writes/increment.ts";
 export type { IndexKind } from "./table/writes/schema.ts";

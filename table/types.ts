@@ -139,6 +139,10 @@ export type Aggregates<R = Row> = Readonly<
       ColumnWith<R, number | bigint | string | boolean | Date | Uint8Array>,
     ]
     | readonly ["countDistinct", ColumnID<R>]
+    | readonly ["count" | "first" | "last", ColumnID<R>]
+    | readonly ["median" | "stddev" | "variance", ColumnWith<R, number | bigint>]
+    | readonly ["quantile", ColumnWith<R, number | bigint>, number]
+    | readonly ["corr", ColumnWith<R, number | bigint>, ColumnWith<R, number | bigint>]
   >
 >;
 
@@ -149,10 +153,12 @@ export type GroupKey<V> = V extends (infer Element)[] ? Element : V;
 export type GroupRow<R, Key extends keyof R, A> =
   & { [K in Key]: GroupKey<R[K]> }
   & {
-    -readonly [Name in keyof A]: A[Name] extends readonly [infer Operation, infer K extends keyof R]
+    -readonly [Name in keyof A]: A[Name] extends
+      readonly [infer Operation, infer K extends keyof R, ...unknown[]]
       ? Operation extends "sum" ? Sum<R[K]>
-      : Operation extends "avg" ? number | Extract<R[K], null>
-      : Operation extends "countDistinct" ? number
+      : Operation extends "avg" | "median" | "quantile" ? number | Extract<R[K], null>
+      : Operation extends "stddev" | "variance" | "corr" ? number | null
+      : Operation extends "count" | "countDistinct" ? number
       : R[K]
       : number;
   };
