@@ -15,6 +15,10 @@ export const MAX_MAP_SIZE = 2 ** 24;
 /** The most distinct keys: positions in their hash table must be 32-bit integers. */
 export const MAX_GROUPS = 2 ** 28;
 
+/** The columns that a pivot may make, and their cells, most of which may be empty. */
+export const MAX_PIVOT_COLUMNS = 10_000;
+export const MAX_PIVOT_CELLS = 2 ** 26;
+
 /** How deep sub-queries may nest, and so may filters. */
 export const MAX_QUERY_DEPTH = 64;
 

@@ -1,6 +1,9 @@
 import type { Frame } from "../columns/storage/frame.ts";
 import { aggregate } from "../query/aggregate/groups.ts";
 import type { Execution } from "../query/plan/execution.ts";
+import { head } from "../query/windows/head.ts";
+import { pivot } from "../query/windows/pivot.ts";
+import { windowed } from "../query/windows/window.ts";
 import type { Table } from "./table.ts";
 import type { Aggregates, GroupRow } from "./types.ts";
 
@@ -8,6 +11,12 @@ import type { Aggregates, GroupRow } from "./types.ts";
 export interface Grouping<R, Key extends keyof R> {
   /** Runs the query, and returns a new table with a row for each group. */
   aggregate<const A extends Aggregates<R>>(aggregates: A): Table<GroupRow<R, Key, A>>;
+  /** A new table of the first `n` rows of each group, in the query's order. */
+  head(n: number): Table;
+  /** A new table of all rows in the query's order, with a further column for each function. */
+  window(functions: Record<string, unknown>): Table;
+  /** A new table with a row for each group, and a column for each value of `name`. */
+  pivot(name: string, operation: unknown): Table;
 }
 
 /** Runs a query through a verb, and makes a table of the result. */
@@ -20,5 +29,8 @@ export function groupingOf<R, Key extends keyof R>(
 ): Grouping<R, Key> {
   return {
     aggregate: (wanted) => run((execution) => aggregate(execution, keys, wanted)),
+    head: (n) => run((execution) => head(execution, keys, n)),
+    window: (wanted) => run((execution) => windowed(execution, keys, wanted)),
+    pivot: (name, operation) => run((execution) => pivot(execution, keys, name, operation)),
   };
 }

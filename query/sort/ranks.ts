@@ -23,19 +23,22 @@ export function scalarKeys(vectors: readonly Vector[], scratch: Scratch): Key[] 
     : numberKeys(vectors as NumberVector[], scratch);
 }
 
-/** Writes the rank of each scalar among the distinct ones, and gives the greatest. */
+/** Writes the rank of each row among the distinct ones, and gives the greatest. */
+export function rankKeys(keys: Key[], ranks: Int32Array, scratch: Scratch): number {
+  const { length } = ranks;
+  const ties = scratch.take(Uint8Array, length).fill(0);
+  const order = new RadixSort(keys, length, scratch).run(length, ties);
+  let last = -1;
+  for (let i = 0; i < length; i++) {
+    last += 1 - ties[i];
+    ranks[order[i]] = last;
+  }
+  return Math.max(last, 0);
+}
+
+/** The same for scalars in their own order. */
 function rank(vectors: readonly Vector[], ranks: Int32Array): number {
-  return withScratch((scratch) => {
-    const { length } = ranks;
-    const ties = scratch.take(Uint8Array, length).fill(0);
-    const order = new RadixSort(scalarKeys(vectors, scratch), length, scratch).run(length, ties);
-    let last = -1;
-    for (let i = 0; i < length; i++) {
-      last += 1 - ties[i];
-      ranks[order[i]] = last;
-    }
-    return Math.max(last, 0);
-  });
+  return withScratch((scratch) => rankKeys(scalarKeys(vectors, scratch), ranks, scratch));
 }
 
 /** {@linkcode rank} in the order of a collator. */

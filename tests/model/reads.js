@@ -2,6 +2,7 @@
 import { same } from "../support.js";
 import { disguised, randomQuery } from "./terms.js";
 import { coin, compare, equal, image } from "./values.js";
+import { checkWindows } from "./windows.js";
 
 export const identical = (found, expected) => same(image(found), image(expected));
 const alike = (found, expected) => same(image(found, true), image(expected, true));
@@ -117,6 +118,7 @@ export function checkQuery(dice, table, model) {
         [...query.countBy(column.name)],
         groupsOf(rows, [column]).map(({ key, rows }) => [key[0], rows.size]),
       ),
+    () => checkWindows(dice, model, query, rows),
     () => checkGroups(dice, model, query, rows),
     () => checkGroups(dice, model, query, rows),
     () => {
