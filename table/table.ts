@@ -40,7 +40,7 @@ import type { ColumnID, Patch, Row, RowInput, RowWithMeta, StandIn, Writable } f
 import { addRow, upsert } from "./writes/add.ts";
 import { reindex } from "./writes/dictionaries.ts";
 import { patchRows, replaceRow, selectRow } from "./writes/patch.ts";
-import { addColumn, type IndexKind, removeColumn, setIndex } from "./writes/schema.ts";
+import { addColumn, type IndexKind, removeColumn, rowByRow, setIndex } from "./writes/schema.ts";
 import { appendRows, checkPosition, clearRows, emptied, spliceRows } from "./writes/splice.ts";
 
 /**
@@ -329,9 +329,12 @@ export class Table<
     replay(this.#state, commit);
   }
 
-  /** Adds a column, in which the rows so far get the default or null. */
-  addColumn(name: string, spec: ColumnSpec): Column {
-    this.#state.write((frame) => addColumn(frame, defineField(name, spec)));
+  /** Adds a column, in which the rows so far get what `fill` returns, or the default or null. */
+  addColumn(name: string, spec: ColumnSpec, fill?: (row: R) => unknown): Column {
+    if (fill !== undefined) checkFunction(fill);
+    this.#state.write((frame) =>
+      addColumn(frame, defineField(name, spec), fill && rowByRow(frame, fill))
+    );
     return columnView(this.#state, name);
   }
 

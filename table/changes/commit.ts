@@ -16,7 +16,13 @@ export type Change =
   }
   | { readonly op: "delete"; readonly rows: readonly number[] }
   | { readonly op: "clear" }
-  | { readonly op: "addColumn"; readonly name: string; readonly spec: FullColumnSpec }
+  | {
+    readonly op: "addColumn";
+    readonly name: string;
+    readonly spec: FullColumnSpec;
+    /** Only if a function filled the column. */
+    readonly values?: Readonly<Record<string, readonly unknown[]>>;
+  }
   | { readonly op: "removeColumn"; readonly name: string }
   | { readonly op: "setFlags"; readonly name: string; readonly flags: number }
   | { readonly op: "reindex" };

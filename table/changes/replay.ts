@@ -61,9 +61,17 @@ function updateOf(frame: Frame, { rows, values }: Unchecked): Edit | undefined {
   });
 }
 
+function additionOf(frame: Frame, { name, spec, values }: Unchecked): Edit {
+  const field = fieldFromJSON(name as string, spec);
+  if (values === undefined) return addColumn(frame, field);
+  expectInput(isRecord(values), "an object of columns", values);
+  const list = valuesOf(values, bare(field), frame.length);
+  return addColumn(frame, field, (start, end) => list.slice(start, end), bare(field));
+}
+
 function editOf(state: TableState, frame: Frame, change: unknown): Edit | undefined {
   expectInput(isRecord(change), "a change", change);
-  const { op, rows, name, spec, flags } = change;
+  const { op, rows, name, flags } = change;
   switch (op) {
     case "splice":
       return spliceOf(frame, change);
@@ -75,7 +83,7 @@ function editOf(state: TableState, frame: Frame, change: unknown): Edit | undefi
     case "clear":
       return clearRows(frame);
     case "addColumn":
-      return addColumn(frame, fieldFromJSON(name as string, spec));
+      return additionOf(frame, change);
     case "removeColumn":
       return removeColumn(frame, name as string, state);
     case "setFlags":

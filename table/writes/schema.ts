@@ -3,11 +3,15 @@ import { type Field, withDictionary } from "../../columns/schema/field.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import { Header } from "../../columns/schema/header.ts";
 import { INDEXES } from "../../columns/indexes/select.ts";
+import { segmentOfValues } from "../../columns/ingest/values.ts";
+import { readerByID } from "../../columns/read/extract.ts";
 import { Segment } from "../../columns/storage/segment.ts";
 import { FLAG_BITMAP, FLAG_KEY, FLAG_SORTED } from "../../columns/schema/spec.ts";
 import { specToJSON } from "../../columns/schema/wire.ts";
 import { expectSchema, fail, notOneOf } from "../../internal/errors.ts";
+import { listOf } from "../../internal/scalars.ts";
 import type { TableState } from "../state/state.ts";
+import { describeValues } from "./describe.ts";
 import type { Edit } from "./edit.ts";
 
 /** The kinds of index. */
@@ -21,21 +25,43 @@ const FLAG_BY_INDEX = new Map<IndexKind, number>([
 
 const INDEX_FLAGS = FLAG_BITMAP | FLAG_SORTED | FLAG_KEY;
 
-export function addColumn(frame: Frame, field: Field): Edit {
+/** Gives the values of the rows `[start, end)`, not yet checked. */
+export type Filler = (start: number, end: number) => readonly unknown[];
+
+/** Fills by asking `valueOf` about each row, in order. */
+export function rowByRow<R>(frame: Frame, valueOf: (row: R) => unknown): Filler {
+  const read = readerByID(frame, frame.header.all, false);
+  return (start, end) => listOf(end - start, (i) => valueOf(read(start + i) as R));
+}
+
+/** `checker` is the form of the field whose values `fill` gives. */
+export function addColumn(frame: Frame, field: Field, fill?: Filler, checker = field): Edit {
   const name = field.name;
   expectSchema(!frame.header.has(name), "a name that is not already a column's", name, name);
   expectSchema(
-    frame.length === 0 || field.fallback !== undefined,
+    frame.length === 0 || field.fallback !== undefined || fill !== undefined,
     "a default or a nullable column, as the table has rows",
     field.fallback,
     name,
   );
   const header = new Header([...frame.header.fields, field]);
-  const filled = (length: number) =>
-    Segment.ofCells(field.layout, new Array(length).fill(field.store(field.fallback!)));
+  const filled = (start: number, length: number) =>
+    fill
+      ? segmentOfValues(checker, fill(start, start + length), 0, length, start)
+      : Segment.ofCells(field.layout, new Array(length).fill(field.store(field.fallback!)));
+  const slabs = frame.slabs.map(({ length, segments }, i) => ({
+    length,
+    segments: [...segments, filled(frame.starts[i], length)],
+  }));
+  const added = frame.with(header, slabs);
   return {
-    frame: frame.withSegments(header, (slab) => [...slab.segments, filled(slab.length)]),
-    describe: () => ({ op: "addColumn", name, spec: specToJSON(field) }),
+    frame: added,
+    describe: () => ({
+      op: "addColumn",
+      name,
+      spec: specToJSON(field),
+      ...fill && { values: describeValues(added.project([header.position(name)])) },
+    }),
   };
 }
 
