@@ -1,0 +1,35 @@
+import type { WithMemory } from "../load.ts";
+import { BATCH, LEFT, MAX_WIDTH, RIGHT, SUMS } from "./layout.ts";
+import { plainSumTerms, type SumTerms } from "./plain.ts";
+
+/** What assembly.ts exports. */
+export interface Exports extends WithMemory {
+  sum(kind: number, rows: number, width: number, rightStep: number, isDouble: boolean): void;
+}
+
+export function simdSumTerms(wasm: Exports): SumTerms {
+  const { buffer } = wasm.memory;
+  const floats = new Float32Array(buffer, LEFT, MAX_WIDTH);
+  const doubles = new Float64Array(buffer, LEFT, MAX_WIDTH);
+  const others = new Float64Array(buffer, RIGHT, MAX_WIDTH);
+  const found = new Float64Array(buffer, SUMS, BATCH);
+  return (left, right, width, sums) => {
+    if (width > MAX_WIDTH) return plainSumTerms(left, right, width, sums);
+    const isDouble = !(left instanceof Float32Array);
+    const rightStep = right.length === width ? 0 : width;
+    if (rightStep === 0) others.set(right);
+    const length = left.length / width;
+    const batchRows = Math.ceil(BATCH / width);
+    for (let first = 0; first < length; first += batchRows) {
+      const rows = Math.min(batchRows, length - first);
+      const start = first * width;
+      const end = start + rows * width;
+      (isDouble ? doubles : floats).set(left.subarray(start, end));
+      if (rightStep > 0) others.set(right.subarray(start, end));
+      for (const [kind, results] of sums) {
+        wasm.sum(kind, rows, width, rightStep, isDouble);
+        for (let row = 0; row < rows; row++) results[first + row] = found[row];
+      }
+    }
+  };
+}
