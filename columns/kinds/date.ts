@@ -3,7 +3,7 @@ import { isDate } from "../../internal/shapes.ts";
 import { numberStorage } from "../storage/numbers.ts";
 import { type Kind, ORDERED_FLAGS } from "./kind.ts";
 
-const LAST_MILLISECOND = 8.64e15;
+export const LAST_MILLISECOND = 8.64e15;
 
 function toMilliseconds(value: unknown): number | undefined {
   const time = isDate(value) ? value.getTime() : NaN;

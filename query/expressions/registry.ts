@@ -1,4 +1,13 @@
 import type { Methods, ValueType } from "./function.ts";
+import { DATE_METHODS } from "./functions/dates.ts";
+import { TEXT_METHODS } from "./functions/text.ts";
+import { TUPLE_METHODS } from "./functions/tuples.ts";
+import { VECTOR_METHODS } from "./functions/vectors.ts";
 
 /** The methods that give null for null, by the type of their subject. */
-export const METHODS: Partial<Record<ValueType, Methods>> = {};
+export const METHODS: Partial<Record<ValueType, Methods>> = {
+  text: TEXT_METHODS,
+  date: DATE_METHODS,
+  tuple: TUPLE_METHODS,
+  vector: VECTOR_METHODS,
+};

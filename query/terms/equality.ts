@@ -43,7 +43,7 @@ export function equalToAny(
   return testStep(target, test, nullPasses);
 }
 
-function scalarsTest({ dictionary, kind: { canonical } }: Field, scalars: Scalar[]): Test {
+export function scalarsTest({ dictionary, kind: { canonical } }: Field, scalars: Scalar[]): Test {
   if (dictionary) return equalityTest(scalars.flatMap((scalar) => dictionary.codesOf(scalar)));
   if (!canonical) return equalityTest(scalars);
   const has = equalityTest(scalars.map(canonical)).has;
