@@ -43,6 +43,11 @@ export class Workspace {
     return array;
   }
 
+  /** The same for a large array that no kernel reads, which would crowd out those that one does. */
+  takeOutside<T extends NumberArray>(type: ArrayType<T>, length: number): T {
+    return this.#overflow.take(type, length);
+  }
+
   zeros<T extends NumberArray>(type: ArrayType<T>, length: number): T {
     const array = this.take(type, length);
     array.fill(0);

@@ -50,6 +50,9 @@ describe("vector kernels", () => {
         const totals = workspace.zeros(Float64Array, 600);
         const doubles = resident(workspace, values);
         kernels.tally(slots, doubles, totals);
+        const least = workspace.take(Float64Array, 300).fill(Infinity);
+        const hasValue = workspace.zeros(Uint8Array, 300);
+        kernels.lower(slots, doubles, -1, least, hasValue);
         kernels.unify(doubles);
         const words = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * length);
         const table = {
@@ -61,7 +64,15 @@ describe("vector kernels", () => {
         };
         kernels.numberWords(table, words, 2, workspace.take(Int32Array, 2 ** 10));
         kernels.pack(slots, 2 ** 31 + 1, table.slots);
-        return [positions.subarray(0, found), totals, words, table.entries, slots]
+        return [
+          positions.subarray(0, found),
+          totals,
+          [...least],
+          hasValue,
+          words,
+          table.entries,
+          slots,
+        ]
           .map((array) => array.slice());
       });
     }

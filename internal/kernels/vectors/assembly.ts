@@ -141,6 +141,25 @@ export function firstRows(codes: usize, length: usize, seen: usize, into: usize)
 
 // Aggregates
 
+export function lower(
+  slots: usize,
+  length: usize,
+  values: usize,
+  sign: f64,
+  least: usize,
+  hasValue: usize,
+): void {
+  const signs = f64x2.splat(sign);
+  for (const end = slots + (length << 2); slots < end; slots += 4, values += 8) {
+    const slot = <usize> load<u32>(slots);
+    const address = least + (slot << 3);
+    // The minimum of vectors takes no branch, unlike that of scalars.
+    const value = f64x2.mul(signs, v128.load64_zero(values));
+    v128.store64_lane(address, f64x2.min(v128.load64_zero(address), value), 0);
+    store<u8>(hasValue + slot, 1);
+  }
+}
+
 /** One addition updates a slot's sum and its count. */
 function tallyRow(slot: u32, value: usize, totals: usize): void {
   const address = totals + (slot << 4);

@@ -44,4 +44,12 @@ export interface VectorKernels {
   pad(bytes: Uint8Array, starts: Int32Array, ends: Int32Array, into: Int32Array): void;
   /** Adds each value to `totals[2 * slot]`, in row order, and 1 to `totals[2 * slot + 1]`. */
   tally(slots: Int32Array, values: Float64Array, totals: Float64Array): void;
+  /** Lowers `least[slot]` to `sign * value` as `Math.min` would, and sets `hasValue[slot]` to 1. */
+  lower(
+    slots: Int32Array,
+    values: Float64Array,
+    sign: number,
+    least: Float64Array,
+    hasValue: Uint8Array,
+  ): void;
 }

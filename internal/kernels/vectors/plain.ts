@@ -55,6 +55,13 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
   numberWords,
   pad,
 
+  lower(slots, values, sign, least, hasValue) {
+    for (let i = 0; i < slots.length; i++) {
+      least[slots[i]] = Math.min(least[slots[i]], sign * values[i]);
+      hasValue[slots[i]] = 1;
+    }
+  },
+
   tally(slots, values, totals) {
     for (let i = 0; i < slots.length; i++) {
       const at = 2 * slots[i];

@@ -40,6 +40,14 @@ export interface Exports extends WithMemory {
     width: number,
     into: number,
   ): void;
+  lower(
+    slots: number,
+    length: number,
+    values: number,
+    sign: number,
+    least: number,
+    hasValue: number,
+  ): void;
   tally(slots: number, length: number, values: number, totals: number): void;
 }
 
@@ -136,6 +144,20 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
         length,
         into.length / length,
         into.byteOffset,
+      );
+    },
+
+    lower(slots, values, sign, least, hasValue) {
+      if (![slots, values, least, hasValue].every(isResident)) {
+        return plain.lower(slots, values, sign, least, hasValue);
+      }
+      wasm.lower(
+        slots.byteOffset,
+        slots.length,
+        values.byteOffset,
+        sign,
+        least.byteOffset,
+        hasValue.byteOffset,
       );
     },
 
