@@ -5,7 +5,8 @@ import { cloneData } from "../internal/data.ts";
 import { expectQuery, notOneOf } from "../internal/errors.ts";
 import { isCount, isIterable, isRecord } from "../internal/shapes.ts";
 import { countBy } from "../query/aggregate/groups.ts";
-import { count, total } from "../query/aggregate/totals.ts";
+import { describe } from "../query/aggregate/describe.ts";
+import { aggregateAll, count, total } from "../query/aggregate/totals.ts";
 import { explain, type QueryPlan } from "../query/plan/explain.ts";
 import { checkTerms } from "../query/plan/plan.ts";
 import {
@@ -25,6 +26,7 @@ import { definePreview } from "./preview.ts";
 import type { TableState } from "./state/state.ts";
 import type { Table } from "./table.ts";
 import type {
+  Aggregates,
   ColumnID,
   ColumnValues,
   ColumnWith,
@@ -379,6 +381,20 @@ export class Query<R extends object = Row[string], Out extends object = R>
     name: K,
   ): R[K] | null {
     return execute(this.#request, (execution) => total(execution, "max", name)) as R[K] | null;
+  }
+
+  /** Works out several aggregates over all rows, in one pass. */
+  aggregate(aggregates: Aggregates<R>): Record<string, unknown> {
+    return execute(this.#request, (execution) => aggregateAll(execution, aggregates));
+  }
+
+  /**
+   * A table with a row for each column: `column` and `type` (strings), `nulls` and `distinct`
+   * (numbers), `min` and `max` (`string | null`: text, so that every type fits without loss, and
+   * null for a type without order) and `mean` (`number | null`: null unless it holds numbers).
+   */
+  describe(): Table<Row[string]> {
+    return this.#tableOf(execute(this.#request, describe));
   }
 
   /** The number of rows with each value, in order of first appearance. */

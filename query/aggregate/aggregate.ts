@@ -29,6 +29,8 @@ export interface Results {
   readonly nulls?: Bitfield;
 }
 
+export type End = "first" | "last";
+
 /** One value to work out for each group. `State` holds what is known of every group, by slot. */
 export interface Aggregate<State = unknown> {
   /** The result's column. */
@@ -36,6 +38,10 @@ export interface Aggregate<State = unknown> {
   readonly inputs: readonly Input[];
   /** Names for what the state knows. Another aggregate's state serves if it has the first. */
   readonly knows: readonly string[];
+  /** Given if the results are rows of the frame, or `NO_ROW`, and stand for the input's values. */
+  readonly picks?: End;
+  /** A result as users see it; left out if that is its scalar. */
+  toValue?(scalar: Scalar): unknown;
   start(setting: Setting): State;
   add(state: State, batch: GroupedBatch): void;
   /** The results of these slots, a slab's worth at most. They are valid until the next call. */
@@ -50,4 +56,8 @@ export interface Total<State = unknown> extends Aggregate<State> {
   addAll(state: State, slab: Slab, mask: Mask): void;
   /** Adds slot 0 of `other` to that of `state`. */
   merge(state: State, other: State): void;
+}
+
+export function isTotal(aggregate: Aggregate): aggregate is Total {
+  return "addAll" in aggregate;
 }

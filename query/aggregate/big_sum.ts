@@ -39,7 +39,8 @@ export function sumOfBigIntegers(input: Input, isMean: boolean): Total<BigTally>
   return {
     spec: isMean ? doubleSpec(field.isNullable) : { type: field.spec.type },
     inputs: [input],
-    knows: [`sum ${column}`, ROW_COUNTS],
+    knows: [`sum ${column}`, `count ${column}`, ROW_COUNTS],
+    toValue: isMean ? undefined : BigInt,
 
     start(setting?: Setting) {
       const small = 2 ** 52 / (setting?.frame.length ?? 1);

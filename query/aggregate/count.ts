@@ -1,18 +1,49 @@
-import type { Aggregate } from "./aggregate.ts";
+import { type GroupedBatch, stripOf } from "../batches/batch.ts";
+import { nullRowsOf } from "../batches/read.ts";
+import type { Input, Total } from "./aggregate.ts";
 import { COUNT_SPEC } from "./specs.ts";
-import { addToTally, ROW_COUNTS, startTally, type Tally } from "./tally.ts";
+import { addToFirst, addToTally, ROW_COUNTS, startTally, type Tally, valueCount } from "./tally.ts";
+
+function zerosFor({ workspace, length }: GroupedBatch): Float64Array {
+  return workspace.doubles.subarray(0, length).fill(0);
+}
 
 /** The number of rows. */
-export const COUNT: Aggregate<Tally> = {
+export const COUNT: Total<Tally> = {
   spec: COUNT_SPEC,
   inputs: [],
   knows: [ROW_COUNTS],
   start: startTally,
-  add(tally, batch) {
-    addToTally(tally, batch, batch.workspace.doubles.subarray(0, batch.length).fill(0));
-  },
+  add: (tally, batch) => addToTally(tally, batch, zerosFor(batch)),
+  addAll: (tally, _, mask) => addToFirst(tally, 0, mask.count),
+  merge: (tally, { totals }) => addToFirst(tally, 0, totals[1]),
   finish({ totals }, slots, counts) {
     for (let i = 0; i < slots.length; i++) counts[i] = totals[2 * slots[i] + 1];
     return { scalars: counts };
   },
 };
+
+/** The number of rows that are not null. */
+export function countValues(input: Input): Total<Tally> {
+  const { column } = input;
+  return {
+    ...COUNT,
+    inputs: [input],
+    knows: [`count ${column}`, ROW_COUNTS],
+
+    add(tally, batch) {
+      const nullRows = nullRowsOf(batch.workspace, stripOf(batch, column));
+      addToTally(tally, batch, zerosFor(batch), nullRows);
+    },
+
+    addAll(tally, slab, mask) {
+      slab.segments[column].block.dropNulls(mask);
+      addToFirst(tally, 0, mask.count);
+    },
+
+    finish(tally, slots, counts) {
+      for (let i = 0; i < slots.length; i++) counts[i] = valueCount(tally, slots[i]);
+      return { scalars: counts };
+    },
+  };
+}

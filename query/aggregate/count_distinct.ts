@@ -29,7 +29,7 @@ export function countDistinct(input: Input): Aggregate<DistinctCounts> {
 
     start: ({ workspace, frame, groups }) => ({
       pairs: numberingWithin(workspace, frame, column, groups),
-      counts: new Uint32Array(0),
+      counts: new Uint32Array(1),
     }),
 
     add(state, batch) {

@@ -27,6 +27,7 @@ export function extremeOfScalars(input: Input, sign: 1 | -1): Total<Extremes> {
     spec: specLike(field),
     inputs: [input],
     knows: [`extreme ${sign} ${column}`],
+    toValue: field.toValue,
     start: () => ({ best: [], leaders: new Uint16Array(0) }),
 
     add(state, batch) {

@@ -24,15 +24,18 @@ export function extremeOfNumbers(input: Input, sign: 1 | -1): Total<Extremes> {
     spec: specLike(field),
     inputs: [input],
     knows: [`extreme ${sign} ${column}`],
+    toValue: field.toValue,
     start: () => ({ least: Float64Array.of(Infinity), hasValue: new Uint8Array(1) }),
 
     add(state, batch) {
       const { workspace, capacity } = batch;
-      state.least = workspace.grown(state.least, capacity, Infinity);
-      state.hasValue = workspace.grown(state.hasValue, capacity);
+      // The first arrays are not in the workspace, so even one slot must leave them.
+      const size = Math.max(capacity, 2);
+      state.least = workspace.grown(state.least, size, Infinity);
+      state.hasValue = workspace.grown(state.hasValue, size);
       const strip = stripOf(batch, column);
       const { values, slots } = presentValues(workspace, strip, field.dictionary, batch.slots);
-      lower(state, slots, values, sign);
+      workspace.kernels.lower(slots, values, sign, state.least, state.hasValue);
     },
 
     addAll(state, slab, mask) {
@@ -53,17 +56,4 @@ export function extremeOfNumbers(input: Input, sign: 1 | -1): Total<Extremes> {
       return { scalars: extremes, nulls };
     },
   };
-}
-
-function lower(state: Extremes, slots: Int32Array, values: Float64Array, sign: number): void {
-  const { least, hasValue } = state;
-  for (let i = 0; i < slots.length; i++) {
-    const slot = slots[i];
-    const value = sign * values[i];
-    const known = least[slot];
-    // Ties and NaN are left to `Math.min`, but a repeat changes nothing unless it is a zero.
-    if (value > known || (value === known && value !== 0 && value !== Infinity)) continue;
-    least[slot] = Math.min(known, value);
-    hasValue[slot] = 1;
-  }
 }

@@ -14,10 +14,7 @@ import { COUNT } from "./count.ts";
 import { KeyColumns } from "./key_columns.ts";
 import { aggregateOf } from "./registry.ts";
 import { specLike } from "./specs.ts";
-import { States } from "./states.ts";
-
-/** What the tables of a grouping may need for each row, at a guess. */
-const WORKSPACE_BYTES_PER_ROW = 16;
+import { States, WORKSPACE_BYTES_PER_ROW } from "./states.ts";
 
 /** An aggregate, with the column for its results. */
 interface Output {
@@ -87,6 +84,8 @@ export function aggregate(execution: Execution, names: readonly string[], wanted
       expectQuery(!names.includes(name), "a name that no group key has", name, name);
       const aggregate = aggregateOf(header, given, name);
       const field = reportingAs("INVALID_QUERY", () => defineField(name, aggregate.spec));
-      return { aggregate, field };
+      if (!aggregate.picks) return { aggregate, field };
+      const dictionary = aggregate.inputs[0].field.dictionary?.share();
+      return { aggregate, field: withDictionary(field, dictionary) };
     }));
 }

@@ -3,15 +3,15 @@ import { isPaged } from "../plan/request.ts";
 import type { Execution } from "../plan/execution.ts";
 import type { Scan } from "../plan/scan.ts";
 
-/** `compute` of each slab with matches. `operation` and `column` say what it computes. */
+/** `compute` of each slab with matches. `operation` and `inputs` say what it computes. */
 export function partialsOf<T>(
   execution: Execution,
   operation: string,
-  column: number | undefined,
+  inputs: readonly number[],
   compute: (scan: Scan) => T,
 ): T[] {
-  const columns = column === undefined ? execution.columns : [column, ...execution.columns];
-  const scan = column === undefined ? execution.scanUnsorted() : execution.scan();
+  const columns = [...inputs, ...execution.columns];
+  const scan = inputs.length === 0 ? execution.scanUnsorted() : execution.scan();
   const partials: T[] = [];
   if (
     !execution.request.memo || execution.isVolatile || isPaged(execution.request) ||

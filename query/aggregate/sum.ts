@@ -24,7 +24,7 @@ export function sumOfNumbers(input: Input, isMean: boolean): Total<Tally> {
   return {
     spec: doubleSpec(isMean && field.isNullable),
     inputs: [input],
-    knows: [`sum ${column}`, ROW_COUNTS],
+    knows: [`sum ${column}`, `count ${column}`, ROW_COUNTS],
     start: startTally,
 
     add(tally, batch) {

@@ -1,0 +1,137 @@
+// Variance and correlation, by Welford's updates. Values are taken relative to the first of their
+// group, so that a large offset costs no digits.
+import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import { stripOf } from "../batches/batch.ts";
+import { doublesOf, nullRowsOf, presentValues } from "../batches/read.ts";
+import type { Aggregate, Input } from "./aggregate.ts";
+import { resultsOf } from "./results.ts";
+import { doubleSpec } from "./specs.ts";
+
+// The places in a slot's record. SQUARES is the sum of squared distances from the mean.
+const COUNT = 0;
+const ORIGIN = 1;
+const MEAN = 2;
+const SQUARES = 3;
+const SINGLE_WIDTH = 4;
+// A record of pairs goes on with the second column, and the sum of products of both distances.
+const OTHER_ORIGIN = 4;
+const OTHER_MEAN = 5;
+const OTHER_SQUARES = 6;
+const PRODUCTS = 7;
+const PAIR_WIDTH = 8;
+
+/** The slot of a row that is left out. */
+const SKIPPED = -1;
+
+interface Moments {
+  records: Float64Array;
+}
+
+interface PairMoments extends Moments {
+  /** Room for a batch of the first column, while the second is read. */
+  readonly firsts: Float64Array;
+}
+
+/** The variance of a sample, or its root. */
+export function spread(input: Input, operation: "variance" | "stddev"): Aggregate<Moments> {
+  const { field, column } = input;
+  return {
+    spec: doubleSpec(true),
+    inputs: [input],
+    knows: [`moments ${column}`],
+    start: () => ({ records: new Float64Array(SINGLE_WIDTH) }),
+
+    add(state, batch) {
+      const { workspace, capacity } = batch;
+      state.records = workspace.grown(state.records, SINGLE_WIDTH * capacity);
+      const strip = stripOf(batch, column);
+      const { values, slots } = presentValues(workspace, strip, field.dictionary, batch.slots);
+      addValues(state.records, slots, values);
+    },
+
+    finish: ({ records }, slots, into) =>
+      resultsOf(slots, into, (slot) => {
+        const at = SINGLE_WIDTH * slot;
+        if (records[at + COUNT] < 2) return null;
+        const variance = records[at + SQUARES] / (records[at + COUNT] - 1);
+        return operation === "stddev" ? Math.sqrt(variance) : variance;
+      }),
+  };
+}
+
+/** Pearson's coefficient, over the rows that have both values. */
+export function correlation(first: Input, second: Input): Aggregate<PairMoments> {
+  const inputs = [first, second];
+  return {
+    spec: doubleSpec(true),
+    inputs,
+    knows: [`moments ${first.column} ${second.column}`],
+
+    start: ({ workspace }) => ({
+      records: new Float64Array(PAIR_WIDTH),
+      firsts: workspace.take(Float64Array, MAX_SLAB_ROWS),
+    }),
+
+    add(state, batch) {
+      const { workspace, capacity, length } = batch;
+      state.records = workspace.grown(state.records, PAIR_WIDTH * capacity);
+      const strips = inputs.map(({ column }) => stripOf(batch, column));
+      state.firsts.set(doublesOf(workspace, strips[0], first.field.dictionary));
+      const seconds = doublesOf(workspace, strips[1], second.field.dictionary);
+      const slots = workspace.words.subarray(0, length);
+      slots.set(batch.slots);
+      for (const strip of strips) {
+        const nullRows = nullRowsOf(workspace, strip);
+        for (let i = 0; i < nullRows.length; i++) slots[nullRows[i]] = SKIPPED;
+      }
+      addPairs(state.records, slots, state.firsts, seconds);
+    },
+
+    finish: ({ records }, slots, into) =>
+      resultsOf(slots, into, (slot) => {
+        const at = PAIR_WIDTH * slot;
+        if (records[at + COUNT] < 2) return null;
+        const scale = Math.sqrt(records[at + SQUARES]) * Math.sqrt(records[at + OTHER_SQUARES]);
+        // Rounding may carry a perfect correlation past 1.
+        return Math.max(-1, Math.min(records[at + PRODUCTS] / scale, 1));
+      }),
+  };
+}
+
+function addValues(records: Float64Array, slots: Int32Array, values: Float64Array): void {
+  for (let i = 0; i < slots.length; i++) {
+    const at = SINGLE_WIDTH * slots[i];
+    const count = ++records[at + COUNT];
+    if (count === 1) records[at + ORIGIN] = values[i];
+    const distance = values[i] - records[at + ORIGIN] - records[at + MEAN];
+    const step = distance * (1 / count);
+    records[at + MEAN] += step;
+    records[at + SQUARES] += distance * (distance - step);
+  }
+}
+
+function addPairs(
+  records: Float64Array,
+  slots: Int32Array,
+  firsts: Float64Array,
+  seconds: Float64Array,
+): void {
+  for (let i = 0; i < slots.length; i++) {
+    if (slots[i] === SKIPPED) continue;
+    const at = PAIR_WIDTH * slots[i];
+    const count = ++records[at + COUNT];
+    if (count === 1) {
+      records[at + ORIGIN] = firsts[i];
+      records[at + OTHER_ORIGIN] = seconds[i];
+    }
+    const share = 1 / count;
+    const distance = firsts[i] - records[at + ORIGIN] - records[at + MEAN];
+    const otherDistance = seconds[i] - records[at + OTHER_ORIGIN] - records[at + OTHER_MEAN];
+    const weighted = distance * (1 - share);
+    records[at + MEAN] += distance * share;
+    records[at + OTHER_MEAN] += otherDistance * share;
+    records[at + SQUARES] += weighted * distance;
+    records[at + OTHER_SQUARES] += otherDistance * (1 - share) * otherDistance;
+    records[at + PRODUCTS] += weighted * otherDistance;
+  }
+}
