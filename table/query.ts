@@ -42,6 +42,7 @@ import type {
   StandIn,
   Sum,
 } from "./types.ts";
+import type { Description, Totals } from "./verb_types.ts";
 import { watch } from "./changes/watch.ts";
 import { writeMatches } from "./writes/matches.ts";
 import { patchRows } from "./writes/patch.ts";
@@ -384,8 +385,9 @@ export class Query<R extends object = Row[string], Out extends object = R>
   }
 
   /** Works out several aggregates over all rows, in one pass. */
-  aggregate(aggregates: Aggregates<R>): Record<string, unknown> {
-    return execute(this.#request, (execution) => aggregateAll(execution, aggregates));
+  aggregate<const A extends Aggregates<R>>(aggregates: A): Totals<R, A> {
+    const totals = execute(this.#request, (execution) => aggregateAll(execution, aggregates));
+    return totals as Totals<R, A>;
   }
 
   /**
@@ -393,7 +395,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
    * (numbers), `min` and `max` (`string | null`: text, so that every type fits without loss, and
    * null for a type without order) and `mean` (`number | null`: null unless it holds numbers).
    */
-  describe(): Table<Row[string]> {
+  describe(): Table<Description> {
     return this.#tableOf(execute(this.#request, describe));
   }
 
