@@ -8,9 +8,11 @@ import { countBy } from "../query/aggregate/groups.ts";
 import { describe } from "../query/aggregate/describe.ts";
 import { aggregateAll, count, total } from "../query/aggregate/totals.ts";
 import { explain, type QueryPlan } from "../query/plan/explain.ts";
-import { checkTerms } from "../query/plan/plan.ts";
+import { buildCondition } from "../query/expressions/build.ts";
+import { checkTerms, derive, headerOf } from "../query/plan/plan.ts";
 import {
   copyRequest,
+  derivedColumns,
   type Merge,
   type QueryTerm,
   type Request,
@@ -44,6 +46,7 @@ import type {
 } from "./types.ts";
 import type { Description, Totals } from "./verb_types.ts";
 import { watch } from "./changes/watch.ts";
+import { patchByExpressions } from "./writes/expressions.ts";
 import { writeMatches } from "./writes/matches.ts";
 import { patchRows } from "./writes/patch.ts";
 import { deleteRows } from "./writes/splice.ts";
@@ -148,6 +151,10 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** Tells apart the forms of `or`, `and`, `nor` and `nand`. */
   #compare(type: "or" | "and" | "nor" | "nand", [subject, value, merge]: unknown[]): this {
     if (subject instanceof Query) return this.nest(subject, type);
+    if (typeof subject === "function" && (type === "or" || type === "nor")) {
+      const condition = buildCondition(subject, this.#state.header, derivedColumns(this.#request));
+      return this.#add(type === "or" ? "expression" : "notExpression", undefined, condition, value);
+    }
     const isFilter = typeof subject !== "string" && (type === "or" || type === "nor");
     if (isFilter) {
       return this.#add(type === "or" ? "filter" : "notFilter", undefined, subject, value);
@@ -283,9 +290,15 @@ export class Query<R extends object = Row[string], Out extends object = R>
     return this.#add("without", undefined, filterName, merge);
   }
 
+  /** Adds columns to the query, not to the table. A name that exists is replaced. */
+  derive(build: (columns: never) => object): this {
+    derive(this.#request, build);
+    return this;
+  }
+
   /** Sets the order of the result. Ties keep row order. */
   sortBy(...criteria: SortCriterion<R>[]): this {
-    this.#request.criteria = criteria.map((given) => criterionOf(this.#state.header, given));
+    this.#request.criteria = criteria.map((given) => criterionOf(headerOf(this.#request), given));
     return this;
   }
 
@@ -300,7 +313,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Narrows result rows to these columns. Terms and aggregates still see them all. */
   select<K extends ColumnID<R>>(...names: K[]): Query<R, Pick<R, K>> {
-    this.#state.header.positions(names);
+    headerOf(this.#request).positions(names);
     this.#request.names = names;
     // `Out` says only which columns the request names, so it changes with them.
     return this as Query<R, Row[string]>;
@@ -407,7 +420,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Groups the rows by these columns, in order of first appearance. */
   groupBy<K extends ColumnID<R>>(...names: K[]): Grouping<R, K> {
-    this.#state.header.positions(names);
+    headerOf(this.#request).positions(names);
     return groupingOf(names, (verb) => this.#tableOf(execute(this.#request, verb)));
   }
 
@@ -418,6 +431,10 @@ export class Query<R extends object = Row[string], Out extends object = R>
 
   /** Patches the rows, all or none, and returns their number. */
   update(patch: Patch<R>): number {
+    if (typeof patch === "function") {
+      const edit = patchByExpressions(this.#state, patch, derivedColumns(this.#request));
+      return writeMatches(this.#state, this.#request, edit);
+    }
     return writeMatches(this.#state, this.#request, (frame, rows) => patchRows(frame, rows, patch));
   }
 

@@ -35,6 +35,7 @@ export class Segment {
   #pieces: readonly Piece[] | undefined;
   #omission: Omission | undefined;
   #patchwork: Patchwork | undefined;
+  #make: (() => Block) | undefined;
   #scans = 0;
 
   private constructor(layout: Layout, length: number, pieces?: readonly Piece[]) {
@@ -46,6 +47,13 @@ export class Segment {
   static of(block: Block): Segment {
     const segment = new Segment(block.layout, block.length);
     segment.#adopt(block);
+    return segment;
+  }
+
+  /** For a block that is made when it is first read. */
+  static lazy(layout: Layout, length: number, make: () => Block): Segment {
+    const segment = new Segment(layout, length);
+    segment.#make = make;
     return segment;
   }
 
@@ -69,7 +77,7 @@ export class Segment {
 
   /** Counts a scan, and gives the segment as an older block with edits while that beats a copy. */
   scanAsPatchwork(): Patchwork | undefined {
-    if (this.#block || this.#scans++ > tuning.scansBeforeSettling) return undefined;
+    if (this.#block || this.#make || this.#scans++ > tuning.scansBeforeSettling) return undefined;
     if (this.#omission) {
       return this.#scans > MAX_SCANS_AROUND_DEAD ? undefined : patchworkWithout(this.#omission);
     }
@@ -81,6 +89,7 @@ export class Segment {
   }
 
   #settle(): Block {
+    if (this.#make) return this.#adopt(this.#make());
     const block = this.#omission
       ? omit(this.#omission.base, this.#omission.dead)
       : assemble(this.layout, this.#pieces!, this.length);
@@ -99,6 +108,7 @@ export class Segment {
       if (data instanceof Offsets) this.scaled = data.vector();
     }
     this.#block = block;
+    this.#make = undefined;
     return block;
   }
 
@@ -107,7 +117,7 @@ export class Segment {
   }
 
   #getFromPieces(row: number): Cell {
-    if (this.#scans++ > tuning.scansBeforeSettling) return this.block.get(row);
+    if (this.#make || this.#scans++ > tuning.scansBeforeSettling) return this.block.get(row);
     const pieces = this.pieces;
     let i = 0;
     for (; row >= pieces[i].count; i++) row -= pieces[i].count;
@@ -130,6 +140,7 @@ export class Segment {
 
   /** Only the rows at `offsets`, which ascend. */
   pick(offsets: Uint16Array): Segment {
+    if (this.#make) this.#settle();
     if (offsets.length === this.length) return this;
     if (offsets.length > MAX_LOOSE) return Segment.of(pick(this.block, offsets));
     return Segment.ofCells(this.layout, listOf(offsets.length, (i) => this.get(offsets[i])));

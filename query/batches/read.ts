@@ -37,9 +37,9 @@ export function doublesOf(
   workspace: Workspace,
   strip: Strip,
   dictionary?: Dictionary,
+  doubles: Float64Array = workspace.doubles.subarray(0, strip.length),
 ): Float64Array {
-  const { block, offsets, length } = strip;
-  const doubles = workspace.doubles.subarray(0, length);
+  const { block, offsets } = strip;
   if (dictionary) {
     const codes = codesOf(workspace, strip);
     const entries = dictionary.entries() as readonly number[];

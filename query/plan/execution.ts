@@ -24,7 +24,7 @@ export class Execution extends Plan {
     const startedAt = request.source.opts.onQuery ? performance.now() : 0;
     super(request, frame);
     this.request = request;
-    this.shown = frame.header.selected(request.names);
+    this.shown = this.frame.header.selected(request.names);
     this.isSorted = request.criteria.length > 0;
     this.#limit = Math.min(request.limit, atMost);
     this.#startedAt = startedAt;

@@ -35,7 +35,8 @@ export interface QueryPlan {
 }
 
 export function explain(request: Request): QueryPlan {
-  const { frame, root } = new Plan(request, request.source.currentFrame());
+  const frame = request.source.currentFrame();
+  const { root } = new Plan(request, frame);
   return {
     slabsSkipped: slabsSkipped(root, frame),
     terms: root.clauses!.map((clause) => describe(clause, frame)),

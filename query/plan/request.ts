@@ -1,3 +1,4 @@
+import type { Columns } from "../expressions/build.ts";
 import type { Criterion } from "../sort/criteria.ts";
 import type { Memo } from "./memo.ts";
 import type { Source } from "./source.ts";
@@ -19,12 +20,20 @@ export interface QueryTerm<R = Record<string, unknown>> {
   readonly merge?: Merge;
 }
 
+/** All derived columns after one call of `derive`. */
+export interface Derivation {
+  readonly columns: Columns;
+  /** The number of terms that came before, and do not see them. */
+  readonly firstTerm: number;
+}
+
 /** What a `Query` has been told so far. */
 export interface Request {
   readonly source: Source;
   /** Grows in place, so whoever keeps it takes a copy. The other lists are only replaced. */
   readonly terms: QueryTerm[];
   criteria: readonly Criterion[];
+  derivations?: readonly Derivation[];
   limit: number;
   offset: number;
   /** The columns of result rows, if not all. */
@@ -44,4 +53,8 @@ export function copyRequest(request: Request): Request {
 
 export function isPaged({ offset, limit }: Request): boolean {
   return offset > 0 || limit < Infinity;
+}
+
+export function derivedColumns({ derivations }: Request): Columns | undefined {
+  return derivations?.at(-1)!.columns;
 }

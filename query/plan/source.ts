@@ -1,3 +1,4 @@
+import type { Header } from "../../columns/schema/header.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import type { Keys } from "../../columns/indexes/keys.ts";
 import type { KeptPredicate } from "../terms/kept_predicate.ts";
@@ -20,6 +21,7 @@ export interface Source {
   currentFrame(): Frame;
   /** The same, for a reader that may outlive a rollback. */
   lastingFrame(): Frame;
+  readonly header: Header;
   readonly keys: Keys;
   readonly predicates: ReadonlyMap<string, KeptPredicate>;
   readonly opts: { readonly onQuery?: (info: QueryInfo) => void };

@@ -4,6 +4,7 @@ import type { TermCompiler } from "../plan/context.ts";
 import { not } from "../plan/logic.ts";
 import { customCompiler, type QueryOp } from "./custom.ts";
 import { allOf, anyOf } from "./equality.ts";
+import { expression } from "./expression.ts";
 import { filter } from "./filter.ts";
 import { matchColumn, matchRow } from "./match.ts";
 import { named } from "./kept.ts";
@@ -28,6 +29,8 @@ const COMPILERS = new Map<string, TermCompiler>(Object.entries({
   nest,
   filter,
   notFilter: inverse(filter),
+  expression,
+  notExpression: inverse(expression),
   with: named,
   without: inverse(named),
 }));

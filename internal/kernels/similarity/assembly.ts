@@ -2,7 +2,6 @@
 
 import { GAPS, LEFT, PRODUCTS, RIGHT, SQUARES, SUMS } from "./layout";
 
-@inline
 function term(kind: i32, a: v128, b: v128): v128 {
   if (kind == PRODUCTS) return f64x2.mul(a, b);
   const factor = kind == GAPS ? f64x2.sub(a, b) : a;
@@ -10,7 +9,7 @@ function term(kind: i32, a: v128, b: v128): v128 {
 }
 
 /** The terms of two neighbouring components. */
-@inline
+
 function pair<T>(kind: i32, left: i32, right: i32, nth: i32): v128 {
   const a = sizeof<T>() == 4
     ? f64x2.promote_low_f32x4(v128.load64_zero(left + 8 * nth, LEFT))
@@ -18,7 +17,6 @@ function pair<T>(kind: i32, left: i32, right: i32, nth: i32): v128 {
   return term(kind, a, v128.load(right + 16 * nth, RIGHT));
 }
 
-@inline
 function sumRows<T>(kind: i32, rows: i32, width: i32, rightStep: i32): void {
   let left = 0;
   for (let row = 0; row < rows; row++) {

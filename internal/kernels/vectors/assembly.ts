@@ -3,7 +3,7 @@
 // Arrays are passed by address. Kernels that work lane by lane run on past the last row, into the
 // padding of their arrays.
 
-import { ITEMS, OFFSETS, PICKED } from "./layout";
+import { ABOVE, AT_LEAST, DIFFERENT, ITEMS, OFFSETS, PICKED } from "./layout";
 
 export { fetched, numberWords, pad } from "./hashing.assembly";
 
@@ -137,6 +137,33 @@ export function firstRows(codes: usize, length: usize, seen: usize, into: usize)
     }
   }
   return <i32> found;
+}
+
+// Expressions
+
+function relate(relation: i32, left: usize, right: usize): v128 {
+  const a = v128.load(left);
+  const b = v128.load(right);
+  if (relation == ABOVE) return f64x2.gt(a, b);
+  if (relation == AT_LEAST) return f64x2.ge(a, b);
+  const equal = v128.or(f64x2.eq(a, b), v128.and(f64x2.ne(a, a), f64x2.ne(b, b)));
+  return relation == DIFFERENT ? v128.not(equal) : equal;
+}
+
+function relateFour(relation: i32, a: usize, b: usize): i32 {
+  const low = inline.always(relate(relation, a, b));
+  const high = inline.always(relate(relation, a + 16, b + 16));
+  return i32x4.bitmask(i32x4.shuffle(low, high, 0, 2, 4, 6));
+}
+
+export function compare(relation: i32, a: usize, b: usize, length: usize, bits: usize): void {
+  for (let row: usize = 0; row < length; row += 8, a += 64, b += 64) {
+    const low = inline.always(relateFour(relation, a, b));
+    const high = inline.always(relateFour(relation, a + 32, b + 32));
+    store<u8>(bits + (row >> 3), low | high << 4);
+  }
+  const last = bits + (length >> 5 << 2);
+  if (length & 31) store<u32>(last, load<u32>(last) & (1 << <u32> length) - 1);
 }
 
 // Aggregates

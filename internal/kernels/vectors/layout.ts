@@ -17,3 +17,9 @@ export const CACHED_KEYS = 16384;
 export const STRETCH = 512;
 /** An odd number with well-spread bits. */
 export const MIXER = -1640531535;
+
+// The relations that `compare` tests.
+export const EQUAL = 0;
+export const DIFFERENT = 1;
+export const ABOVE = 2;
+export const AT_LEAST = 3;

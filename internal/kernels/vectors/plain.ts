@@ -1,8 +1,10 @@
 import { hasBit, setBit } from "../../bitfield.ts";
 import { type NumberArray, wordsIn } from "../../lanes.ts";
 import { pickInto } from "../../pick.ts";
+import { equalScalars } from "../../scalars.ts";
 import { numberWords, pad } from "./hashing.ts";
 import type { Offsets, VectorKernels } from "./kernels.ts";
+import { ABOVE, AT_LEAST, EQUAL } from "./layout.ts";
 
 let memory = new ArrayBuffer(0);
 
@@ -59,6 +61,17 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
     for (let i = 0; i < slots.length; i++) {
       least[slots[i]] = Math.min(least[slots[i]], sign * values[i]);
       hasValue[slots[i]] = 1;
+    }
+  },
+
+  compare(relation, a, b, bits) {
+    bits.fill(0);
+    for (let i = 0; i < a.length; i++) {
+      let holds: boolean;
+      if (relation === ABOVE) holds = a[i] > b[i];
+      else if (relation === AT_LEAST) holds = a[i] >= b[i];
+      else holds = equalScalars(a[i], b[i]) === (relation === EQUAL);
+      bits[i >>> 5] |= Number(holds) << i;
     }
   },
 

@@ -48,6 +48,7 @@ export interface Exports extends WithMemory {
     least: number,
     hasValue: number,
   ): void;
+  compare(relation: number, a: number, b: number, length: number, bits: number): void;
   tally(slots: number, length: number, values: number, totals: number): void;
 }
 
@@ -159,6 +160,11 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
         least.byteOffset,
         hasValue.byteOffset,
       );
+    },
+
+    compare(relation, a, b, bits) {
+      if (![a, b, bits].every(isResident)) return plain.compare(relation, a, b, bits);
+      wasm.compare(relation, a.byteOffset, b.byteOffset, a.length, bits.byteOffset);
     },
 
     tally(slots, values, totals) {
