@@ -1,10 +1,11 @@
 // Variance and correlation, by Welford's updates. Values are taken relative to the first of their
 // group, so that a large offset costs no digits.
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
-import { stripOf } from "../batches/batch.ts";
-import { doublesOf, nullRowsOf, presentValues } from "../batches/read.ts";
+import { type GroupedBatch, stripOf } from "../batches/batch.ts";
+import { nullRowsOf } from "../batches/read.ts";
 import type { Aggregate, Input } from "./aggregate.ts";
 import { resultsOf } from "./results.ts";
+import { type Reader, shiftedReader } from "./shifted.ts";
 import { doubleSpec } from "./specs.ts";
 
 // The places in a slot's record. SQUARES is the sum of squared distances from the mean.
@@ -25,28 +26,28 @@ const SKIPPED = -1;
 
 interface Moments {
   records: Float64Array;
+  readonly read: Reader;
 }
 
 interface PairMoments extends Moments {
+  readonly readSecond: Reader;
   /** Room for a batch of the first column, while the second is read. */
   readonly firsts: Float64Array;
 }
 
 /** The variance of a sample, or its root. */
 export function spread(input: Input, operation: "variance" | "stddev"): Aggregate<Moments> {
-  const { field, column } = input;
   return {
     spec: doubleSpec(true),
     inputs: [input],
-    knows: [`moments ${column}`],
-    start: () => ({ records: new Float64Array(SINGLE_WIDTH) }),
+    knows: [`moments ${input.column}`],
+    start: () => ({ records: new Float64Array(SINGLE_WIDTH), read: shiftedReader(input) }),
 
     add(state, batch) {
       const { workspace, capacity } = batch;
       state.records = workspace.grown(state.records, SINGLE_WIDTH * capacity);
-      const strip = stripOf(batch, column);
-      const { values, slots } = presentValues(workspace, strip, field.dictionary, batch.slots);
-      addValues(state.records, slots, values);
+      const values = state.read(batch);
+      addValues(state.records, slotsOfComplete(batch, [input]), values);
     },
 
     finish: ({ records }, slots, into) =>
@@ -69,22 +70,17 @@ export function correlation(first: Input, second: Input): Aggregate<PairMoments>
 
     start: ({ workspace }) => ({
       records: new Float64Array(PAIR_WIDTH),
+      read: shiftedReader(first),
+      readSecond: shiftedReader(second),
       firsts: workspace.take(Float64Array, MAX_SLAB_ROWS),
     }),
 
     add(state, batch) {
-      const { workspace, capacity, length } = batch;
+      const { workspace, capacity } = batch;
       state.records = workspace.grown(state.records, PAIR_WIDTH * capacity);
-      const strips = inputs.map(({ column }) => stripOf(batch, column));
-      state.firsts.set(doublesOf(workspace, strips[0], first.field.dictionary));
-      const seconds = doublesOf(workspace, strips[1], second.field.dictionary);
-      const slots = workspace.words.subarray(0, length);
-      slots.set(batch.slots);
-      for (const strip of strips) {
-        const nullRows = nullRowsOf(workspace, strip);
-        for (let i = 0; i < nullRows.length; i++) slots[nullRows[i]] = SKIPPED;
-      }
-      addPairs(state.records, slots, state.firsts, seconds);
+      state.firsts.set(state.read(batch));
+      const seconds = state.readSecond(batch);
+      addPairs(state.records, slotsOfComplete(batch, inputs), state.firsts, seconds);
     },
 
     finish: ({ records }, slots, into) =>
@@ -98,8 +94,20 @@ export function correlation(first: Input, second: Input): Aggregate<PairMoments>
   };
 }
 
+/** The slots, with `SKIPPED` for the rows in which an input is null. */
+function slotsOfComplete(batch: GroupedBatch, inputs: readonly Input[]): Int32Array {
+  const slots = batch.workspace.words.subarray(0, batch.length);
+  slots.set(batch.slots);
+  for (const { column } of inputs) {
+    const nullRows = nullRowsOf(batch.workspace, stripOf(batch, column));
+    for (let i = 0; i < nullRows.length; i++) slots[nullRows[i]] = SKIPPED;
+  }
+  return slots;
+}
+
 function addValues(records: Float64Array, slots: Int32Array, values: Float64Array): void {
   for (let i = 0; i < slots.length; i++) {
+    if (slots[i] === SKIPPED) continue;
     const at = SINGLE_WIDTH * slots[i];
     const count = ++records[at + COUNT];
     if (count === 1) records[at + ORIGIN] = values[i];

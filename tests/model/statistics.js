@@ -5,13 +5,11 @@ import { image } from "./values.js";
 
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 
-function covariance(pairs) {
-  const [xs, ys] = [0, 1].map((side) => {
-    const shifted = pairs.map((pair) => pair[side] - pairs[0][side]);
-    const mean = sum(shifted) / pairs.length;
-    return shifted.map((value) => value - mean);
-  });
-  return sum(xs.map((x, i) => x * ys[i])) / (pairs.length - 1);
+function variance(values) {
+  if (values.length < 2) return null;
+  const shifted = values.map((value) => Number(value - values[0]));
+  const mean = sum(shifted) / values.length;
+  return sum(shifted.map((value) => (value - mean) ** 2)) / (values.length - 1);
 }
 
 function quantile(numbers, fraction) {
@@ -54,7 +52,7 @@ export function checkStatistics(dice, model, query, rows, groupsOf) {
     const numbers = values.map(Number);
     near(found.$median, quantile(numbers, 0.5));
     near(found.$quantile, quantile(numbers, fraction));
-    near(found.$variance, numbers.length < 2 ? null : covariance(numbers.map((x) => [x, x])));
+    near(found.$variance, variance(values));
   };
 
   const whole = query.aggregate(wanted);

@@ -48,6 +48,11 @@ describe("statistics", () => {
     const values = range(30_001, (i) => 1e15 + i % 3 - 1).slice(1);
     near(valueOf(values, "variance"), 20_000 / 29_999);
     near(valueOf(values, "corr", "v"), 1);
+    for (const [type, offset] of [["i64", -(2n ** 62n)], ["u64", 2n ** 63n]]) {
+      const integers = [null, offset - 2n, offset, offset + 2n];
+      const query = tableOf({ type, cardinality: [0, 1] }, integers).query();
+      same(query.aggregate({ spread: ["stddev", "v"] }), { spread: 2 });
+    }
   });
 
   it("find the quantiles that sorting finds", () => {
