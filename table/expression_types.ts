@@ -213,7 +213,10 @@ export interface Expression<V = unknown> {
  * assertEquals(sales.query().where(isLoss).count(), 1);
  * ```
  */
-export type Expressions<R> = { readonly [K in ColumnID<R>]: Expression<R[K]> };
+export type Expressions<R> =
+  & { readonly [K in ColumnID<R>]: Expression<R[K]> }
+  // Makes an error list the columns, instead of the schema that `R` came from.
+  & unknown;
 
 /** @internal What an expression or a constant gives for each row. */
 export type ValueIn<E> = E extends Expression<infer V> ? V : Widened<E>;

@@ -12,9 +12,10 @@ export type RowWithMeta<R = Row> = R & { __row: number };
 export type ColumnID<R = Row> = keyof R & string;
 
 /** The names of the columns whose values, apart from null, are of type `V`. */
-export type ColumnWith<R, V> = {
-  [K in ColumnID<R>]: NonNullable<R[K]> extends V ? K : never;
-}[ColumnID<R>];
+export type ColumnWith<R, V> =
+  & { [K in ColumnID<R>]: NonNullable<R[K]> extends V ? K : never }[ColumnID<R>]
+  // Makes an error list the names, instead of the schema that `R` came from.
+  & unknown;
 
 /** What may be written where a `V` is read: any list for a vector, a read-only one for a tuple. */
 export type Writable<V> = V extends NumberArray ? ArrayLike<number>

@@ -11,7 +11,7 @@ export type Extended<R, Added> = string extends keyof R ? R & object
 export type DerivedRow<R, D> = Extended<R, { [K in keyof D]: ValueIn<D[K]> }>;
 
 /** @internal What `query.aggregate` gives. There may be no rows, so only counts and sums are sure. */
-export type Totals<R, A> = {
+export type Totals<R, A> = string extends keyof A ? Row : {
   -readonly [Name in keyof A]:
     | GroupRow<R, never, A>[Name]
     | (A[Name] extends "count" | readonly ["count" | "countDistinct" | "sum", string] ? never
@@ -88,9 +88,17 @@ export type SharedKey<Left, Right> = string extends keyof Left ? ColumnID<Right>
 
 /** @internal The three forms of `on`. */
 export type JoinKeys<Left, Right> =
-  | SharedKey<Left, Right>
-  | readonly SharedKey<Left, Right>[]
-  | { readonly [K in keyof Left]?: Partner<Right, Left[K]> };
+  & (
+    | SharedKey<Left, Right>
+    | readonly SharedKey<Left, Right>[]
+    | { readonly [K in keyof Left]?: Partner<Right, Left[K]> }
+  )
+  // For short errors, as in `ColumnWith`.
+  & unknown;
+
+/** @internal Refuses a wrong left name in `on`, which a right one beside it would let through. */
+export type KnownKeys<Left, On> = On extends string | readonly string[] ? unknown
+  : { readonly on: { readonly [K in Exclude<keyof On, keyof Left>]: never } };
 
 /**
  * How `join` pairs rows, and names the columns of its result.
