@@ -154,7 +154,7 @@ export interface Expression<V = unknown> {
   /** The number of UTF-16 code units in a text, or of elements in a tuple. */
   readonly length: Unary<string | string[] | number[], number>;
   /** Part of the text, as `String.prototype.slice` gives it. */
-  readonly slice: Unary<string, string, [start: number, end?: number]>;
+  readonly slice: Unary<string, string, [start?: number, end?: number]>;
   /** The text, followed by the others. */
   concat<A extends Maybe<string>, Others extends (Expression<Maybe<string>> | string)[]>(
     this: Expression<A>,

@@ -172,7 +172,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
    * @deprecated It **unites** the rows so far with the sub-query's. Write `or(sub)` for that, or
    * `and(sub)` to narrow them.
    */
-  where(sub: Query<R, object>): this;
+  where(sub: Query): this;
   // The two forms below take nothing new. When more than three fail, the compiler reports only the
   // last, so a misspelt key gets one short error, about the filter, with the row type spelt out.
   /** The rows for which all conditions of the filter hold. */
@@ -193,7 +193,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
    * @deprecated It **unites** the rows so far with those outside the sub-query. Write `nor(sub)`
    * for that, or `nand(sub)` to narrow them.
    */
-  whereNot(sub: Query<R, object>): this;
+  whereNot(sub: Query): this;
   // For short errors, as in `where`.
   /** The rows for which some condition of the filter fails. */
   whereNot(filter: Filter<R>): this;
@@ -206,7 +206,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** The rows equal to any of the values; for a tuple, those holding any. */
   or<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
   /** Unites the rows so far with the sub-query's. */
-  or(sub: Query<R, object>): this;
+  or(sub: Query): this;
   or(...form: unknown[]): this {
     return this.#compare("or", form);
   }
@@ -214,7 +214,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** The rows equal to all of the values; for a tuple, those holding all. */
   and<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
   /** Intersects the rows so far with the sub-query's. */
-  and(sub: Query<R, object>): this;
+  and(sub: Query): this;
   and(...form: unknown[]): this {
     return this.#compare("and", form);
   }
@@ -222,7 +222,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** The complement of `or(name, values)`, null rows included. */
   nor<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
   /** Unites the rows so far with those outside the sub-query. */
-  nor(sub: Query<R, object>): this;
+  nor(sub: Query): this;
   nor(...form: unknown[]): this {
     return this.#compare("nor", form);
   }
@@ -230,13 +230,13 @@ export class Query<R extends object = Row[string], Out extends object = R>
   /** The complement of `and(name, values)`, null rows included. */
   nand<K extends ColumnID<R>>(name: K, values: Operands<R[K]>, merge?: Merge): this;
   /** Intersects the rows so far with those outside the sub-query. */
-  nand(sub: Query<R, object>): this;
+  nand(sub: Query): this;
   nand(...form: unknown[]): this {
     return this.#compare("nand", form);
   }
 
   /** Joins the terms of another query of the same table, as one term. */
-  nest(sub: Query<R, object>, mode: "and" | "or" | "nand" | "nor" = "and"): this {
+  nest(sub: Query, mode: "and" | "or" | "nand" | "nor" = "and"): this {
     const { invert, merge } = NEST_MODES.get(mode) ??
       notOneOf("INVALID_QUERY", NEST_MODES.keys(), mode);
     return this.addTerm({ type: "nest", value: { query: sub, invert }, merge });
@@ -419,7 +419,7 @@ export class Query<R extends object = Row[string], Out extends object = R>
   }
 
   /** Groups the rows by these columns, in order of first appearance. */
-  groupBy<K extends ColumnID<R>>(...names: K[]): Grouping<R, K> {
+  groupBy<K extends ColumnID<R>>(...names: K[]): Grouping<R, K, Out> {
     headerOf(this.#request).positions(names);
     return groupingOf(names, (verb) => this.#tableOf(execute(this.#request, verb)));
   }
