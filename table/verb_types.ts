@@ -134,25 +134,27 @@ type Pairs<On> = [On] extends [string] ? { [K in On]: K }
   : [On] extends [readonly (infer Name extends string)[]] ? { [K in Name]: K }
   : On;
 
+/** A key after right rows without a partner have put theirs into it. Numbers keep the left type. */
+type MergedKey<Ours, Theirs> = Ours | Extract<Theirs, string> | NullOf<Theirs>;
+
 /** A right row without a partner has its own key, and null in the other left columns. */
 type LeftColumns<Left, Right, Keys, How> = {
-  [K in keyof Left]:
-    | Left[K]
-    | (How extends "right" | "full" ? K extends keyof Keys ? Right[Keys[K] & keyof Right] : null
-      : never);
+  [K in keyof Left]: How extends "right" | "full"
+    ? K extends keyof Keys ? MergedKey<Left[K], Right[Keys[K] & keyof Right]> : Left[K] | null
+    : Left[K];
 };
 
-type RightColumns<Left, Right, Keys, How, Suffix extends string> = {
+type RightColumns<Left, Shown, Keys, How, Suffix extends string> = {
   [
-    K in Exclude<ColumnID<Right>, Keys[keyof Keys]> as K extends keyof Left ? `${K}${Suffix}` : K
-  ]: Right[K] | (How extends "left" | "full" ? null : never);
+    K in Exclude<ColumnID<Shown>, Keys[keyof Keys]> as K extends keyof Left ? `${K}${Suffix}` : K
+  ]: Shown[K] | (How extends "left" | "full" ? null : never);
 };
 
-/** @internal A row of the table that `join` gives. */
-export type JoinedRow<Left, Right, On, How, Suffix extends string> = How extends "semi" | "anti"
-  ? Left & object
-  : string extends keyof Left | keyof Right ? Row
+/** @internal A row of the table that `join` gives. `Shown` is what is selected of `Right`. */
+export type JoinedRow<Left, Right, Shown, On, How, Suffix extends string> = How extends
+  "semi" | "anti" ? Left & object
+  : string extends keyof Left | keyof Shown ? Row
   : Extended<
     LeftColumns<Left, Right, Pairs<On>, How>,
-    RightColumns<Left, Right, Pairs<On>, How, Suffix>
+    RightColumns<Left, Shown, Pairs<On>, How, Suffix>
   >;
