@@ -3,6 +3,7 @@ import {
   type Condition,
   createTable,
   type Filter,
+  type Grouping,
   OPTIONAL,
   type Query,
   type Row,
@@ -99,3 +100,11 @@ export class Ledger extends Table {
 using scores = createTable({ score: { type: "f64", cardinality: OPTIONAL }, at: { type: "date" } });
 scores.query().sortBy(["score", (a, b) => a - b], ["at", (a, b) => a - b]);
 scores.query().sortBy(["score", (a: number, b: number) => a - b]);
+
+// A table or a query passes for one of fewer columns.
+declare const persons: Table<Person>;
+take<Table<{ name: string }>>(persons);
+take<Table<object>>(persons);
+take<Query<{ name: string }>>(persons.query());
+take<Query<Person, { name: string }>>(persons.query());
+take<Grouping<Person, "role">>(persons.query().select("name").groupBy("role"));

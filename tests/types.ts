@@ -13,12 +13,8 @@ import {
 } from "@colonnade/table";
 import { toCSV } from "@colonnade/table/csv";
 import "./released_types.ts";
-
-type Exactly<A, B> = [A, B] extends [B, A] ? 0 extends 1 & A ? never : unknown : never;
-/** `typeOf(value).is<T>()` compiles only if the value has exactly that type. */
-declare function typeOf<A>(
-  value: A,
-): { is<B>(...mismatch: Exactly<A, B> extends never ? [never] : []): void };
+import { typeOf } from "./type_of.ts";
+import "./verb_types.ts";
 
 // @ts-expect-error: the check itself can fail
 typeOf(1 as number | null).is<number>();
