@@ -34,10 +34,15 @@ export type Widened<V> = V extends number ? number
   : V extends boolean ? boolean
   : V;
 
-/** @internal The type of a choice among `V`: numbers and bigints together become numbers. */
+/** 64-bit integers stay so beside the number `N` only if it is a whole constant. */
+type BesideBigInt<N extends number> = number extends N ? number | bigint
+  : `${N}` extends `${bigint}` ? bigint
+  : number;
+
+/** @internal The type of a choice among `V`. */
 export type Chosen<V> = 0 extends 1 & V ? V
   : [Extract<V, number>] extends [never] ? Widened<V>
-  : number | NullOf<V>;
+  : (bigint extends V ? BesideBigInt<Extract<V, number>> : number) | NullOf<V>;
 
 /** @internal A method that compares with another expression, or with a value. */
 export type Comparison<Subject> = <A extends Subject, B extends Maybe<Like<A>> = never>(
@@ -227,8 +232,11 @@ export type Test<R> = (columns: Expressions<R>) => Expression<Maybe<boolean>>;
 /** @internal New columns by name. A plain boolean is left out, to catch `c.a > c.b`. */
 export type Derivations = Readonly<Record<string, Expression | number | bigint | string | Date>>;
 
+/** What an expression may give for a column of `V`. Arithmetic has only doubles for a bigint. */
+type Storable<V> = V extends number | bigint ? Numeric : Maybe<V>;
+
 /** @internal New values for the columns `Names` of `R`. */
 export type Updates<R, Names extends string> = {
-  readonly [K in Names]: K extends keyof R ? Expression<Maybe<R[K]>> | Writable<R[K]> | null
+  readonly [K in Names]: K extends keyof R ? Expression<Storable<R[K]>> | Writable<R[K]> | null
     : never;
 };

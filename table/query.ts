@@ -44,7 +44,8 @@ import type {
   StandIn,
   Sum,
 } from "./types.ts";
-import type { Description, Totals } from "./verb_types.ts";
+import type { Derivations, Expressions, Test, Updates } from "./expression_types.ts";
+import type { DerivedRow, Description, Totals } from "./verb_types.ts";
 import { watch } from "./changes/watch.ts";
 import { patchByExpressions } from "./writes/expressions.ts";
 import { writeMatches } from "./writes/matches.ts";
@@ -162,6 +163,8 @@ export class Query<R extends object = Row[string], Out extends object = R>
     return this.#add(type, subject as string, value, merge);
   }
 
+  /** The rows for which the expression that `build` returns is true. */
+  where(build: Test<R>, merge?: Merge): this;
   /** The rows for which all conditions of the filter hold. */
   where(filter: Filter<R>, merge?: Merge): this;
   /** The same as `or(name, values)`. */
@@ -183,6 +186,8 @@ export class Query<R extends object = Row[string], Out extends object = R>
     return this.#compare("or", form);
   }
 
+  /** The complement of `where(build)`, null rows included. */
+  whereNot(build: Test<R>, merge?: Merge): this;
   /** The rows for which some condition of the filter fails. */
   whereNot(filter: Filter<R>, merge?: Merge): this;
   /** The same as `nor(name, values)`. */
@@ -291,9 +296,12 @@ export class Query<R extends object = Row[string], Out extends object = R>
   }
 
   /** Adds columns to the query, not to the table. A name that exists is replaced. */
-  derive(build: (columns: never) => object): this {
+  derive<D extends Derivations>(
+    build: (columns: Expressions<R>) => D,
+  ): Query<DerivedRow<R, D>, DerivedRow<Out, D>> {
     derive(this.#request, build);
-    return this;
+    // As in `select`, the row types follow the request.
+    return this as Query;
   }
 
   /** Sets the order of the result. Ties keep row order. */
@@ -429,8 +437,8 @@ export class Query<R extends object = Row[string], Out extends object = R>
     return explain(this.#request);
   }
 
-  /** Patches the rows, all or none, and returns their number. */
-  update(patch: Patch<R>): number {
+  /** Patches the rows, all or none, and returns their number. Expressions read the old row. */
+  update<K extends string>(patch: Patch<R> | ((columns: Expressions<R>) => Updates<R, K>)): number {
     if (typeof patch === "function") {
       const edit = patchByExpressions(this.#state, patch, derivedColumns(this.#request));
       return writeMatches(this.#state, this.#request, edit);

@@ -14,6 +14,7 @@ import {
 import { toCSV } from "@colonnade/table/csv";
 import "./released_types.ts";
 import { typeOf } from "./type_of.ts";
+import "./expression_types.ts";
 import "./verb_types.ts";
 
 // @ts-expect-error: the check itself can fail
