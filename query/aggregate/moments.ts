@@ -87,9 +87,10 @@ export function correlation(first: Input, second: Input): Aggregate<PairMoments>
       resultsOf(slots, into, (slot) => {
         const at = PAIR_WIDTH * slot;
         if (records[at + COUNT] < 2) return null;
-        const scale = Math.sqrt(records[at + SQUARES]) * Math.sqrt(records[at + OTHER_SQUARES]);
+        const slope = records[at + PRODUCTS] / records[at + SQUARES];
+        const scale = Math.sqrt(records[at + SQUARES] / records[at + OTHER_SQUARES]);
         // Rounding may carry a perfect correlation past 1.
-        return Math.max(-1, Math.min(records[at + PRODUCTS] / scale, 1));
+        return Math.max(-1, Math.min(slope * scale, 1));
       }),
   };
 }

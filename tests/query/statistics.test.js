@@ -47,7 +47,7 @@ describe("statistics", () => {
   it("lose no digits to a large offset", () => {
     const values = range(30_001, (i) => 1e15 + i % 3 - 1).slice(1);
     near(valueOf(values, "variance"), 20_000 / 29_999);
-    near(valueOf(values, "corr", "v"), 1);
+    same(valueOf(values, "corr", "v"), 1);
     for (const [type, offset] of [["i64", -(2n ** 62n)], ["u64", 2n ** 63n]]) {
       const integers = [null, offset - 2n, offset, offset + 2n];
       const query = tableOf({ type, cardinality: [0, 1] }, integers).query();
