@@ -7,9 +7,10 @@ import { checkLimit, expectQuery, reportingAs } from "../../internal/errors.ts";
 import { MAX_MAP_SIZE } from "../../internal/limits.ts";
 import { isRecord } from "../../internal/shapes.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
+import type { Batch } from "../batches/batch.ts";
 import { Grouper } from "../keys/grouper.ts";
 import type { Execution } from "../plan/execution.ts";
-import type { Aggregate } from "./aggregate.ts";
+import type { Aggregate, Setting } from "./aggregate.ts";
 import { COUNT } from "./count.ts";
 import { KeyColumns } from "./key_columns.ts";
 import { aggregateOf } from "./registry.ts";
@@ -22,6 +23,9 @@ interface Output {
   readonly field: Field;
 }
 
+/** Makes a function that sees each batch, and may stop the grouping by throwing. */
+export type Guard = (setting: Setting) => (batch: Batch) => void;
+
 /** The columns that a key's values go into. They share its dictionary. */
 function keyField(field: Field): Field {
   return withDictionary(defineField(field.name, specLike(field)), field.dictionary?.share());
@@ -32,6 +36,7 @@ function group(
   execution: Execution,
   names: readonly string[],
   outputsFor: (header: Header) => Output[],
+  guard?: Guard,
 ): Frame {
   const { header } = execution.frame;
   const asked = outputsFor(header);
@@ -44,11 +49,14 @@ function group(
 
   return withWorkspace(frame.length * WORKSPACE_BYTES_PER_ROW, (workspace) => {
     const grouper = new Grouper(workspace, frame, keys);
-    const states = new States({ workspace, frame, groups: grouper.numbering }, aggregates);
+    const setting = { workspace, frame, groups: grouper.numbering };
+    const states = new States(setting, aggregates);
+    const check = guard?.(setting);
     const keyColumns = new KeyColumns(keys);
     grouper.run(scan, (batch, fresh) => {
       keyColumns.add(batch, fresh);
       states.add(batch);
+      check?.(batch);
     });
 
     let firstRow = 0;
@@ -77,7 +85,12 @@ export function countBy(execution: Execution, name: string): Map<unknown, unknow
 }
 
 /** A frame with a row for each group. */
-export function aggregate(execution: Execution, names: readonly string[], wanted: unknown): Frame {
+export function aggregate(
+  execution: Execution,
+  names: readonly string[],
+  wanted: unknown,
+  guard?: Guard,
+): Frame {
   expectQuery(isRecord(wanted), "an object of aggregates", wanted);
   return group(execution, names, (header) =>
     Object.entries(wanted).map(([name, given]) => {
@@ -87,5 +100,5 @@ export function aggregate(execution: Execution, names: readonly string[], wanted
       if (!aggregate.picks) return { aggregate, field };
       const dictionary = aggregate.inputs[0].field.dictionary?.share();
       return { aggregate, field: withDictionary(field, dictionary) };
-    }));
+    }), guard);
 }

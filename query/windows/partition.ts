@@ -4,12 +4,10 @@ import { checkSupported } from "../../columns/schema/supports.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import type { Scratch } from "../../internal/scratch.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
+import { WORKSPACE_BYTES_PER_ROW } from "../aggregate/states.ts";
 import { Grouper } from "../keys/grouper.ts";
 import { ALL_ROWS } from "../plan/logic.ts";
 import { Scan } from "../plan/scan.ts";
-
-/** What the tables of a grouping may need for each row, at a guess. */
-const WORKSPACE_BYTES_PER_ROW = 16;
 
 export interface Partition {
   /** For each row, a number that it shares with exactly the rows of its group. */

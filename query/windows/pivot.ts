@@ -7,7 +7,8 @@ import type { Frame } from "../../columns/storage/frame.ts";
 import { checkLimit, expectQuery } from "../../internal/errors.ts";
 import { MAX_PIVOT_CELLS, MAX_PIVOT_COLUMNS } from "../../internal/limits.ts";
 import { type Scratch, withScratch } from "../../internal/scratch.ts";
-import { aggregate } from "../aggregate/groups.ts";
+import { aggregate, type Guard } from "../aggregate/groups.ts";
+import { numberingOf } from "../keys/choose.ts";
 import type { Execution } from "../plan/execution.ts";
 import { firstRows, partitionOf } from "./partition.ts";
 import { fieldLike, missingCell, rowsAt, segmentsAt, withColumns } from "./rows.ts";
@@ -36,7 +37,7 @@ export function pivot(
   let result = "pivot";
   while (result === name || keys.includes(result)) result += "_";
 
-  const cells = aggregate(execution, [...keys, name], { [result]: operation });
+  const cells = aggregate(execution, [...keys, name], { [result]: operation }, columnLimit(name));
   const values = cells.project([cells.header.position(result)]);
   const [model] = values.header.fields;
   const isCount = COUNTS.includes(Array.isArray(operation) ? operation[0] : operation);
@@ -44,7 +45,6 @@ export function pivot(
 
   return withScratch((scratch) => {
     const across = axisOf(cells, [name], scratch);
-    checkLimit(across.keys.length, MAX_PIVOT_COLUMNS, "columns in a pivot");
     const down = axisOf(cells, keys, scratch);
     const height = down.keys.length;
     const size = height * across.keys.length;
@@ -61,6 +61,18 @@ export function pivot(
     });
     return withColumns(down.keys, added);
   });
+}
+
+/** Stops at the first batch that brings the values of `name` over the limit. */
+function columnLimit(name: string): Guard {
+  return ({ workspace, frame }) => {
+    const values = numberingOf(workspace, frame, [frame.header.position(name)]);
+    let count = 0;
+    return (batch) => {
+      count += values.number(batch).fresh.length;
+      checkLimit(count, MAX_PIVOT_COLUMNS, "columns in a pivot");
+    };
+  };
 }
 
 function axisOf(cells: Frame, names: readonly string[], scratch: Scratch): Axis {

@@ -1,5 +1,6 @@
 import { describe, it } from "node:test";
 import { Table } from "@colonnade/table";
+import { stateOf } from "../../table/state/access.ts";
 import { withDuckDB } from "../duckdb.js";
 import { range, refused, same, seeded, tableOf, tuned } from "../support.js";
 
@@ -72,6 +73,15 @@ describe("pivot", () => {
     same(namesFor({ type: "str", cardinality: [0, 3] }, [["a", "b"], ["b"]]), ["a", "b"]);
   });
 
+  it("takes any aggregate, and counts missing cells as 0", () => {
+    const table = Table.from([{ k: 1, p: "x", s: "a" }, { k: 2, p: "y", s: "b" }]);
+    const cells = (operation) => valuesOf(table.query().groupBy("k").pivot("p", operation), "y");
+    same(cells(["first", "s"]), [null, "b"]);
+    same(cells(["median", "k"]), [null, 2]);
+    same(cells(["count", "s"]), [0, 1]);
+    same(cells(["countDistinct", "s"]), [0, 1]);
+  });
+
   it("refuses to run away", () => {
     const table = Table.from(range(10_001, (i) => ({ a: i, b: i, c: i % 9000 })));
     refused(() => table.query().groupBy().pivot("a", "count"), "LIMIT_EXCEEDED", "10000 columns");
@@ -80,6 +90,24 @@ describe("pivot", () => {
 });
 
 describe("head, window and pivot", () => {
+  it("see derived columns", () => {
+    const grouping = tableOf({ type: "f64" }, [1, 2, 3]).query()
+      .derive((c) => ({ odd: c.v.mod(2), minus: c.v.neg() })).sortBy("minus").groupBy("odd");
+    same(valuesOf(grouping.head(1), "minus"), [-3, -2]);
+    same(valuesOf(grouping.window({ w: ["cumsum", "minus"] }), "w"), [-3, -2, -4]);
+    same(valuesOf(grouping.pivot("minus", ["sum", "v"]), "-2"), [null, 2]);
+  });
+
+  it("share the table's segments where all rows stay in order", () => {
+    const table = tableOf({ type: "f64" }, range(500));
+    const segmentOf = (table) => stateOf(table).currentFrame().slabs[0].segments[0];
+    for (const query of [table.query(), table.query().sortBy("v")]) {
+      for (const result of [query.groupBy("v").head(1), query.groupBy().window({ w: "rank" })]) {
+        same(segmentOf(result) === segmentOf(table), true);
+      }
+    }
+  });
+
   it("refuse bad input", () => {
     const table = Table.from([{ k: "a", n: 1, tags: ["x"], bytes: new Uint8Array(1) }]);
     const grouping = table.query().groupBy("k");
