@@ -129,6 +129,7 @@ export function derive(request: Request, build: unknown): void {
   headerOf(request, columns);
   const firstTerm = request.terms.length;
   request.derivations = [...request.derivations ?? [], { columns, firstTerm }];
+  request.names &&= [...new Set([...request.names, ...added.keys()])];
 }
 
 /** Throws unless the request could take these terms too. Those that it has are not looked at. */

@@ -93,6 +93,12 @@ test("earlier terms keep the column that derive replaces", () => {
   assertEquals([...odd.matchRow((row) => row.odd === 1).countBy("odd")], [[1, 1]]);
 });
 
+test("columns derived after select join the selection", () => {
+  const query = sample().query().select("id", "word");
+  query.derive((c) => ({ word: c.id.add(1), gap: c.a.isNull() }));
+  assertEquals(query.first(), { id: 0, word: 1, gap: true, __row: 0 });
+});
+
 test("a comparison with a value keeps its index", () => {
   const { terms } = sample().query().where((c) => c.a.gt(1).or(c.id.eq(4))).explain();
   assertEquals(terms[0].terms.map((term) => term.access), ["sorted", "key"]);
