@@ -3,7 +3,6 @@
 import type { NumberArray } from "../internal/lanes.ts";
 import type { ColumnID, StandIn, Writable } from "./types.ts";
 
-/** @internal Keeps anything but an expression from passing for one. */
 declare const valueType: unique symbol;
 
 /** @internal A `V` that may be missing. */
@@ -77,7 +76,7 @@ export type Binary<Subject, Result, Value = Subject> = <
  * ```
  */
 export interface Expression<V = unknown> {
-  /** For the compiler only. */
+  /** @internal Keeps anything but an expression from passing for one. */
   readonly [valueType]: V;
 
   /** Whether the two are equal. */

@@ -1,5 +1,5 @@
 // What the verbs take, and the rows that they give.
-import type { Like, NullOf, Ordered, ValueIn } from "./expression_types.ts";
+import type { Like, NullOf, ValueIn } from "./expression_types.ts";
 import type { Aggregates, ColumnID, ColumnWith, GroupRow, Row, Sum } from "./types.ts";
 
 /** @internal `R` with the columns of `Added`, which replace its own. What is untyped stays so. */
