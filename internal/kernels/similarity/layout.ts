@@ -15,6 +15,8 @@ export const MAX_WIDTH = 16384;
 
 // Byte addresses in the scratch memory.
 export const LEFT = 0;
-export const RIGHT = 8 * MAX_WIDTH;
-export const SUMS = 16 * MAX_WIDTH;
-export const PAGES = 5;
+export const RIGHT = 8 * MAX_WIDTH + 32;
+/** Components in their own lane, on their way to LEFT or RIGHT. */
+export const RAW = 16 * MAX_WIDTH + 64;
+export const SUMS = 20 * MAX_WIDTH + 128;
+export const PAGES = 6;
