@@ -110,6 +110,17 @@ class Call {
     return valueNode(field, cell);
   }
 
+  /** A vector of the subject's length, in any lane. A value is kept in doubles. */
+  vector(given: unknown): Node {
+    const { width } = this.subject.field.layout;
+    const node = nodeOf(given);
+    if (node && typeOf(node.field) === "vector" && node.field.layout.width === width) return node;
+    const field = defineField("", { type: "f64vec", cardinality: [width, width] });
+    const cell = node ? undefined : field.seek(given);
+    const fits = Array.isArray(cell) && cell.length === width;
+    return fits ? valueNode(field, cell) : this.refuse(`a vector of ${width} numbers`, given);
+  }
+
   /** A value to compare the subject with. It may be one that the subject cannot have. */
   bound(given: unknown, isSought: boolean): Cell {
     const { field } = this.subject;
@@ -236,6 +247,7 @@ function callRegistered(call: Call, method: Method, given: readonly unknown[]): 
   );
   const operands = Array.from({ length: count }, (_, i) => {
     const type = takes[Math.min(i, takes.length - 1)];
+    if (type === "vector") return call.vector(given[i]);
     return call.argument(given[i], type === "element" ? elementTypeOf(field) : type);
   });
   const evaluate = method.prepare({

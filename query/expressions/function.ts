@@ -1,7 +1,7 @@
 // How a method of expressions is defined.
 import type { Encoding } from "../../columns/encodings/encoding.ts";
 import type { Field } from "../../columns/schema/field.ts";
-import type { Scalar } from "../../internal/scalars.ts";
+import type { Cell } from "../../internal/scalars.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import type { Strip } from "../batches/batch.ts";
 
@@ -16,11 +16,13 @@ export interface Input {
   /** Describes the strip, which has codes if this has a dictionary. */
   readonly field: Field;
   /** Given if the user wrote a value, not an expression. */
-  readonly constant?: Scalar;
+  readonly constant?: NonNullable<Cell>;
   /** Numbers, milliseconds, or zeros and ones: one a row. */
   doubles(): Float64Array;
   /** Text, never codes: one string a row. */
   text(): Encoding;
+  /** Exact values of any type, never codes. */
+  cells(): Cell[];
   /** The rows as they are stored. */
   strip(): Strip;
 }

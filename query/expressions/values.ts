@@ -25,7 +25,7 @@ export type Fault = readonly [value: Scalar, method: string, column: string | un
 export class Values implements Input {
   readonly run: Run;
   readonly field: Field;
-  readonly constant: Scalar | undefined;
+  readonly constant: NonNullable<Cell> | undefined;
   nulls: Bitfield | undefined;
   /** By row. A fault travels with its row, and is an error only if the row's result is used. */
   faults: Map<number, Fault> | undefined;
@@ -38,7 +38,7 @@ export class Values implements Input {
     this.run = run;
     this.field = field;
     this.#cell = cell;
-    this.constant = typeof cell === "object" ? undefined : cell;
+    this.constant = cell ?? undefined;
     if (cell === null) this.nulls = this.strip().block.nulls;
   }
 

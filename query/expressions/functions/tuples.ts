@@ -1,8 +1,9 @@
 import { keepLists } from "../../../columns/scan/lists.ts";
 import { withAllRows } from "../../../internal/mask.ts";
-import type { Scalar } from "../../../internal/scalars.ts";
+import type { Cell, Scalar } from "../../../internal/scalars.ts";
 import { scalarsTest } from "../../terms/equality.ts";
 import type { Evaluate, Input, Methods } from "../function.ts";
+import { typeOf } from "../node.ts";
 import { writeFlags } from "./flags.ts";
 
 const countElements: Evaluate = ([tuples], out) => {
@@ -23,22 +24,11 @@ function findValue(tuples: Input, value: Scalar, out: Float64Array): void {
   });
 }
 
-/** As in a term, NaN equals itself. A number equals a bigint of the same value. */
-const isSame = (a: Scalar, b: Scalar): boolean => a == b || a !== a && b !== b;
-
 function findEach(tuples: Input, elements: Input, out: Float64Array): void {
-  const { block, offsets } = tuples.strip();
-  const { dictionary, kind } = tuples.field;
-  const wanted = kind.name === "str" ? elements.text().decode() : elements.doubles();
-  const stored = block.data.decode();
-  const starts = block.starts!;
-  const scalarAt = (at: number) => dictionary ? dictionary.at(stored[at] as number) : stored[at];
-  for (let i = 0; i < out.length; i++) {
-    const row = offsets ? offsets[i] : i;
-    let at = starts[row];
-    while (at < starts[row + 1] && !isSame(scalarAt(at), wanted[i])) at++;
-    out[i] = +(at < starts[row + 1]);
-  }
+  const sought = typeOf(elements.field) === "text" ? elements.cells() : elements.doubles();
+  tuples.cells().forEach((tuple, i) => {
+    out[i] = (tuple as readonly Cell[] | null)?.includes(sought[i]) ? 1 : 0;
+  });
 }
 
 export const TUPLE_METHODS: Methods = {
@@ -49,6 +39,6 @@ export const TUPLE_METHODS: Methods = {
     prepare: () => ([tuples, element], out) =>
       element.constant === undefined
         ? findEach(tuples, element, out)
-        : findValue(tuples, element.constant, out),
+        : findValue(tuples, element.constant as Scalar, out),
   },
 };

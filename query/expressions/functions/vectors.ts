@@ -39,6 +39,7 @@ const cosine: Measure = (left, right, width, out) =>
   });
 
 function componentsOf(vectors: Input): NumberArray {
+  if (vectors.constant) return new Float64Array(vectors.constant as readonly number[]);
   const { block, offsets } = vectors.strip();
   return (offsets ? pick(block, offsets) : block).data.decode() as NumberArray;
 }
