@@ -25,9 +25,12 @@ export function nullRowsOf(workspace: Workspace, { block, offsets }: Strip): Uin
 }
 
 /** The dictionary codes; arbitrary in null rows. */
-export function codesOf(workspace: Workspace, { block, offsets, length }: Strip): Int32Array {
+export function codesOf(
+  workspace: Workspace,
+  { block, offsets, length }: Strip,
+  codes: Int32Array = workspace.words.subarray(0, length),
+): Int32Array {
   const { items, base, step } = block.data.vector() as NumberVector;
-  const codes = workspace.words.subarray(0, length);
   workspace.kernels.code(items, offsets, base, step, codes);
   return codes;
 }

@@ -37,7 +37,9 @@ export function comparesDoubles({ method, inputs }: Pick<Node, "method" | "input
 /** The rows that pass, whether or not they are null. Valid until the workspace's words are used. */
 export function compareDoubles(method: string, inputs: readonly Values[]): Bitfield {
   const { relation, isSwapped } = COMPARISONS[method];
-  const [a, b] = (isSwapped ? inputs.toReversed() : inputs).map((input) => input.doubles());
+  const areWords = inputs.every((input) => input.fitsWords());
+  const [a, b] = (isSwapped ? inputs.toReversed() : inputs)
+    .map((input) => areWords ? input.words() : input.doubles());
   const { kernels, words } = inputs[0].run.workspace;
   const bits = words.subarray(0, (a.length + 31) >>> 5);
   kernels.compare(relation, a, b, bits);

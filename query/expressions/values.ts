@@ -3,11 +3,11 @@ import type { Field } from "../../columns/schema/field.ts";
 import { blockOfCells, blockOfNumbers, pick } from "../../columns/storage/assemble.ts";
 import { Block } from "../../columns/storage/block.ts";
 import { type Bitfield, hasBit, pickBits } from "../../internal/bitfield.ts";
-import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import { wordsIn } from "../../internal/lanes.ts";
 import { type Cell, listOf, type Scalar } from "../../internal/scalars.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import type { Strip } from "../batches/batch.ts";
-import { doublesOf } from "../batches/read.ts";
+import { codesOf, doublesOf } from "../batches/read.ts";
 import type { Input } from "./function.ts";
 
 /** What the values of one evaluation share. */
@@ -32,6 +32,8 @@ export class Values implements Input {
   readonly #cell: Cell | undefined;
   #strip: Strip | undefined;
   #doubles: Float64Array | undefined;
+  /** The memory of `words`. */
+  #words: Float64Array | undefined;
 
   /** With `cell`, all rows have that. */
   constructor(run: Run, field: Field, cell?: Cell) {
@@ -61,12 +63,29 @@ export class Values implements Input {
   /** While the values have no form yet, this is the array to write them to. */
   doubles(): Float64Array {
     if (this.#doubles) return this.#doubles;
-    const { workspace, length, spare } = this.run;
-    const doubles = spare.pop() ?? workspace.take(Float64Array, Math.min(length, MAX_SLAB_ROWS));
+    const { workspace } = this.run;
+    const doubles = this.#take();
     if (this.#cell !== undefined) doubles.fill(Number(this.#cell));
     else if (this.#strip) doublesOf(workspace, this.#strip, this.field.dictionary, doubles);
     this.#doubles = doubles;
     return doubles;
+  }
+
+  /** Whether these are stored integers of 32 bits, which compare faster as such. */
+  fitsWords(): boolean {
+    const block = this.#strip?.block;
+    if (this.#doubles || this.field.dictionary || !block?.data.isIntegral) return false;
+    return block.bounds?.every((bound) => bound === (Number(bound) | 0)) ?? false;
+  }
+
+  words(): Int32Array {
+    const words = wordsIn(this.#words ??= this.#take()).subarray(0, this.run.length);
+    return codesOf(this.run.workspace, this.#strip!, words);
+  }
+
+  #take(): Float64Array {
+    const { workspace, length, spare } = this.run;
+    return spare.pop() ?? workspace.take(Float64Array, length);
   }
 
   text(): Encoding {
@@ -100,6 +119,7 @@ export class Values implements Input {
 
   release(): void {
     if (this.#doubles) this.run.spare.push(this.#doubles);
+    if (this.#words) this.run.spare.push(this.#words);
   }
 }
 

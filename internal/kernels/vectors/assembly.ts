@@ -156,14 +156,38 @@ function relateFour(relation: i32, a: usize, b: usize): i32 {
   return i32x4.bitmask(i32x4.shuffle(low, high, 0, 2, 4, 6));
 }
 
+function relateWords(isOrder: bool, left: usize, right: usize): i32 {
+  const a = v128.load(left);
+  const b = v128.load(right);
+  return i32x4.bitmask(isOrder ? i32x4.gt_s(a, b) : i32x4.eq(a, b));
+}
+
+function clearPadding(bits: usize, length: usize): void {
+  const last = bits + (length >> 5 << 2);
+  if (length & 31) store<u32>(last, load<u32>(last) & (1 << <u32> length) - 1);
+}
+
 export function compare(relation: i32, a: usize, b: usize, length: usize, bits: usize): void {
   for (let row: usize = 0; row < length; row += 8, a += 64, b += 64) {
     const low = inline.always(relateFour(relation, a, b));
     const high = inline.always(relateFour(relation, a + 32, b + 32));
     store<u8>(bits + (row >> 3), low | high << 4);
   }
-  const last = bits + (length >> 5 << 2);
-  if (length & 31) store<u32>(last, load<u32>(last) & (1 << <u32> length) - 1);
+  clearPadding(bits, length);
+}
+
+export function compareWords(relation: i32, a: usize, b: usize, length: usize, bits: usize): void {
+  // "At least" is "not below", and "different" is "not equal".
+  const flip = relation == AT_LEAST || relation == DIFFERENT ? 255 : 0;
+  const isOrder = relation == ABOVE || relation == AT_LEAST;
+  let left = relation == AT_LEAST ? b : a;
+  let right = relation == AT_LEAST ? a : b;
+  for (let row: usize = 0; row < length; row += 8, left += 32, right += 32) {
+    const low = inline.always(relateWords(isOrder, left, right));
+    const high = inline.always(relateWords(isOrder, left + 16, right + 16));
+    store<u8>(bits + (row >> 3), (low | high << 4) ^ flip);
+  }
+  clearPadding(bits, length);
 }
 
 // Aggregates

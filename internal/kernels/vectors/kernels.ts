@@ -43,7 +43,12 @@ export interface VectorKernels {
    */
   pad(bytes: Uint8Array, starts: Int32Array, ends: Int32Array, into: Int32Array): void;
   /** Sets a bit for each row in which `a` has the relation to `b`. NaN equals itself. */
-  compare(relation: number, a: Float64Array, b: Float64Array, bits: Int32Array): void;
+  compare<T extends Float64Array | Int32Array>(
+    relation: number,
+    a: T,
+    b: T,
+    bits: Int32Array,
+  ): void;
   /** Adds each value to `totals[2 * slot]`, in row order, and 1 to `totals[2 * slot + 1]`. */
   tally(slots: Int32Array, values: Float64Array, totals: Float64Array): void;
   /** Lowers `least[slot]` to `sign * value` as `Math.min` would, and sets `hasValue[slot]` to 1. */

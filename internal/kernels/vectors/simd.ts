@@ -49,6 +49,7 @@ export interface Exports extends WithMemory {
     hasValue: number,
   ): void;
   compare(relation: number, a: number, b: number, length: number, bits: number): void;
+  compareWords: Exports["compare"];
   tally(slots: number, length: number, values: number, totals: number): void;
 }
 
@@ -164,7 +165,8 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
 
     compare(relation, a, b, bits) {
       if (![a, b, bits].every(isResident)) return plain.compare(relation, a, b, bits);
-      wasm.compare(relation, a.byteOffset, b.byteOffset, a.length, bits.byteOffset);
+      const compare = a instanceof Int32Array ? wasm.compareWords : wasm.compare;
+      compare(relation, a.byteOffset, b.byteOffset, a.length, bits.byteOffset);
     },
 
     tally(slots, values, totals) {
