@@ -4,8 +4,9 @@ import { idsOf, keepRows } from "../../columns/storage/selection.ts";
 import { mergeThinSlabs } from "../../columns/storage/slab.ts";
 import { ALL_ROWS } from "./logic.ts";
 import { Plan } from "./plan.ts";
-import { isPaged, type Request } from "./request.ts";
+import { derivedColumns, isPaged, type Request } from "./request.ts";
 import { Scan } from "./scan.ts";
+import type { Step } from "./step.ts";
 import { sortMatches } from "../sort/top.ts";
 import { listedRows } from "../terms/position.ts";
 
@@ -18,6 +19,7 @@ export class Execution extends Plan {
   readonly #limit: number;
   readonly #startedAt: number;
   #scan: Scan | undefined;
+  #page: Step | undefined;
 
   /** `atMost` cuts the page short, for those who need only its first rows. */
   constructor(request: Request, atMost = Infinity, frame: Frame = request.source.currentFrame()) {
@@ -28,6 +30,15 @@ export class Execution extends Plan {
     this.isSorted = request.criteria.length > 0;
     this.#limit = Math.min(request.limit, atMost);
     this.#startedAt = startedAt;
+  }
+
+  protected override selecting(stored: Frame, terms: Step): Step {
+    const { request } = this;
+    const sortsByDerived = request.criteria.some((criterion) =>
+      criterion.by === "rows" || derivedColumns(request)!.has(criterion.name)
+    );
+    if (sortsByDerived || (request.offset === 0 && this.#limit === Infinity)) return terms;
+    return this.#page ??= listedRows(new Execution(request, this.#limit, stored).ids().sort());
   }
 
   /** Scans as if there were no `sortBy`, which gives the right number of rows in any case. */

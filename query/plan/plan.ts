@@ -40,7 +40,14 @@ export class Plan implements Context {
     const root = this.nest(request, newTerms);
     const columns = derivedColumns(request);
     this.root = columns ? onSlabsOf(frame, root) : root;
-    if (columns && this.willRun) this.frame = this.#derive(columns).frame(() => root);
+    if (columns && this.willRun) {
+      this.frame = this.#derive(columns).frame(() => this.selecting(frame, root));
+    }
+  }
+
+  /** The step for the rows of the table's frame whose derived values are used. */
+  protected selecting(_stored: Frame, terms: Step): Step {
+    return terms;
   }
 
   #derive(columns: Columns): Derived {
@@ -127,6 +134,7 @@ export function derive(request: Request, build: unknown): void {
   const added = buildColumns(build, request.source.header, earlier);
   const columns = new Map([...earlier ?? [], ...added]);
   headerOf(request, columns);
+  request.names &&= [...request.names, ...added.keys()];
   const firstTerm = request.terms.length;
   request.derivations = [...request.derivations ?? [], { columns, firstTerm }];
   request.names &&= [...new Set([...request.names, ...added.keys()])];

@@ -56,5 +56,5 @@ export function isPaged({ offset, limit }: Request): boolean {
 }
 
 export function derivedColumns({ derivations }: Request): Columns | undefined {
-  return derivations?.at(-1)!.columns;
+  return derivations?.at(-1)?.columns;
 }

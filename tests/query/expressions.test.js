@@ -78,6 +78,7 @@ test("a 64-bit operand beyond 2**53 is an error only where it is used", () => {
   const next = (c) => c.big.add(1);
   assertEquals(assertThrows(() => valuesOf(table.query(), next), TableError).code, "INVALID_VALUE");
   assertEquals(valuesOf(table.query().where({ big: { lt: 9 } }), next).slice(0, 2), [6, -2]);
+  assertEquals(valuesOf(table.query().limit(2).select("id"), next), [null, 6]);
   const guarded = (c) => c.big.lt(9).ifElse(next(c), 0);
   assertEquals(valuesOf(table.query(), guarded).slice(0, 4), [0, 6, 0, -2]);
   assertEquals(valuesOf(table.query(), (c) => c.big.orElse(0)), rows.map((r) => r.big ?? 0n));
