@@ -3,6 +3,7 @@ import { Table, TableError } from "@colonnade/table";
 import { range, same, seeded } from "../support.js";
 import { ModelColumn, NAMES } from "./columns.js";
 import { Dice } from "./dice.js";
+import { checkExpressions } from "./expressions.js";
 import { checkColumn, checkQuery, identical } from "./reads.js";
 import { randomTerms } from "./terms.js";
 import { image } from "./values.js";
@@ -198,6 +199,7 @@ export class Story {
     else if (roll < 17) this.witness();
     else if (roll < 19 && this.#depth < 3) this.transaction();
     else if (this.#depth === 0) this.branch();
+    if (roll === 9) checkExpressions(dice, table, this.model);
     same(this.table.length, this.model.rows.length);
     // Reading settles what writes put off, so it must not follow every one of them.
     if (dice.oneIn(this.model.rows.length > 1000 ? 12 : 3)) this.check();
