@@ -1,5 +1,6 @@
 // Random reads, each compared with the model.
 import { same } from "../support.js";
+import { checkFunctions } from "./functions.js";
 import { checkStatistics } from "./statistics.js";
 import { disguised, randomQuery } from "./terms.js";
 import { coin, compare, equal, image } from "./values.js";
@@ -122,6 +123,7 @@ export function checkQuery(dice, table, model) {
     () => checkWindows(dice, model, query, rows),
     () => checkGroups(dice, model, query, rows),
     () => checkStatistics(dice, model, query, rows, groupsOf),
+    () => checkFunctions(dice, model, query, rows),
     () => checkGroups(dice, model, query, rows),
     () => {
       const plan = query.explain();
