@@ -1,6 +1,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { test } from "node:test";
-import { FLAG_DICT, FLAG_KEY, FLAG_SORTED, OPTIONAL, Table, TableError } from "../../mod.ts";
+import { toCSV } from "@colonnade/table/csv";
+import { FLAG_DICT, FLAG_KEY, FLAG_SORTED, OPTIONAL, Table, TableError } from "@colonnade/table";
 import { tuning } from "../../internal/limits.ts";
 
 const optional = (type, flags = 0) => ({ type, cardinality: OPTIONAL, flags });
@@ -136,4 +137,18 @@ test("update reads the old row, and is all or nothing", () => {
   assertEquals(table.getRow(5), { id: 5, a: null, b: 7, big: 6n, word: "z" });
   assertThrows(() => table.query().update((c) => ({ a: 1, id: c.id.div(2) })), TableError, "0.5");
   assertEquals(table.getRow(4).a, 2);
+});
+
+test("sub-queries, watches, writers and deletes see derived columns", () => {
+  const table = sample();
+  const query = () =>
+    table.query().derive((c) => ({ loud: c.word.upper(), twice: c.id.mul(2) }))
+      .where({ twice: { lt: 6 } });
+  assertEquals(toCSV(query().select("loud", "twice")), "loud,twice\n,0\nX,2\nY,4\n");
+  assertEquals(query().toTable().schema.loud.flags, FLAG_DICT);
+  assertEquals(table.query().and(query()).count(), 3);
+  const sums = [];
+  query().watch((watched) => watched.sum("twice"), (sum) => sums.push(sum));
+  assertEquals(query().where({ loud: "Y" }).delete(), 1);
+  assertEquals(sums, [6, 2]);
 });
