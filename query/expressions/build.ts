@@ -4,10 +4,7 @@ import { checkFunction } from "../../internal/checks.ts";
 import { expectQuery, fail, unexpected } from "../../internal/errors.ts";
 import { isPlainObject } from "../../internal/shapes.ts";
 import { callMethod, methodNames, nodeOf, nodeOrValue, nodes } from "./calls.ts";
-import { columnNode, type Node, typeOf } from "./node.ts";
-
-/** Expressions by the name of their column. */
-export type Columns = ReadonlyMap<string, Node>;
+import { columnNode, type Columns, type Node, typeOf } from "./node.ts";
 
 const ADVICE = "use methods such as eq and gt, or matchRow for plain JavaScript";
 

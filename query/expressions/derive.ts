@@ -10,7 +10,7 @@ import { hasBit } from "../../internal/bitfield.ts";
 import { reportingAs } from "../../internal/errors.ts";
 import { Mask } from "../../internal/mask.ts";
 import { OPAQUE, type Step } from "../plan/step.ts";
-import type { Columns } from "./build.ts";
+import type { Columns } from "./node.ts";
 import { Program, type Rows } from "./program.ts";
 
 /** The cost of a step that works an expression out: more than any test of a stored column. */

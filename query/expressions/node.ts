@@ -26,6 +26,9 @@ export interface Node {
   readonly combine?: (inputs: readonly Values[], result: Values) => void;
 }
 
+/** Expressions by the name of their column. */
+export type Columns = ReadonlyMap<string, Node>;
+
 const COLUMN_TYPES = { number: "f64", boolean: "bool", text: "str", date: "date" } as const;
 const VALUE_TYPES: Record<string, ValueType> = { bool: "boolean", str: "text", date: "date" };
 const resultFields = new Map<string, Field>();

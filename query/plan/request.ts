@@ -1,4 +1,4 @@
-import type { Columns } from "../expressions/build.ts";
+import type { Columns } from "../expressions/node.ts";
 import type { Criterion } from "../sort/criteria.ts";
 import type { Memo } from "./memo.ts";
 import type { Source } from "./source.ts";

@@ -1,7 +1,7 @@
 import type { Frame } from "../../columns/storage/frame.ts";
 import type { Selection } from "../../columns/storage/selection.ts";
-import { buildColumns, type Columns } from "../../query/expressions/build.ts";
-import { isBig } from "../../query/expressions/node.ts";
+import { buildColumns } from "../../query/expressions/build.ts";
+import { type Columns, isBig } from "../../query/expressions/node.ts";
 import { Program } from "../../query/expressions/program.ts";
 import type { TableState } from "../state/state.ts";
 import type { Edit } from "./edit.ts";
