@@ -2,11 +2,12 @@ import { columnArray } from "../columns/read/extract.ts";
 import type { Frame } from "../columns/storage/frame.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { cloneData } from "../internal/data.ts";
-import { expectQuery, notOneOf } from "../internal/errors.ts";
+import { expectQuery, notOneOf, reportingAs } from "../internal/errors.ts";
 import { isCount, isIterable, isRecord } from "../internal/shapes.ts";
 import { countBy } from "../query/aggregate/groups.ts";
 import { describe } from "../query/aggregate/describe.ts";
 import { aggregateAll, count, total } from "../query/aggregate/totals.ts";
+import { join } from "../query/join/join.ts";
 import { explain, type QueryPlan } from "../query/plan/explain.ts";
 import { buildCondition } from "../query/expressions/build.ts";
 import { checkTerms, derive, headerOf } from "../query/plan/plan.ts";
@@ -430,6 +431,15 @@ export class Query<R extends object = Row[string], Out extends object = R>
   groupBy<K extends ColumnID<R>>(...names: K[]): Grouping<R, K, Out> {
     headerOf(this.#request).positions(names);
     return groupingOf(names, (verb) => this.#tableOf(execute(this.#request, verb)));
+  }
+
+  /** A table of these rows beside those of `other` that have the same key. */
+  join(other: object, opts: object): Table {
+    const right = requestOf(Object(other)) ??
+      requestFor(reportingAs("INVALID_QUERY", () => stateOf(other)));
+    return this.#tableOf(
+      execute(this.#request, (ours) => execute(right, (theirs) => join(ours, theirs, opts))),
+    );
   }
 
   /** How the query would run, without running it. */

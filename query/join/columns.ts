@@ -40,14 +40,25 @@ export function leftOutputs(shown: readonly Field[], join: Join): Output[] {
   });
 }
 
-export function rightOutputs(shown: readonly Field[], join: Join, left: readonly Output[]): Output[] {
-  const sources = shown.filter((field) => join.pairs && join.keys.every((key) => key.right !== field));
+export function rightOutputs(
+  shown: readonly Field[],
+  join: Join,
+  left: readonly Output[],
+): Output[] {
+  const sources = shown.filter((field) =>
+    join.pairs && join.keys.every((key) => key.right !== field)
+  );
   const leftNames = new Set(left.map(({ field }) => field.name));
   const taken = new Set([...leftNames, ...sources.map(({ name }) => name)]);
   return sources.map((source) => {
     const clashes = leftNames.has(source.name);
     const name = clashes ? source.name + join.suffix : source.name;
-    expectQuery(!clashes || !taken.has(name), "join's suffix to give a new name", name, source.name);
+    expectQuery(
+      !clashes || !taken.has(name),
+      "join's suffix to give a new name",
+      name,
+      source.name,
+    );
     return outputOf(source, name, specOf(source, join.keepsLoneLeft));
   });
 }

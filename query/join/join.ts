@@ -43,7 +43,9 @@ export function join(leftRows: Execution, rightRows: Execution, opts: unknown): 
 
   return withWorkspace(keys.length * WORKSPACE_BYTES_PER_ROW, (workspace) => {
     const matches = matchRows(workspace, keys, right.frame.length, plan, admit);
-    const lone = plan.keepsLoneRight ? loneRightRows(matches.right, right.frame.length) : new Uint32Array(0);
+    const lone = plan.keepsLoneRight
+      ? loneRightRows(matches.right, right.frame.length)
+      : new Uint32Array(0);
     admit(lone.length);
     return new Frame(header, [
       ...sideBySide(rowsOf(left, matches.left), rowsOf(right, matches.right)),

@@ -14,7 +14,12 @@ export interface Mode {
   readonly pairs: boolean;
 }
 
-const INNER: Mode = { keepsMatched: true, keepsLoneLeft: false, keepsLoneRight: false, pairs: true };
+const INNER: Mode = {
+  keepsMatched: true,
+  keepsLoneLeft: false,
+  keepsLoneRight: false,
+  pairs: true,
+};
 const MODES = new Map<unknown, Mode>([
   ["inner", INNER],
   ["left", { ...INNER, keepsLoneLeft: true }],

@@ -4,6 +4,7 @@ import { range, same, seeded } from "../support.js";
 import { ModelColumn, NAMES } from "./columns.js";
 import { Dice } from "./dice.js";
 import { checkExpressions } from "./expressions.js";
+import { checkJoin } from "./joins.js";
 import { checkColumn, checkQuery, identical } from "./reads.js";
 import { randomTerms } from "./terms.js";
 import { image } from "./values.js";
@@ -194,6 +195,7 @@ export class Story {
     const { dice, table } = this;
     const roll = dice.below(20);
     if (roll < 9) this.attempt(randomWrite(dice, this.model));
+    else if (roll < 10 && dice.oneIn(2)) checkJoin(dice, table, this.model);
     else if (roll < 14) checkQuery(dice, table, this.model);
     else if (roll < 16) checkColumn(dice, table, this.model);
     else if (roll < 17) this.witness();
