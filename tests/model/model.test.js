@@ -31,7 +31,7 @@ describe("the table and a plain array agree", () => {
         tuned({ ...tuning, simd: isFast, generateCode: isFast }, () => {
           fc.assert(fc.property(fc.gen(), story), {
             seed: 2 * seed + Number(isFast),
-            numRuns: runs * effort,
+            numRuns: Math.ceil(runs * effort),
             unbiased: true,
             endOnFailure: true,
           });
