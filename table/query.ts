@@ -46,7 +46,16 @@ import type {
   Sum,
 } from "./types.ts";
 import type { Derivations, Expressions, Test, Updates } from "./expression_types.ts";
-import type { DerivedRow, Description, Totals } from "./verb_types.ts";
+import type {
+  DerivedRow,
+  Description,
+  JoinedRow,
+  JoinKeys,
+  JoinKind,
+  JoinOpts,
+  KnownKeys,
+  Totals,
+} from "./verb_types.ts";
 import { watch } from "./changes/watch.ts";
 import { patchByExpressions } from "./writes/expressions.ts";
 import { writeMatches } from "./writes/matches.ts";
@@ -434,7 +443,16 @@ export class Query<R extends object = Row[string], Out extends object = R>
   }
 
   /** A table of these rows beside those of `other` that have the same key. */
-  join(other: object, opts: object): Table {
+  join<
+    Right extends object,
+    const On extends JoinKeys<R, Right>,
+    Shown extends object = Right,
+    How extends JoinKind = "inner",
+    Suffix extends string = "_right",
+  >(
+    other: Table<Right, never> | Query<Right, Shown>,
+    opts: JoinOpts<On, How, Suffix> & NoInfer<KnownKeys<R, On>>,
+  ): Table<JoinedRow<Out, Right, Shown, On, How, Suffix>> {
     const right = requestOf(Object(other)) ??
       requestFor(reportingAs("INVALID_QUERY", () => stateOf(other)));
     return this.#tableOf(
