@@ -60,7 +60,7 @@ describe("imports", () => {
 
   it("form no cycle", () => {
     // These mention the type `Table`, whose methods return theirs.
-    const returned = ["table/query.ts", "table/table_from.ts"];
+    const returned = ["table/query.ts", "table/grouping.ts", "table/table_from.ts"];
     const isExempt = (file, { isType, target }) =>
       isType && returned.includes(file) && target === "table/table.ts";
     const done = new Set();
