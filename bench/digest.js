@@ -28,14 +28,18 @@ export function viewOf(result) {
 
 function weightedSum(values) {
   let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += (i % WEIGHTS + 1) * Math.abs(values[i] ?? 0);
+  for (let i = 0; i < values.length; i++) sum += (i % WEIGHTS + 1) * Math.abs(values[i] || 0);
   return sum;
 }
 
-function expectSame(found, expected, where, isExact = Number.isSafeInteger(found)) {
+const isUndefined = (statistic) => statistic === null || Number.isNaN(statistic);
+
+function expectSame(found, expected, where, margin, isExact = Number.isSafeInteger(found)) {
   const message = `${where}: found ${found}, and DuckDB ${expected}`;
-  if (typeof found === "number" && expected !== null) {
-    ok(Math.abs(found - Number(expected)) <= (isExact ? 0 : TOLERANCE * Math.abs(found)), message);
+  const allowed = isExact && margin === 0 ? 0 : margin + TOLERANCE * Math.abs(found);
+  if (margin > 0 && isUndefined(found)) ok(isUndefined(expected), message);
+  else if (typeof found === "number" && expected !== null) {
+    ok(Math.abs(found - Number(expected)) <= allowed, message);
   } else deepStrictEqual(found, expected, message);
 }
 
@@ -46,8 +50,11 @@ export async function storeExpected(sql) {
   return Number(count);
 }
 
-/** Throws unless a view has the `count` stored rows, in their order. */
-export async function expectStored(who, { length, rowAt, columnAt }, count) {
+/**
+ * Throws unless a view has the `count` stored rows, in their order. A `margin` is for statistics:
+ * they may be that far off, and one that is undefined may be null or NaN.
+ */
+export async function expectStored(who, { length, rowAt, columnAt }, count, margin = 0) {
   strictEqual(length, count, `${who} found ${length} rows, and DuckDB ${count}`);
 
   const step = Math.ceil(length / SAMPLES) || 1;
@@ -58,17 +65,19 @@ export async function expectStored(who, { length, rowAt, columnAt }, count) {
     const found = rowAt(Number(position));
     strictEqual(found.length, expected.length, "the number of columns differs");
     for (const [k, value] of found.entries()) {
-      expectSame(value, expected[k], `${who}, row ${position} of ${names[k]}`);
+      expectSame(value, expected[k], `${who}, row ${position} of ${names[k]}`, margin);
       if (typeof value === "number" && step > 1) numeric.add(k);
     }
   }
   for (const k of numeric) {
     const [[sum]] = await rowsOf(
-      `select sum((rowid % ${WEIGHTS} + 1) * abs("${names[k]}"::double)) from result`,
+      `select sum((rowid % ${WEIGHTS} + 1) * abs(nullif("${
+        names[k]
+      }"::double, 'nan'))) from result`,
     );
     const values = columnAt(k);
     const found = weightedSum(values);
     const isExact = Number.isSafeInteger(found) && values.every((value) => value % 1 === 0);
-    expectSame(found, sum, `${who}, the weighted sum of ${names[k]}`, isExact);
+    expectSame(found, sum, `${who}, the weighted sum of ${names[k]}`, margin, isExact);
   }
 }

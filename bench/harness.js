@@ -21,6 +21,7 @@ export function report(line) {
 /**
  * A contender is `run`, or `{ setup?, run, answer?, repeat? }`. `setup(i)` is not timed, and makes
  * the argument of `run` from the number of the repetition. `repeat` is for work too brief to time.
+ * Work too slow to repeat is `{ measured() }`, which gives the ms of a run already made.
  */
 const contenderOf = (given) => ({
   setup: (i) => i,
@@ -38,6 +39,7 @@ const median = (times) => times.toSorted((a, b) => a - b)[(times.length - 1) >> 
 
 /** Times a contender a turn at a time. `budget` is the ms that all its turns should take. */
 function stopwatchOf(given, budget) {
+  if (given.measured) return { takeTurn() {}, read: given.measured };
   const { setup, run, repeat } = contenderOf(given);
   const medians = [];
   let i = 2;

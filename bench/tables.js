@@ -3,6 +3,7 @@ const RUNTIME_NAMES = { deno: "Deno", bun: "Bun" };
 const WORST_CELLS = 10;
 /** Up to this many cells of the matrix are listed one by one. */
 const FEW_CELLS = 48;
+const PUBLIC_QUESTIONS = 15;
 
 const round = (value) =>
   Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 9 });
@@ -82,9 +83,23 @@ function printMatrix(lines, listsAll) {
   printTable("Matrix: failures", lines.filter(({ error }) => error));
 }
 
+/** The geometric mean for each size and peer that has answered all of the public questions. */
+function questionMeansOf(lines) {
+  const variantOf = ({ work }) => /^(?:question|join) \d+(.*)/.exec(work)?.[1];
+  const answers = lines.filter((line) => variantOf(line) && !line.error);
+  const sets = Map.groupBy(answers, (line) => `${variantOf(line)}|${line.peer}|${line.runtime}`);
+  return [...sets.values()].flatMap((set) => {
+    const latest = [...new Map(set.map((line) => [line.work, line])).values()];
+    if (latest.length < PUBLIC_QUESTIONS) return [];
+    const goals = set[0].peer === "DuckDB" ? { must: 2, aim: 4 } : {};
+    return meanOf(`all ${PUBLIC_QUESTIONS}${variantOf(set[0])}`, latest, goals);
+  });
+}
+
 export function printResults(lines, listsAll) {
   for (const [suite, own] of Map.groupBy(lines, ({ suite }) => suite)) {
     if (suite === "matrix") printMatrix(own, listsAll);
     else printTable(suite[0].toUpperCase() + suite.slice(1), own);
+    if (suite === "questions") printTable("Questions: geometric means", questionMeansOf(own));
   }
 }
