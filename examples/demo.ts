@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { inRange, startsWith, Table } from "@colonnade/table";
 import { readTable } from "@colonnade/table/file";
-import { FLIGHTS } from "./flights.ts";
+import { AIRPORTS, FLIGHTS } from "./flights.ts";
 
 /** Shows a result with the time of its first run, which includes compiling, and its best of ten more. */
 function show(title: string, work: () => unknown): void {
@@ -40,6 +40,17 @@ show("Busy airports, ranked by mean delay", () =>
   flights.query()
     .groupBy("origin").aggregate({ flights: "count", meanDelay: ["avg", "delay"] })
     .query().where({ flights: { gte: 20_000 } }).sortBy(["meanDelay", false]).limit(5).toTable());
+
+const airports = await readTable(AIRPORTS, { columns: ["iata", "state"] });
+show(
+  "The states and hours with the worst median delay, by a join with airports.csv",
+  () =>
+    flights.query().select("date", "delay", "origin")
+      .join(airports, { on: { origin: "iata" } })
+      .query().derive((c) => ({ hour: c.date.hour() }))
+      .groupBy("state", "hour").aggregate({ flights: "count", medianDelay: ["median", "delay"] })
+      .query().where({ flights: { gte: 1000 } }).sortBy(["medianDelay", false]).limit(5).toTable(),
+);
 
 const slice = flights.slice(1_000_000, 1_050_000);
 const path = await Deno.makeTempFile({ suffix: ".json" });

@@ -17,6 +17,8 @@ export const FLIGHTS = new URL(
   import.meta.url,
 );
 
+export const AIRPORTS = new URL("airports.csv", FLIGHTS);
+
 /** With narrow integers, which are numbers and so can be sent as JSON. */
 export function readFlights(): Promise<Table<Flight>> {
   let shown = -1;
