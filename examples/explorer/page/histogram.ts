@@ -7,16 +7,29 @@ export interface Bins {
   readonly count: number;
 }
 
-export const binOf = ({ start, width, count }: Bins, value: number): number =>
+interface Range {
+  gte?: number;
+  lt?: number;
+}
+
+const binOf = ({ start, width, count }: Bins, value: number): number =>
   Math.min(Math.max(Math.floor((value - start) / width), 0), count - 1);
+
+/** The values in the bins from `first` to `last`. */
+function valuesIn({ start, width, count }: Bins, first: number, last: number): Range {
+  return {
+    ...first > 0 && { gte: start + first * width },
+    ...last < count - 1 && { lt: start + (last + 1) * width },
+  };
+}
 
 const compact = new Intl.NumberFormat("en-US", { notation: "compact" });
 
-/** A bar chart in `box`. While the user drags across it, `onBrush` gets the bins under the drag. */
+/** A bar chart in `box`. While the user drags across it, `onBrush` gets the values under the drag. */
 export function histogram(
   box: HTMLElement,
   bins: Bins,
-  onBrush: (range?: { gte: number; lte: number }) => void,
+  onBrush: (range?: Range) => void,
 ) {
   const { start, width, count } = bins;
   const centers = Array.from({ length: count }, (_, bin) => start + (bin + 0.5) * width);
@@ -28,8 +41,9 @@ export function histogram(
   };
   const report = (chart: uPlot) => {
     const { left, width } = chart.select;
-    const [gte, lte] = [left, left + width].map((x) => binOf(bins, chart.posToVal(x, "x")));
-    onBrush(width > 0 ? { gte, lte } : undefined);
+    const [first, last] = [left, left + width].map((x) => binOf(bins, chart.posToVal(x, "x")));
+    const isPartial = width > 0 && last - first < count - 1;
+    onBrush(isPartial ? valuesIn(bins, first, last) : undefined);
   };
   const chart = new uPlot(
     {
@@ -62,8 +76,12 @@ export function histogram(
   chart.over.addEventListener("click", clear);
 
   return {
-    draw: (counts: Map<number, number>) =>
-      chart.setData([centers, centers.map((_, bin) => counts.get(bin) ?? 0)]),
+    /** Takes a count for each value at which a bin starts, also beyond the chart's ends. */
+    draw(counts: Map<number, number>) {
+      const heights = centers.map(() => 0);
+      for (const [value, rows] of counts) heights[binOf(bins, value)] += rows;
+      chart.setData([centers, heights]);
+    },
     clear,
   };
 }

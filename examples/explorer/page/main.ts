@@ -1,8 +1,13 @@
 /// <reference lib="dom" />
 import type { Condition, Query } from "@colonnade/table";
-import { histogram } from "./histogram.ts";
-import { BINS, loadFlights } from "./load.ts";
+import { type Bins, histogram } from "./histogram.ts";
+import { loadFlights } from "./load.ts";
 
+const BINS: Record<string, Bins> = {
+  hour: { start: 0, width: 1, count: 24 },
+  delay: { start: -60, width: 10, count: 30 },
+  distance: { start: 0, width: 100, count: 30 },
+};
 const FACETS = ["origin", "destination"];
 const ROWS = 11;
 
@@ -37,17 +42,17 @@ function setCondition(column: string, condition?: Condition<number | string>): v
 
 /** Each view obeys every condition but its own, so that it keeps showing the alternatives. */
 function matching(except?: string): Query {
-  const query = flights.query();
+  const query: Query = flights.query().derive((c) => ({ hour: c.date.hour() }));
   for (const [column, condition] of conditions) {
     if (column !== except) query.where({ [column]: condition });
   }
   return query;
 }
 
-const charts = Object.entries(BINS).map(([name, bins]) => {
-  const column = `${name} bin`;
-  return { column, ...histogram(find(`#${name}`), bins, (range) => setCondition(column, range)) };
-});
+const charts = Object.entries(BINS).map(([column, bins]) => ({
+  count: () => matching(column).derive((c) => ({ bin: c[column].bin(bins.width) })).countBy("bin"),
+  ...histogram(find(`#${column}`), bins, (range) => setCondition(column, range)),
+}));
 
 function drawFacet(column: string, counts: Map<string, number>): void {
   const chosen = picked(column);
@@ -71,7 +76,7 @@ function drawFacet(column: string, counts: Map<string, number>): void {
 function refresh(): void {
   isDirty = false;
   const started = performance.now();
-  const bars = charts.map(({ column }) => matching(column).countBy(column));
+  const bars = charts.map(({ count }) => count());
   const facets = FACETS.map((column) => matching(column).countBy(column));
   const { results, total } = matching().sortBy(["delay", false]).limit(ROWS).exec();
   const time = (performance.now() - started).toFixed(1);
