@@ -7,13 +7,14 @@ import { checkSupported } from "../../columns/schema/supports.ts";
 import { Block } from "../../columns/storage/block.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { Segment } from "../../columns/storage/segment.ts";
-import { joinSlabs, type Slab } from "../../columns/storage/slab.ts";
+import { keepRows, selectionOf } from "../../columns/storage/selection.ts";
+import { joinSlabs, mergeThinSlabs, type Slab } from "../../columns/storage/slab.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
 import type { Execution } from "../plan/execution.ts";
 import { leftOutputs, type Output, rightOutputs } from "./columns.ts";
 import { keyFrame } from "./keys.ts";
-import { loneRightRows, matchRows } from "./match.ts";
+import { loneRightRows, type Matches, matchRows } from "./match.ts";
 import { checkJoin } from "./options.ts";
 
 /** The rows of one side, and the columns that it gives to the result. */
@@ -23,6 +24,9 @@ interface Side {
 }
 
 const WORKSPACE_BYTES_PER_ROW = 16;
+
+/** A side of so few slabs is quickest to gather from a slab of the result at a time. */
+const isSmall = ({ frame }: Side) => frame.slabs.length <= 8;
 
 const shownBy = ({ frame, shown }: Execution) => shown.map((column) => frame.header.fields[column]);
 
@@ -48,10 +52,21 @@ export function join(leftRows: Execution, rightRows: Execution, opts: unknown): 
       : new Uint32Array(0);
     admit(lone.length);
     return new Frame(header, [
-      ...sideBySide(rowsOf(left, matches.left), rowsOf(right, matches.right)),
-      ...sideBySide(keysOfLoneRows(left, right.frame, lone), rowsOf(right, lone)),
+      ...beside(leftRowsOf(left, matches, right), right, matches.right),
+      ...beside(keysOfLoneRows(left, right.frame, lone), right, lone),
     ]);
   });
+}
+
+function leftRowsOf(left: Side, { left: ids, hasRepeats }: Matches, right: Side): Frame {
+  // Picking within slabs is cheaper than gathering, but the right side must then follow their lengths.
+  if (!ids || hasRepeats || !isSmall(right)) return rowsOf(left, ids);
+  const { header, slabs } = keepRows(
+    left.frame,
+    selectionOf(left.frame, ids),
+    left.frame.header.all,
+  );
+  return rowsOf({ ...left, frame: new Frame(header, mergeThinSlabs(slabs)) }, undefined);
 }
 
 /** A side's output columns, with the rows at `ids` or with all. */
@@ -100,10 +115,17 @@ function copiedKeys(field: Field, right: Frame, name: string, ids: Uint32Array):
   return segmentOfValues(field, values, 0, values.length, 0);
 }
 
-/** The columns of two frames of one length, in the slabs of the first. */
-function sideBySide(left: Frame, right: Frame): Slab[] {
+/** The slabs of `left`, with the right side's rows at `ids` in further columns. */
+function beside(left: Frame, right: Side, ids: Uint32Array): Slab[] {
+  const all = isSmall(right) ? undefined : rowsOf(right, ids);
   return left.slabs.map(({ length, segments }, i) => {
-    const [beside] = joinSlabs(right.slice(left.starts[i], left.starts[i + 1]).slabs, length);
-    return { length, segments: [...segments, ...beside.segments] };
+    const start = left.starts[i];
+    const rows = all?.slice(start, start + length) ??
+      rowsOf(right, ids.subarray(start, start + length));
+    const [added] = joinSlabs(rows.slabs, length);
+    return {
+      length,
+      segments: [...segments, ...added.segments.map(({ block }) => Segment.of(block))],
+    };
   });
 }

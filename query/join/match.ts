@@ -7,6 +7,8 @@ import { nullRowsOf } from "../batches/read.ts";
 import { numberingOf } from "../keys/choose.ts";
 import type { Mode } from "./options.ts";
 
+const NONE = NO_ROW | 0;
+
 /** The right rows of each key, as chains. */
 interface Chains {
   /** For each slot, its first right row. */
@@ -23,6 +25,8 @@ export interface Matches {
   readonly left: Uint32Array | undefined;
   /** `NO_ROW` where there is no match. */
   readonly right: Uint32Array;
+  /** Whether some left row comes more than once. */
+  readonly hasRepeats: boolean;
 }
 
 /** `keys` has the right rows first. `admit` is told the number of results before they are listed. */
@@ -42,11 +46,13 @@ export function matchRows(
   const repeats = followers ? countRepeats(firsts, followers) : 0;
   const kept = (mode.keepsMatched ? firsts.length - lone : 0) + (mode.keepsLoneLeft ? lone : 0);
   admit(kept + repeats);
-  if (kept === firsts.length && repeats === 0) return { left: undefined, right: firsts };
+  if (kept === firsts.length && repeats === 0) {
+    return { left: undefined, right: firsts, hasRepeats: false };
+  }
   const left = workspace.take(Uint32Array, kept + repeats);
   const right = workspace.take(Uint32Array, kept + repeats);
   listPairs(firsts, next, mode, left, right);
-  return { left, right };
+  return { left, right, hasRepeats: repeats > 0 };
 }
 
 /** The slot of each row, or `NO_ROW` for a right row with a null, so that null matches nothing. */
@@ -88,7 +94,7 @@ function findFirsts(slots: Uint32Array, heads: Uint32Array): number {
   for (let row = 0; row < slots.length; row++) {
     const first = heads[slots[row]];
     slots[row] = first;
-    lone += Number((first | 0) === (NO_ROW | 0));
+    lone += Number((first | 0) === NONE);
   }
   return lone;
 }
@@ -109,13 +115,14 @@ function listPairs(
   right: Uint32Array,
 ): void {
   for (let row = 0, found = 0; row < firsts.length; row++) {
-    let match = firsts[row];
-    if (match === NO_ROW ? !keepsLoneLeft : !keepsMatched) continue;
+    // As a signed word, which engines keep in a register where the unsigned one becomes a double.
+    let match = firsts[row] | 0;
+    if (match === NONE ? !keepsLoneLeft : !keepsMatched) continue;
     do {
       left[found] = row;
       right[found++] = match;
-      match = next && match !== NO_ROW ? next[match] : NO_ROW;
-    } while (match !== NO_ROW);
+      match = next && match !== NONE ? next[match >>> 0] | 0 : NONE;
+    } while (match !== NONE);
   }
 }
 

@@ -2,7 +2,7 @@ import { describe, it } from "node:test";
 import { FLAG_DICT, FLAG_KEY, OPTIONAL, Table } from "@colonnade/table";
 import { stateOf } from "../../table/state/access.ts";
 import { withDuckDB } from "../duckdb.js";
-import { range, refused, same, seeded } from "../support.js";
+import { range, refused, same, seeded, tuned } from "../support.js";
 
 const people = () =>
   Table.from([{ id: 1, name: "a" }, { id: 2, name: "b" }, { id: null, name: "c" }]);
@@ -52,6 +52,15 @@ describe("join", () => {
     ]);
     same([...joined.columns.w], [...left.columns.k].map((k) => k < 5 ? -k - 1 : null));
   });
+
+  it("keeps rows together when both sides have many slabs", () =>
+    tuned({ slabRows: 7 }, () => {
+      const left = Table.from(range(200, (i) => ({ k: i * 7 % 200, v: i }))).slice(3);
+      const right = Table.from(range(150, (k) => ({ k, w: -k - 1 })));
+      const all = [...left].map(({ k, v }) => [k, v, k < 150 ? -k - 1 : null]);
+      same(valuesOf(left.query().join(right, { on: "k", how: "left" })), all);
+      same(valuesOf(left.query().join(right, { on: "k" })), all.filter(([k]) => k < 150));
+    }));
 
   it("refuses bad input, and a runaway result", () => {
     const join = (opts, other = pets()) => () => people().query().join(other, opts);
