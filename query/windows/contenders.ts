@@ -11,6 +11,8 @@ import { partitionOf } from "./partition.ts";
 /** The two most significant words of each row's place in the order. */
 type Score = readonly [high: Int32Array, low: Int32Array];
 
+const MAX_WORD = 2 ** 31 - 1;
+
 /** The selected rows, less most that have `count` rows of their group before them. */
 export function contenders(
   frame: Frame,
@@ -27,7 +29,8 @@ export function contenders(
     if (!score) return selection;
     const heaps = scratch.take(Float64Array, capacity * count).fill(Infinity);
     const passed = scratch.take(Uint32Array, slots.length);
-    const found = keepLeast(score, slots, heaps, count, passed);
+    const cutoffs = scratch.take(Int32Array, capacity).fill(MAX_WORD);
+    const found = keepLeast(score, slots, heaps, cutoffs, passed);
     const isLate = (row: number) => scoreAt(score[0], score[1], row) > heaps[slots[row] * count];
     return narrowed(selection, passed.subarray(0, found), isLate);
   });
@@ -64,11 +67,14 @@ function keepLeast(
   [high, low]: Score,
   slots: Int32Array,
   heaps: Float64Array,
-  size: number,
+  cutoffs: Int32Array,
   passed: Uint32Array,
 ): number {
+  const size = heaps.length / cutoffs.length;
   let found = 0;
   for (let row = 0; row < slots.length; row++) {
+    // Most rows lose on their high word alone, which is several times as cheap to compare.
+    if (high[row] > cutoffs[slots[row]]) continue;
     const score = scoreAt(high, low, row);
     const top = slots[row] * size;
     if (score > heaps[top]) continue;
@@ -81,6 +87,7 @@ function keepLeast(
       hole = child;
     }
     heaps[top + hole] = score;
+    cutoffs[slots[row]] = Math.min(Math.ceil(heaps[top] / 2 ** 32) + 1, MAX_WORD);
   }
   return found;
 }
