@@ -2,7 +2,7 @@
 import type { Dictionary } from "../../columns/storage/dictionary.ts";
 import { doubleAt, type NumberVector, wordsOf } from "../../columns/vectors/vector.ts";
 import { writeHalves } from "../../columns/vectors/widen.ts";
-import { listBits } from "../../internal/bitfield.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
 import { wordsIn } from "../../internal/lanes.ts";
 import { pickHalvesInto } from "../../internal/pick.ts";
 import type { Workspace } from "../../internal/workspace.ts";
@@ -15,7 +15,10 @@ export function nullRowsOf(workspace: Workspace, { block, offsets }: Strip): Uin
   const { nulls } = block;
   if (!nulls) return NO_ROWS;
   const { positions } = workspace;
-  if (!offsets) return positions.subarray(0, listBits(nulls, block.length, positions));
+  if (!offsets) {
+    const count = kernels().listRows({ words: nulls, length: block.length }, positions);
+    return positions.subarray(0, count);
+  }
   let found = 0;
   for (let i = 0; i < offsets.length; i++) {
     positions[found] = i;

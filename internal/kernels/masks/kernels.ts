@@ -19,8 +19,8 @@ export interface Kernels {
   subtract(rows: Rows, bitfield: Bitfield): number;
   /** Keeps the rows whose value lies in a span (see `Test.edges`), and returns their number. */
   keepSpans(rows: Rows, values: NumberArray, edges: readonly Scalar[]): number;
-  /** Writes the selected offsets into `offsets`, ascending. */
-  listRows(rows: Rows, offsets: Uint16Array): void;
+  /** Writes the selected offsets into `offsets`, ascending, and counts them. */
+  listRows(rows: Rows, offsets: Uint16Array): number;
   /**
    * `entries[code]` for each code; neither list is longer than `MAX_GATHERED`. The result is valid until
    * the next kernel has run, and may be that kernel's `values`.

@@ -81,7 +81,9 @@ export function simdKernels(wasm: Exports): Kernels {
 
     listRows(rows, offsets) {
       mask.set(rows.words);
-      offsets.set(scratchRows.subarray(0, wasm.listRows(wordsFor(rows.length))));
+      const count = wasm.listRows(wordsFor(rows.length));
+      offsets.set(scratchRows.subarray(0, count));
+      return count;
     },
 
     gather(entries, codes) {

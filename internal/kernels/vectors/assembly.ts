@@ -3,7 +3,20 @@
 // Arrays are passed by address. Kernels that work lane by lane run on past the last row, into the
 // padding of their arrays.
 
-import { ABOVE, AT_LEAST, DIFFERENT, ITEMS, OFFSETS, PICKED } from "./layout";
+import {
+  ABOVE,
+  AT_LEAST,
+  COUNT,
+  DIFFERENT,
+  ITEMS,
+  MEANS,
+  MOMENTS,
+  OFFSETS,
+  ORIGINS,
+  PICKED,
+  PRODUCTS,
+  SQUARES,
+} from "./layout";
 
 export { fetched, numberWords, pad } from "./hashing.assembly";
 
@@ -227,4 +240,34 @@ export function tally(slots: usize, length: usize, values: usize, totals: usize)
     tallyRow(load<u32>(slots, 12), values + 24, totals);
   }
   for (; slots < end; slots += 4, values += 8) tallyRow(load<u32>(slots), values, totals);
+}
+
+export function addMoments(
+  slots: usize,
+  length: usize,
+  firsts: usize,
+  seconds: usize,
+  records: usize,
+): void {
+  for (let row: usize = 0; row < length; row++) {
+    const slot = load<i32>(slots + (row << 2));
+    if (slot < 0) continue;
+    const at = records + slot * MOMENTS * 8;
+    const values = f64x2(load<f64>(firsts + (row << 3)), load<f64>(seconds + (row << 3)));
+    const count = load<f64>(at, COUNT * 8) + 1;
+    store<f64>(at, count, COUNT * 8);
+    if (count == 1) v128.store(at, values, ORIGINS * 8);
+    const share = 1 / count;
+    const means = v128.load(at, MEANS * 8);
+    const distances = f64x2.sub(f64x2.sub(values, v128.load(at, ORIGINS * 8)), means);
+    const weighted = f64x2.mul(distances, f64x2.splat(1 - share));
+    v128.store(at, f64x2.add(means, f64x2.mul(distances, f64x2.splat(share))), MEANS * 8);
+    v128.store(
+      at,
+      f64x2.add(v128.load(at, SQUARES * 8), f64x2.mul(weighted, distances)),
+      SQUARES * 8,
+    );
+    const product = f64x2.extract_lane(weighted, 0) * f64x2.extract_lane(distances, 1);
+    store<f64>(at, load<f64>(at, PRODUCTS * 8) + product, PRODUCTS * 8);
+  }
 }

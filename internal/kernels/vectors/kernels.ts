@@ -49,6 +49,13 @@ export interface VectorKernels {
     b: T,
     bits: Int32Array,
   ): void;
+  /** Welford's update of each slot's record (see layout.ts), leaving out rows with a negative slot. */
+  addMoments(
+    slots: Int32Array,
+    firsts: Float64Array,
+    seconds: Float64Array,
+    records: Float64Array,
+  ): void;
   /** Adds each value to `totals[2 * slot]`, in row order, and 1 to `totals[2 * slot + 1]`. */
   tally(slots: Int32Array, values: Float64Array, totals: Float64Array): void;
   /** Lowers `least[slot]` to `sign * value` as `Math.min` would, and sets `hasValue[slot]` to 1. */

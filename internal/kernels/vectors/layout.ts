@@ -23,3 +23,14 @@ export const EQUAL = 0;
 export const DIFFERENT = 1;
 export const ABOVE = 2;
 export const AT_LEAST = 3;
+
+// The places in a slot's record of moments. The first three have a double for each of two columns.
+/** The slot's first value, which the others are taken relative to. */
+export const ORIGINS = 0;
+export const MEANS = 2;
+/** The sum of squared distances from the mean. */
+export const SQUARES = 4;
+export const COUNT = 6;
+/** The sum of products of both distances. */
+export const PRODUCTS = 7;
+export const MOMENTS = 8;

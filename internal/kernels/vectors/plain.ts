@@ -4,6 +4,7 @@ import { pickInto } from "../../pick.ts";
 import { equalScalars } from "../../scalars.ts";
 import { numberWords, pad } from "./hashing.ts";
 import type { Offsets, VectorKernels } from "./kernels.ts";
+import { COUNT, MEANS, MOMENTS, ORIGINS, PRODUCTS, SQUARES } from "./layout.ts";
 import { ABOVE, AT_LEAST, EQUAL } from "./layout.ts";
 
 let memory = new ArrayBuffer(0);
@@ -72,6 +73,26 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
       else if (relation === AT_LEAST) holds = a[i] >= b[i];
       else holds = equalScalars(a[i], b[i]) === (relation === EQUAL);
       bits[i >>> 5] |= Number(holds) << i;
+    }
+  },
+
+  addMoments(slots, firsts, seconds, records) {
+    for (let row = 0; row < slots.length; row++) {
+      if (slots[row] < 0) continue;
+      const at = MOMENTS * slots[row];
+      const count = ++records[at + COUNT];
+      if (count === 1) {
+        records[at + ORIGINS] = firsts[row];
+        records[at + ORIGINS + 1] = seconds[row];
+      }
+      const share = 1 / count;
+      const first = firsts[row] - records[at + ORIGINS] - records[at + MEANS];
+      const second = seconds[row] - records[at + ORIGINS + 1] - records[at + MEANS + 1];
+      records[at + MEANS] += first * share;
+      records[at + MEANS + 1] += second * share;
+      records[at + SQUARES] += first * (1 - share) * first;
+      records[at + SQUARES + 1] += second * (1 - share) * second;
+      records[at + PRODUCTS] += first * (1 - share) * second;
     }
   },
 

@@ -50,6 +50,7 @@ export interface Exports extends WithMemory {
   ): void;
   compare(relation: number, a: number, b: number, length: number, bits: number): void;
   compareWords: Exports["compare"];
+  addMoments(slots: number, length: number, firsts: number, seconds: number, records: number): void;
   tally(slots: number, length: number, values: number, totals: number): void;
 }
 
@@ -167,6 +168,19 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
       if (![a, b, bits].every(isResident)) return plain.compare(relation, a, b, bits);
       const compare = a instanceof Int32Array ? wasm.compareWords : wasm.compare;
       compare(relation, a.byteOffset, b.byteOffset, a.length, bits.byteOffset);
+    },
+
+    addMoments(slots, firsts, seconds, records) {
+      if (![slots, firsts, seconds, records].every(isResident)) {
+        return plain.addMoments(slots, firsts, seconds, records);
+      }
+      wasm.addMoments(
+        slots.byteOffset,
+        slots.length,
+        firsts.byteOffset,
+        seconds.byteOffset,
+        records.byteOffset,
+      );
     },
 
     tally(slots, values, totals) {
