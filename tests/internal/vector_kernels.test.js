@@ -53,6 +53,8 @@ describe("vector kernels", () => {
         const least = workspace.take(Float64Array, 300).fill(Infinity);
         const hasValue = workspace.zeros(Uint8Array, 300);
         kernels.lower(slots, doubles, -1, least, hasValue);
+        const records = workspace.zeros(Float64Array, 8 * 300);
+        kernels.addMoments(slots, doubles, resident(workspace, values.toReversed()), records);
         kernels.unify(doubles);
         const words = new Int32Array(doubles.buffer, doubles.byteOffset, 2 * length);
         const table = {
@@ -67,6 +69,7 @@ describe("vector kernels", () => {
         return [
           positions.subarray(0, found),
           totals,
+          [...records],
           [...least],
           hasValue,
           words,
