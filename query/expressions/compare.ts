@@ -1,6 +1,7 @@
 // Comparisons. They mean what they do in a filter: NaN equals itself, and has no place in the order.
 import type { Field } from "../../columns/schema/field.ts";
 import type { Bitfield } from "../../internal/bitfield.ts";
+import { isNarrow, type NarrowItems } from "../../internal/kernels/vectors/kernels.ts";
 import { ABOVE, AT_LEAST, DIFFERENT, EQUAL } from "../../internal/kernels/vectors/layout.ts";
 import { type Cell, compareCells, isListCell, type Scalar } from "../../internal/scalars.ts";
 import { fitsDoubles, type Node } from "./node.ts";
@@ -34,12 +35,21 @@ export function comparesDoubles({ method, inputs }: Pick<Node, "method" | "input
     );
 }
 
+/** Both operands, in the narrowest arrays that keep their order. */
+function inOneLane(inputs: readonly Values[]): (Float64Array | Int32Array | NarrowItems)[] {
+  const [a, b] = inputs.map((input) => input.wholeVector());
+  if (a && b && isNarrow(a.items) && isNarrow(b.items)) {
+    const isSameScale = a.base === b.base && a.step === b.step && a.step > 0;
+    if (isSameScale && a.items.constructor === b.items.constructor) return [a.items, b.items];
+  }
+  const areWords = inputs.every((input) => input.fitsWords());
+  return inputs.map((input) => areWords ? input.words() : input.doubles());
+}
+
 /** The rows that pass, whether or not they are null. Valid until the workspace's words are used. */
 export function compareDoubles(method: string, inputs: readonly Values[]): Bitfield {
   const { relation, isSwapped } = COMPARISONS[method];
-  const areWords = inputs.every((input) => input.fitsWords());
-  const [a, b] = (isSwapped ? inputs.toReversed() : inputs)
-    .map((input) => areWords ? input.words() : input.doubles());
+  const [a, b] = inOneLane(isSwapped ? inputs.toReversed() : inputs);
   const { kernels, words } = inputs[0].run.workspace;
   const bits = words.subarray(0, (a.length + 31) >>> 5);
   kernels.compare(relation, a, b, bits);

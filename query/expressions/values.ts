@@ -2,6 +2,7 @@ import type { Encoding } from "../../columns/encodings/encoding.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import { blockOfCells, blockOfNumbers, pick } from "../../columns/storage/assemble.ts";
 import { Block } from "../../columns/storage/block.ts";
+import type { NumberVector } from "../../columns/vectors/vector.ts";
 import { type Bitfield, hasBit, pickBits } from "../../internal/bitfield.ts";
 import { wordsIn } from "../../internal/lanes.ts";
 import { type Cell, listOf, type Scalar } from "../../internal/scalars.ts";
@@ -76,6 +77,14 @@ export class Values implements Input {
     const block = this.#strip?.block;
     if (this.#doubles || this.field.dictionary || !block?.data.isIntegral) return false;
     return block.bounds?.every((bound) => bound === (Number(bound) | 0)) ?? false;
+  }
+
+  /** The stored numbers, if the rows are a whole block of them. */
+  wholeVector(): NumberVector | undefined {
+    const strip = this.#strip;
+    if (!strip || strip.offsets || this.field.dictionary) return undefined;
+    const vector = strip.block.data.vector();
+    return vector.form === "numbers" ? vector : undefined;
   }
 
   words(): Int32Array {

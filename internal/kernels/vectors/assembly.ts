@@ -203,6 +203,34 @@ export function compareWords(relation: i32, a: usize, b: usize, length: usize, b
   clearPadding(bits, length);
 }
 
+/** Compares the unsigned items of `size` bytes, 1 or 2, at `ITEMS` with those at `PICKED`. */
+export function compareNarrow(relation: i32, size: usize, length: usize, bits: usize): void {
+  const flip = relation == AT_LEAST || relation == DIFFERENT ? 0xffff : 0;
+  const isOrder = relation == ABOVE || relation == AT_LEAST;
+  let left = <usize> (relation == AT_LEAST ? PICKED : ITEMS);
+  let right = <usize> (relation == AT_LEAST ? ITEMS : PICKED);
+  for (let row: usize = 0; row < length; row += 16, left += size << 4, right += size << 4) {
+    let holds: v128;
+    if (size == 1) {
+      const a = v128.load(left);
+      const b = v128.load(right);
+      holds = isOrder ? i8x16.gt_u(a, b) : i8x16.eq(a, b);
+    } else {
+      const low = inline.always(relateShorts(isOrder, left, right));
+      const high = inline.always(relateShorts(isOrder, left + 16, right + 16));
+      holds = i8x16.narrow_i16x8_s(low, high);
+    }
+    store<u16>(bits + (row >> 3), i8x16.bitmask(holds) ^ flip);
+  }
+  clearPadding(bits, length);
+}
+
+function relateShorts(isOrder: bool, left: usize, right: usize): v128 {
+  const a = v128.load(left);
+  const b = v128.load(right);
+  return isOrder ? i16x8.gt_u(a, b) : i16x8.eq(a, b);
+}
+
 // Aggregates
 
 export function lower(

@@ -3,6 +3,13 @@ import type { NumberArray } from "../../lanes.ts";
 /** Which items to read, in which order; undefined for all. */
 export type Offsets = Uint16Array | undefined;
 
+/** A block's items that can be compared as they are. */
+export type NarrowItems = Uint8Array | Uint16Array;
+
+export function isNarrow(items: unknown): items is NarrowItems {
+  return items instanceof Uint8Array || items instanceof Uint16Array;
+}
+
 /** A table that numbers keys 0, 1, 2… in order of first appearance, by open addressing. */
 export interface Hashing {
   /** Pairs of a hash and one more than a slot, which is 0 where there is none. Never full. */
@@ -43,7 +50,7 @@ export interface VectorKernels {
    */
   pad(bytes: Uint8Array, starts: Int32Array, ends: Int32Array, into: Int32Array): void;
   /** Sets a bit for each row in which `a` has the relation to `b`. NaN equals itself. */
-  compare<T extends Float64Array | Int32Array>(
+  compare<T extends Float64Array | Int32Array | NarrowItems>(
     relation: number,
     a: T,
     b: T,

@@ -1,7 +1,7 @@
 import { HASH_SEED } from "../../hash.ts";
 import { FIRST_FLOAT_LANE, laneOf, LANES, type NumberArray, U16_LANE } from "../../lanes.ts";
 import type { WithMemory } from "../load.ts";
-import type { Offsets, VectorKernels } from "./kernels.ts";
+import { isNarrow, type Offsets, type VectorKernels } from "./kernels.ts";
 import { ITEMS, OFFSETS, PICKED } from "./layout.ts";
 import { PLAIN_VECTOR_KERNELS as plain } from "./plain.ts";
 
@@ -49,6 +49,7 @@ export interface Exports extends WithMemory {
     hasValue: number,
   ): void;
   compare(relation: number, a: number, b: number, length: number, bits: number): void;
+  compareNarrow(relation: number, size: number, length: number, bits: number): void;
   compareWords: Exports["compare"];
   addMoments(slots: number, length: number, firsts: number, seconds: number, records: number): void;
   tally(slots: number, length: number, values: number, totals: number): void;
@@ -165,6 +166,12 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
     },
 
     compare(relation, a, b, bits) {
+      if (isNarrow(a) && isResident(bits)) {
+        const view = views[laneOf(a)];
+        view.set(a);
+        view.set(b, PICKED / a.BYTES_PER_ELEMENT);
+        return wasm.compareNarrow(relation, a.BYTES_PER_ELEMENT, a.length, bits.byteOffset);
+      }
       if (![a, b, bits].every(isResident)) return plain.compare(relation, a, b, bits);
       const compare = a instanceof Int32Array ? wasm.compareWords : wasm.compare;
       compare(relation, a.byteOffset, b.byteOffset, a.length, bits.byteOffset);
