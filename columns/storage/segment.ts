@@ -1,5 +1,6 @@
 import { tuning } from "../../internal/limits.ts";
 import { everyOffset } from "../../internal/mask.ts";
+import { pickItems } from "../../internal/pick.ts";
 import { type Cell, listOf } from "../../internal/scalars.ts";
 import { assemble, blockOfCells, omit, overwrite, pick, type Piece } from "./assemble.ts";
 import { Block } from "./block.ts";
@@ -16,6 +17,9 @@ const MAX_LOOSE = 64;
 const MAX_DEAD_SHARE = 8;
 /** Cutting deleted rows out of this many answers costs about as much as one copy without them. */
 const MAX_SCANS_AROUND_DEAD = 8;
+
+/** Makes a block of the rows at `offsets`, or of all. */
+type Maker = (offsets?: Uint16Array) => Block;
 
 /**
  * The cells of one column in one slab. A segment never changes: a write makes a new one that lists
@@ -35,7 +39,7 @@ export class Segment {
   #pieces: readonly Piece[] | undefined;
   #omission: Omission | undefined;
   #patchwork: Patchwork | undefined;
-  #make: (() => Block) | undefined;
+  #make: Maker | undefined;
   #scans = 0;
 
   private constructor(layout: Layout, length: number, pieces?: readonly Piece[]) {
@@ -50,8 +54,8 @@ export class Segment {
     return segment;
   }
 
-  /** For a block that is made when it is first read. */
-  static lazy(layout: Layout, length: number, make: () => Block): Segment {
+  /** For a block that is made when it is first read. Until then, `pick` makes only its rows. */
+  static lazy(layout: Layout, length: number, make: Maker): Segment {
     const segment = new Segment(layout, length);
     segment.#make = make;
     return segment;
@@ -140,10 +144,29 @@ export class Segment {
 
   /** Only the rows at `offsets`, which ascend. */
   pick(offsets: Uint16Array): Segment {
+    if (this.#make && offsets.length < this.length) return Segment.of(this.#make(offsets));
     if (this.#make) this.#settle();
     if (offsets.length === this.length) return this;
     if (offsets.length > MAX_LOOSE) return Segment.of(pick(this.block, offsets));
     return Segment.ofCells(this.layout, listOf(offsets.length, (i) => this.get(offsets[i])));
+  }
+
+  /** Like `pick`, but nothing is done until the rows are read. */
+  pickLazily(offsets: Uint16Array): Segment {
+    if (offsets.length === this.length) return this;
+    const make: Maker = (some) => this.pick(some ? pickItems(offsets, some) : offsets).block;
+    return Segment.lazy(this.layout, offsets.length, make);
+  }
+
+  /** Has the same cells at `offsets`, and any in the other rows, which need not be made. */
+  onlyAt(offsets: Uint16Array): Segment {
+    if (!this.#make || offsets.length === this.length) return this;
+    return Segment.lazy(this.layout, this.length, (some) => {
+      if (some) return this.pick(some).block;
+      const positions = new Uint16Array(this.length);
+      for (let i = 0; i < offsets.length; i++) positions[offsets[i]] = i;
+      return pick(this.pick(offsets).block, positions);
+    });
   }
 
   /** With `cells` in the rows at `offsets`, which ascend. */

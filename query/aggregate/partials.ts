@@ -11,7 +11,7 @@ export function partialsOf<T>(
   compute: (scan: Scan) => T,
 ): T[] {
   const columns = [...inputs, ...execution.columns];
-  const scan = inputs.length === 0 ? execution.scanUnsorted() : execution.scan();
+  const scan = inputs.length === 0 ? execution.scanUnsorted() : execution.scanToRead(inputs);
   const partials: T[] = [];
   if (
     !execution.request.memo || execution.isVolatile || isPaged(execution.request) ||

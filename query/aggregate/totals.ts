@@ -41,10 +41,11 @@ export function aggregateAll(execution: Execution, wanted: unknown): Record<stri
 /** The value of each aggregate as users see it, from one pass. */
 export function valuesOf(execution: Execution, aggregates: readonly Aggregate[]): unknown[] {
   if (aggregates.every(isTotal)) return valuesOfTotals(execution, aggregates);
-  const { frame } = execution;
   // Sums must be added in table order, so the ends of another order are looked up apart.
   const order = execution.isSorted && aggregates.some(({ picks }) => picks) && execution.ids();
-  const scan = order ? new Scan(frame, listedRows(order.toSorted())) : execution.scan();
+  const rows = order ? new Scan(execution.frame, listedRows(order.toSorted())) : execution.scan();
+  const scan = execution.scanToRead(columnsOf(aggregates), rows);
+  const { frame } = scan;
   const totals = aggregates.filter(isTotal);
   const totalStates = totals.map((total) => total.start());
 
@@ -67,13 +68,16 @@ export function valuesOf(execution: Execution, aggregates: readonly Aggregate[])
   });
 }
 
+function columnsOf(aggregates: readonly Aggregate[]): number[] {
+  return aggregates.flatMap(({ inputs }) => inputs.map(({ column }) => column));
+}
+
 /** With totals alone, a watch reads only the slabs that changed. */
 function valuesOfTotals(execution: Execution, totals: readonly Total[]): unknown[] {
   const start = () => totals.map((total) => total.start());
   const states = start();
   const question = totals.map(({ knows }) => knows[0]).join();
-  const columns = totals.flatMap(({ inputs }) => inputs.map(({ column }) => column));
-  const partials = partialsOf(execution, question, columns, (scan) => {
+  const partials = partialsOf(execution, question, columnsOf(totals), (scan) => {
     // Only a watch keeps the states of each slab.
     const partial = execution.request.memo ? start() : states;
     addMatches(totals, partial, scan);

@@ -44,7 +44,8 @@ export class Derived {
     const { length } = rows.slab;
     const segments = rows.slab.segments.slice();
     for (const [column, program] of this.#programs) {
-      const make = () => program.run(rows, (result) => result.block());
+      const make = (offsets?: Uint16Array) =>
+        program.run({ ...rows, offsets }, (result) => result.block());
       segments[column] = Segment.lazy(program.field.layout, length, make);
     }
     return { length, segments };

@@ -1,6 +1,6 @@
 import { gather } from "../../columns/read/gather.ts";
 import { Frame } from "../../columns/storage/frame.ts";
-import { idsOf, keepRows } from "../../columns/storage/selection.ts";
+import { idsOf, keepRows, type Selection, selectionOf } from "../../columns/storage/selection.ts";
 import { mergeThinSlabs } from "../../columns/storage/slab.ts";
 import { ALL_ROWS } from "./logic.ts";
 import { Plan } from "./plan.ts";
@@ -55,7 +55,51 @@ export class Execution extends Plan {
 
   /** The rows of the result in its order, in a frame that has at least these columns. */
   scanInOrder(columns: readonly number[]): Scan {
-    return this.isSorted ? new Scan(this.toFrame(columns), ALL_ROWS) : this.scanUnsorted();
+    if (this.isSorted) return new Scan(this.toFrame(columns), ALL_ROWS);
+    const scan = this.scanUnsorted();
+    if (!this.#derivesInPart(columns)) return scan;
+    return new Scan(this.#keepLazily(scan.toSelection()), ALL_ROWS);
+  }
+
+  /**
+   * Like `scan`, but the columns are worked out only for its rows. Those keep their places, on
+   * which the rounding of a sum depends.
+   */
+  scanToRead(columns: readonly number[], scan = this.scan()): Scan {
+    if (!this.#derivesInPart(columns)) return scan;
+    const { frame } = this;
+    const selection = scan.toSelection();
+    const slabs = frame.slabs.slice();
+    for (const [index, offsets] of selection) {
+      const { length, segments } = slabs[index];
+      slabs[index] = { length, segments: segments.map((segment) => segment.onlyAt(offsets)) };
+    }
+    return new Scan(frame.with(frame.header, slabs), listedRows(idsOf(frame, selection)));
+  }
+
+  /** Whether one of the columns is derived, and the result may leave rows out. */
+  #derivesInPart(columns: readonly number[]): boolean {
+    const { request, frame: { header } } = this;
+    const derived = derivedColumns(request);
+    if (!derived || (request.terms.length === 0 && !isPaged(request))) return false;
+    return columns.some((column) => derived.has(header.fields[column].name));
+  }
+
+  #keepLazily(selection: Selection): Frame {
+    const slabs = selection.map(([slab, offsets]) => ({
+      length: offsets.length,
+      segments: this.frame.slabs[slab].segments.map((segment) => segment.pickLazily(offsets)),
+    }));
+    return new Frame(this.frame.header, slabs);
+  }
+
+  /** A frame that has the rows `ids`, with their positions in it, to read these columns from. */
+  rowsToRead(columns: readonly number[], ids: Uint32Array): [Frame, Uint32Array] {
+    if (ids.length === 0 || !this.#derivesInPart(columns)) return [this.frame, ids];
+    const ascending = ids.toSorted();
+    const positions = new Uint32Array(this.frame.length);
+    for (let i = 0; i < ascending.length; i++) positions[ascending[i]] = i;
+    return [this.#keepLazily(selectionOf(this.frame, ascending)), ids.map((id) => positions[id])];
   }
 
   ids(): Uint32Array {
@@ -69,7 +113,10 @@ export class Execution extends Plan {
 
   /** The result as a frame that shares dictionaries and whole slabs with the table. */
   toFrame(columns = this.shown): Frame {
-    if (this.isSorted) return gather(this.frame.project(columns), this.ids());
+    if (this.isSorted) {
+      const [frame, ids] = this.rowsToRead(columns, this.ids());
+      return gather(frame.project(columns), ids);
+    }
     const { header, slabs } = keepRows(this.frame, this.scanUnsorted().toSelection(), columns);
     return new Frame(header, mergeThinSlabs(slabs));
   }

@@ -51,7 +51,8 @@ export function windowed(execution: Execution, names: readonly string[], wanted:
   const inputs = functions.flatMap(({ inputs }) => inputs);
   const columns = header.positions([...shown, ...names, ...inputs]);
   const ids = execution.isSorted ? execution.ids() : undefined;
-  const frame = ids ? rowsAt(source, columns, ids) : execution.toFrame(columns);
+  const read = ids && execution.rowsToRead(columns, ids);
+  const frame = read ? rowsAt(read[0], columns, read[1]) : execution.toFrame(columns);
   const only = (names: readonly string[]) => frame.project(frame.header.positions(names));
   const ties = () =>
     ids
