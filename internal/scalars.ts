@@ -70,3 +70,10 @@ export function bisect(length: number, before: (position: number) => boolean): n
   }
   return low;
 }
+
+/** `findLastIndex`, which users who compile our source for ES2022 do not have. */
+export function lastIndexWhere<T>(items: ArrayLike<T>, passes: (item: T) => unknown): number {
+  let i = items.length - 1;
+  while (i >= 0 && !passes(items[i])) i--;
+  return i;
+}

@@ -62,3 +62,8 @@ function editDistance(a: readonly string[], b: readonly string[]): number {
   }
   return above[b.length];
 }
+
+/** Whether the text has no half of a surrogate pair on its own, and so can be UTF-8. */
+export function isWellFormed(text: string): boolean {
+  return !/\p{Surrogate}/u.test(text);
+}

@@ -1,4 +1,5 @@
 // What the writers have in common.
+import { isWellFormed } from "../internal/text.ts";
 import { columnArray, mapColumn } from "../columns/read/extract.ts";
 import { bare } from "../columns/schema/field.ts";
 import type { Frame } from "../columns/storage/frame.ts";
@@ -17,7 +18,7 @@ export function frameOf(source: object): Frame {
 
 /** UTF-8 has no code for half of a surrogate pair. */
 export function checkEncodable(text: string, column?: string, row?: number): void {
-  if (text.isWellFormed()) return;
+  if (isWellFormed(text)) return;
   fail("INVALID_VALUE", `${show(text)} has a lone surrogate, which UTF-8 cannot hold`, column, row);
 }
 

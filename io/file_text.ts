@@ -1,4 +1,5 @@
 // The strings and bytes of a block as binary files hold them, with no value for a cell.
+import { isWellFormed } from "../internal/text.ts";
 import type { Encoding } from "../columns/encodings/encoding.ts";
 import type { Block } from "../columns/storage/block.ts";
 import type { Frame } from "../columns/storage/frame.ts";
@@ -43,7 +44,7 @@ export function fileText(data: Encoding, frame: Frame, column: number): UTF8Stri
   if (frame.header.fields[column].kind.name === "bytes") return rawBytesOf(vector);
   const text = textToUTF8(vector);
   const isSuspect = text !== vector && text.bytes.includes(REPLACEMENT_LEAD);
-  if (isSuspect && !stringsOf(vector).every((string) => string.isWellFormed())) {
+  if (isSuspect && !stringsOf(vector).every(isWellFormed)) {
     // The slow way names the row.
     exportedValues(frame, column);
   }

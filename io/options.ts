@@ -6,7 +6,7 @@ import type { RowOf } from "../table/create.ts";
 import type { LoadOpts } from "../table/options.ts";
 import type { Row } from "../table/types.ts";
 
-/** A row of a file that is read with `schema`: its columns are typed, and there may be others. */
+/** @internal A row of a file that is read with `schema`: its columns are typed, and there may be others. */
 export type ReadRow<Schema> = RowOf<Schema> & Row;
 
 /** Something in a file that was read, though perhaps not as its author meant it. */

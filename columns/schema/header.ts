@@ -67,7 +67,7 @@ export class Header {
   }
 
   withField(column: number, field: Field): Header {
-    return new Header(this.fields.with(column, field));
+    return new Header(this.fields.map((old, i) => i === column ? field : old));
   }
 
   withDictionaries(replace: (dictionary: Dictionary) => Dictionary): Header {

@@ -24,7 +24,7 @@ function decimalReader(bytes: Uint8Array, { bitWidth, scale }: DecimalType) {
     const at = row * size;
     const small = smallAt(at);
     if (divisor && Number.isSafeInteger(small)) return small / divisor;
-    const digits = integerOfBytes(bytes.subarray(at, at + size).toReversed());
+    const digits = integerOfBytes(new Uint8Array(bytes.subarray(at, at + size)).reverse());
     return scale === 0 ? digits : Number(`${digits}e${-scale}`);
   };
 }

@@ -1,4 +1,5 @@
 // From blocks straight to Arrow's buffers, for columns of single values.
+import { isWellFormed } from "../../internal/text.ts";
 import { Column, columnFromArray, type DataType, Type } from "@uwdata/flechette";
 import type { Block } from "../../columns/storage/block.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
@@ -66,7 +67,7 @@ function usedEntries(frame: Frame, column: number, codes: NumberArray, nulls?: B
     codes[row] = renumbered[code];
   }
   // The slow way refuses a lone surrogate with its row.
-  if (!used.every((entry) => entry.isWellFormed())) exportedValues(frame, column);
+  if (!used.every(isWellFormed)) exportedValues(frame, column);
   return used;
 }
 

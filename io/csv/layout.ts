@@ -1,4 +1,5 @@
 // Finding the line ends, the delimiter and the header in the first bytes of a CSV text.
+import { lastIndexWhere } from "../../internal/scalars.ts";
 import { fail } from "../../internal/errors.ts";
 import { textFromUnits } from "../../internal/text.ts";
 import { type CSVReadOpts, hasHeader } from "./options.ts";
@@ -117,8 +118,9 @@ function withoutRemarks(records: readonly Sampled[], bytes: Uint8Array): readonl
   const rest = records.slice(count);
   const width = usualWidth(rest);
   const hasOwnHeader = looksLikeHeader(rest[0]) && !rest.every(looksLikeHeader);
-  const header = records.slice(0, count).findLastIndex(({ cells }) =>
-    cells.length === width && !(hasOwnHeader && /^#+\s/.test(cells[0]))
+  const header = lastIndexWhere(
+    records.slice(0, count),
+    ({ cells }) => cells.length === width && !(hasOwnHeader && /^#+\s/.test(cells[0])),
   );
   if (header < 0) return rest;
   // Below a header such as `#hex,name`, rows may begin with `#` too.

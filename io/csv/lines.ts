@@ -1,3 +1,5 @@
+import { lastIndexWhere } from "../../internal/scalars.ts";
+
 /** The line of each row, kept only where it is not the one after the last row's. */
 export class RowLines {
   readonly #rows: number[] = [];
@@ -13,7 +15,7 @@ export class RowLines {
   }
 
   lineOf(row: number): number {
-    const i = this.#rows.findLastIndex((noted) => noted <= row);
+    const i = lastIndexWhere(this.#rows, (noted) => noted <= row);
     return this.#lines[i] + row - this.#rows[i];
   }
 }

@@ -1,4 +1,5 @@
 // The columns of JSON rows, which appear as their keys do.
+import { lastIndexWhere } from "../../internal/scalars.ts";
 import { viewOf } from "../../columns/vectors/text.ts";
 import { stringAt } from "../../columns/vectors/text_decode.ts";
 import { TableError } from "../../internal/errors.ts";
@@ -142,7 +143,7 @@ export class Sheet {
   locate(error: unknown): void {
     if (!(error instanceof TableError) || error.row === undefined) return;
     const { row } = error;
-    const run = this.#lines.findLast((run) => run.row <= row);
+    const run = this.#lines[lastIndexWhere(this.#lines, (run) => run.row <= row)];
     if (run && row < this.rows) {
       error.message += ` (line ${run.line + (row - run.row) * run.stride})`;
     }

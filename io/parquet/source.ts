@@ -5,6 +5,7 @@ import { checkBytes } from "../guard.ts";
 
 /** A file that is read a range at a time. */
 export interface ByteSource {
+  /** The size of the file. */
   readonly byteLength: number;
   /** The bytes from `start` up to `end`. */
   slice(

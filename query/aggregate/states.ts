@@ -24,7 +24,7 @@ export class States {
   constructor(setting: Setting, aggregates: readonly Aggregate[]) {
     this.#setting = setting;
     // Those that know most go first, so that the others find them.
-    for (const aggregate of aggregates.toSorted((a, b) => b.knows.length - a.knows.length)) {
+    for (const aggregate of [...aggregates].sort((a, b) => b.knows.length - a.knows.length)) {
       let running = this.#running.find((other) =>
         other.aggregate.knows.includes(aggregate.knows[0])
       );

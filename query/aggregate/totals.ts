@@ -4,7 +4,7 @@ import type { Frame } from "../../columns/storage/frame.ts";
 import { hasBit } from "../../internal/bitfield.ts";
 import { expectQuery } from "../../internal/errors.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
-import { sumOf } from "../../internal/scalars.ts";
+import { lastIndexWhere, sumOf } from "../../internal/scalars.ts";
 import { isRecord } from "../../internal/shapes.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
 import { batchOf } from "../batches/batch.ts";
@@ -43,7 +43,9 @@ export function valuesOf(execution: Execution, aggregates: readonly Aggregate[])
   if (aggregates.every(isTotal)) return valuesOfTotals(execution, aggregates);
   // Sums must be added in table order, so the ends of another order are looked up apart.
   const order = execution.isSorted && aggregates.some(({ picks }) => picks) && execution.ids();
-  const rows = order ? new Scan(execution.frame, listedRows(order.toSorted())) : execution.scan();
+  const rows = order
+    ? new Scan(execution.frame, listedRows(order.slice().sort()))
+    : execution.scan();
   const scan = execution.scanToRead(columnsOf(aggregates), rows);
   const { frame } = scan;
   const totals = aggregates.filter(isTotal);
@@ -107,7 +109,9 @@ function valueOf(frame: Frame, aggregate: Aggregate, state: unknown): unknown {
 
 function valueInOrder(frame: Frame, aggregate: Aggregate, order: Uint32Array): unknown {
   const hasValue = (row: number) => frame.get(aggregate.inputs[0].column, row) !== null;
-  const row = aggregate.picks === "first" ? order.find(hasValue) : order.findLast(hasValue);
+  const row = aggregate.picks === "first"
+    ? order.find(hasValue)
+    : order[lastIndexWhere(order, hasValue)];
   return valueAt(frame, aggregate, row ?? NO_ROW);
 }
 

@@ -49,7 +49,7 @@ function inOneLane(inputs: readonly Values[]): (Float64Array | Int32Array | Narr
 /** The rows that pass, whether or not they are null. Valid until the workspace's words are used. */
 export function compareDoubles(method: string, inputs: readonly Values[]): Bitfield {
   const { relation, isSwapped } = COMPARISONS[method];
-  const [a, b] = inOneLane(isSwapped ? inputs.toReversed() : inputs);
+  const [a, b] = inOneLane(isSwapped ? [inputs[1], inputs[0]] : inputs);
   const { kernels, words } = inputs[0].run.workspace;
   const bits = words.subarray(0, (a.length + 31) >>> 5);
   kernels.compare(relation, a, b, bits);

@@ -96,7 +96,7 @@ export class Execution extends Plan {
   /** A frame that has the rows `ids`, with their positions in it, to read these columns from. */
   rowsToRead(columns: readonly number[], ids: Uint32Array): [Frame, Uint32Array] {
     if (ids.length === 0 || !this.#derivesInPart(columns)) return [this.frame, ids];
-    const ascending = ids.toSorted();
+    const ascending = ids.slice().sort();
     const positions = new Uint32Array(this.frame.length);
     for (let i = 0; i < ascending.length; i++) positions[ascending[i]] = i;
     return [this.#keepLazily(selectionOf(this.frame, ascending)), ids.map((id) => positions[id])];

@@ -1,3 +1,4 @@
+import { lastIndexWhere } from "../../internal/scalars.ts";
 import type { Header } from "../../columns/schema/header.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import { checkLimit, expectQuery, fail } from "../../internal/errors.ts";
@@ -98,7 +99,9 @@ export class Plan implements Context {
         term.column,
       );
       const isNew = !this.willRun && this.#ancestors.length === 1;
-      const seen = request.derivations?.findLast(({ firstTerm }) => isNew || firstTerm <= position);
+      const { derivations = [] } = request;
+      const last = lastIndexWhere(derivations, ({ firstTerm }) => isNew || firstTerm <= position);
+      const seen = last < 0 ? undefined : derivations[last];
       const step = this.#compile(term, seen?.columns);
       const isUnion = clauses.length > 0 && merge === "or";
       if ((term.type === "filter" || term.type === "expression") && !isUnion) {

@@ -67,7 +67,7 @@ function linksOf(chain: Node): Node[] {
   const links: Node[] = [];
   for (const pending = [chain]; pending.length > 0;) {
     const node = pending.pop()!;
-    if (node.method === chain.method) pending.push(...node.inputs.toReversed());
+    if (node.method === chain.method) pending.push(...[...node.inputs].reverse());
     else links.push(node);
   }
   return links;
