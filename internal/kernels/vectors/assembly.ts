@@ -288,8 +288,9 @@ export function addMoments(
     const share = 1 / count;
     const means = v128.load(at, MEANS * 8);
     const distances = f64x2.sub(f64x2.sub(values, v128.load(at, ORIGINS * 8)), means);
-    const weighted = f64x2.mul(distances, f64x2.splat(1 - share));
-    v128.store(at, f64x2.add(means, f64x2.mul(distances, f64x2.splat(share))), MEANS * 8);
+    const steps = f64x2.mul(distances, f64x2.splat(share));
+    const weighted = f64x2.sub(distances, steps);
+    v128.store(at, f64x2.add(means, steps), MEANS * 8);
     v128.store(
       at,
       f64x2.add(v128.load(at, SQUARES * 8), f64x2.mul(weighted, distances)),

@@ -90,9 +90,9 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
       const second = seconds[row] - records[at + ORIGINS + 1] - records[at + MEANS + 1];
       records[at + MEANS] += first * share;
       records[at + MEANS + 1] += second * share;
-      records[at + SQUARES] += first * (1 - share) * first;
-      records[at + SQUARES + 1] += second * (1 - share) * second;
-      records[at + PRODUCTS] += first * (1 - share) * second;
+      records[at + SQUARES] += (first - first * share) * first;
+      records[at + SQUARES + 1] += (second - second * share) * second;
+      records[at + PRODUCTS] += (first - first * share) * second;
     }
   },
 
