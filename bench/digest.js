@@ -36,9 +36,9 @@ const isUndefined = (statistic) => statistic === null || Number.isNaN(statistic)
 
 function expectSame(found, expected, where, margin, isExact = Number.isSafeInteger(found)) {
   const message = `${where}: found ${found}, and DuckDB ${expected}`;
-  const allowed = isExact && margin === 0 ? 0 : margin + TOLERANCE * Math.abs(found);
   if (margin > 0 && isUndefined(found)) ok(isUndefined(expected), message);
   else if (typeof found === "number" && expected !== null) {
+    const allowed = isExact && margin === 0 ? 0 : margin + TOLERANCE * Math.abs(found);
     ok(Math.abs(found - Number(expected)) <= allowed, message);
   } else deepStrictEqual(found, expected, message);
 }
