@@ -98,20 +98,9 @@ export function concat(type: NumberArrayType, parts: readonly ArrayLike<unknown>
   return joined;
 }
 
-// Fresh memory costs far more than filling it, so these two arrays are used again and again.
+// Fresh memory costs far more than filling it, so this array is used again and again.
 const MAX_SCRATCH = 2 ** 16;
 let scratch = new Float64Array(0);
-let idleWords: Int32Array | undefined;
-
-/** Runs `work` on `length` arbitrary words. Its result must not share their memory. */
-export function withWords<Result>(length: number, work: (words: Int32Array) => Result): Result {
-  const words = idleWords && idleWords.length >= length ? idleWords : new Int32Array(length);
-  // A getter in users' data could get here again meanwhile.
-  idleWords = undefined;
-  const result = work(words.subarray(0, length));
-  if (words.length <= MAX_SCRATCH) idleWords = words;
-  return result;
-}
 
 /** `values` as doubles, so that one loop serves all lanes. Read-only, and valid until the next call. */
 export function widen(values: NumberArray): Float64Array {

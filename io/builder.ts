@@ -12,8 +12,9 @@ import type { ColumnSpec } from "../columns/schema/spec.ts";
 import { fieldFromJSON } from "../columns/schema/wire.ts";
 import { isList, isRecord } from "../internal/shapes.ts";
 import { expectInput, fail, show } from "../internal/errors.ts";
-import { laneOf, type NumberArray, withWords } from "../internal/lanes.ts";
+import { laneOf, type NumberArray } from "../internal/lanes.ts";
 import { type CellBudget, cellBudget, tuning } from "../internal/limits.ts";
+import { withScratch } from "../internal/scratch.ts";
 import type { TableOpts } from "../table/options.ts";
 import { type Table, tableOf } from "../table/table.ts";
 import { allowedName, distinctNames } from "./names.ts";
@@ -197,7 +198,8 @@ function codedReader(field: Field, { codes, entries }: Coded, firstRow: number) 
   const values = withRightIntegers(field, entries);
   const ours = new Int32Array(values.length).fill(-1);
   return (start: number, end: number): Segment =>
-    withWords(end - start, (recoded) => {
+    withScratch((scratch) => {
+      const recoded = scratch.take(Int32Array, end - start);
       recoded.set(codes.subarray(start, end));
       for (let i = 0; i < recoded.length; i++) {
         const code = recoded[i];

@@ -2,7 +2,7 @@ import { ByteWriter } from "hyparquet-writer";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import type { Field } from "../../../columns/schema/field.ts";
 import type { Block } from "../../../columns/storage/block.ts";
-import { withWords } from "../../../internal/lanes.ts";
+import { withScratch } from "../../../internal/scratch.ts";
 import type { Scratch } from "../../../internal/scratch.ts";
 import type { ColumnChunk, PageEncoding, ParquetType, Statistics } from "./footer.ts";
 import { writeHybrid, writeRun } from "./hybrid.ts";
@@ -13,7 +13,8 @@ function levelsOf({ length, nulls }: Block): Uint8Array {
   const out = new ByteWriter();
   if (!nulls) writeRun(out, 1, length, 1);
   else {
-    withWords(length, (levels) => {
+    withScratch((scratch) => {
+      const levels = scratch.take(Int32Array, length);
       for (let i = 0; i < length; i++) levels[i] = ~nulls[i >> 5] >> i & 1;
       writeHybrid(out, levels, 1);
     });
