@@ -1,5 +1,6 @@
 import { sumOf } from "../../internal/scalars.ts";
 import { Frame } from "./frame.ts";
+import { mergeThinSlabs } from "./slab.ts";
 
 /** Some rows of one slab, at least one. The offsets ascend, and are never written to. */
 export type Chosen = readonly [slab: number, offsets: Uint16Array];
@@ -47,4 +48,10 @@ export function keepRows(
       segments: columns.map((column) => frame.slabs[slab].segments[column].pick(offsets)),
     })),
   );
+}
+
+/** The same for a result, whose slabs need not match the selection's: thin ones are merged. */
+export function packRows(frame: Frame, selection: Selection, columns: readonly number[]): Frame {
+  const { header, slabs } = keepRows(frame, selection, columns);
+  return new Frame(header, mergeThinSlabs(slabs));
 }

@@ -7,8 +7,8 @@ import { checkSupported } from "../../columns/schema/supports.ts";
 import { Block } from "../../columns/storage/block.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { Segment } from "../../columns/storage/segment.ts";
-import { keepRows, selectionOf } from "../../columns/storage/selection.ts";
-import { joinSlabs, mergeThinSlabs, type Slab } from "../../columns/storage/slab.ts";
+import { packRows, selectionOf } from "../../columns/storage/selection.ts";
+import { joinSlabs, type Slab } from "../../columns/storage/slab.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
 import type { Execution } from "../plan/execution.ts";
@@ -61,12 +61,8 @@ export function join(leftRows: Execution, rightRows: Execution, opts: unknown): 
 function leftRowsOf(left: Side, { left: ids, hasRepeats }: Matches, right: Side): Frame {
   // Picking within slabs is cheaper than gathering, but the right side must then follow their lengths.
   if (!ids || hasRepeats || !isSmall(right)) return rowsOf(left, ids);
-  const { header, slabs } = keepRows(
-    left.frame,
-    selectionOf(left.frame, ids),
-    left.frame.header.all,
-  );
-  return rowsOf({ ...left, frame: new Frame(header, mergeThinSlabs(slabs)) }, undefined);
+  const frame = packRows(left.frame, selectionOf(left.frame, ids), left.frame.header.all);
+  return rowsOf({ ...left, frame }, undefined);
 }
 
 /** A side's output columns, with the rows at `ids` or with all. */

@@ -1,7 +1,6 @@
 import { gather } from "../../columns/read/gather.ts";
 import { Frame } from "../../columns/storage/frame.ts";
-import { idsOf, keepRows, type Selection, selectionOf } from "../../columns/storage/selection.ts";
-import { mergeThinSlabs } from "../../columns/storage/slab.ts";
+import { idsOf, packRows, type Selection, selectionOf } from "../../columns/storage/selection.ts";
 import { ALL_ROWS } from "./logic.ts";
 import { Plan } from "./plan.ts";
 import { derivedColumns, isPaged, type Request } from "./request.ts";
@@ -117,8 +116,7 @@ export class Execution extends Plan {
       const [frame, ids] = this.rowsToRead(columns, this.ids());
       return gather(frame.project(columns), ids);
     }
-    const { header, slabs } = keepRows(this.frame, this.scanUnsorted().toSelection(), columns);
-    return new Frame(header, mergeThinSlabs(slabs));
+    return packRows(this.frame, this.scanUnsorted().toSelection(), columns);
   }
 
   /** The number of matches before paging. Call it after the page was read. */

@@ -8,8 +8,8 @@ import { FLAG_BITMAP, FLAG_KEY, FLAG_RLE, FLAG_SORTED } from "../../columns/sche
 import { blockOfCells } from "../../columns/storage/assemble.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { Segment } from "../../columns/storage/segment.ts";
-import { keepRows, selectionOf } from "../../columns/storage/selection.ts";
-import { mergeThinSlabs, type Slab } from "../../columns/storage/slab.ts";
+import { packRows, selectionOf } from "../../columns/storage/selection.ts";
+import type { Slab } from "../../columns/storage/slab.ts";
 import { type Cell, listOf } from "../../internal/scalars.ts";
 
 /** A new column of a result, with a segment for each of its slabs. */
@@ -26,8 +26,7 @@ export function rowsAt(frame: Frame, columns: readonly number[], ids: Uint32Arra
   for (let i = 1; i < ids.length; i++) {
     if (ids[i] < ids[i - 1]) return gather(frame.project(columns), ids);
   }
-  const { header, slabs } = keepRows(frame, selectionOf(frame, ids), columns);
-  return new Frame(header, mergeThinSlabs(slabs));
+  return packRows(frame, selectionOf(frame, ids), columns);
 }
 
 export function withColumns(frame: Frame, added: readonly Added[]): Frame {
