@@ -64,7 +64,7 @@ function partOf(workspace: Workspace, frame: Frame, column: number): Part {
   const blocks = frame.blocks(column);
   if (typeof field.layout.storage.blank !== "string") return codersOf(field, column, blocks);
   const coder = shortTextCoder(workspace, column, blocks);
-  return coder ? [coder] : new TextTable(workspace, column, rows);
+  return coder ? new WordTable(workspace, coder, rows) : new TextTable(workspace, column, rows);
 }
 
 function combine(workspace: Workspace, parts: Part[], rows: number, maxDirect: number): Numbering {
