@@ -31,7 +31,8 @@ export class KeyColumns {
       if (this.#length + rows.length > tuning.slabRows) this.#closeSlab();
       const blocks = this.#columns.map((column) => {
         const { block, offsets } = keyStripOf(batch, column);
-        const isWhole = !offsets && rows.length === block.length;
+        // The block of a tuple's elements does not outlast the batch.
+        const isWhole = !offsets && !batch.elements && rows.length === block.length;
         return isWhole ? block : pick(block, offsetsAt(offsets, rows));
       });
       this.#parts.push(blocks);

@@ -1,26 +1,27 @@
+import type { Encoding } from "../../columns/encodings/encoding.ts";
+import { Text } from "../../columns/encodings/text.ts";
 import { Block } from "../../columns/storage/block.ts";
 import type { Layout } from "../../columns/storage/layout.ts";
 import { type Bitfield, createBitfield, setBit } from "../../internal/bitfield.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import { pickInto } from "../../internal/pick.ts";
 import { Scratch } from "../../internal/scratch.ts";
-import { type Batch, selectRows, stripOf } from "./batch.ts";
+import { type Batch, selectRows, type Strip, stripOf } from "./batch.ts";
+
+/** Tuples up to this size are listed without a loop, whose end would be mispredicted. */
+const SHORT = 4;
 
 /**
  * Batches with a row for each element of a tuple column, and one with a null for each null tuple.
- * Each is valid until the next is asked for.
+ * Each, and the block of its elements, is valid until the next is asked for.
  */
 export function* unnest<B extends Batch>(batch: B, column: number): Generator<B, undefined> {
-  const { block, offsets } = stripOf(batch, column);
-  const layout: Layout = { storage: block.layout.storage, shape: "single", width: 1 };
+  const tuples = stripOf(batch, column);
+  const layout: Layout = { storage: tuples.block.layout.storage, shape: "single", width: 1 };
   const scratch = new Scratch();
-  const cursor = new Cursor(scratch, Math.min(block.data.length + batch.length, MAX_SLAB_ROWS));
-  while (cursor.row < batch.length) {
-    const length = cursor.advance(block, offsets, batch.length);
-    if (length === 0) break;
-    const data = block.data.length > 0
-      ? block.data.pick(cursor.scalars.subarray(0, length))
-      : block.layout.storage.join([new Array(length).fill(block.layout.storage.blank)]);
-    const elements = new Block(layout, length, data, cursor.nulls);
+  const cursor = new Cursor(scratch, tuples);
+  for (let length = cursor.advance(); length > 0; length = cursor.advance()) {
+    const elements = new Block(layout, length, cursor.elements(length), cursor.nulls);
     const rows = selectRows(batch, cursor.parents.subarray(0, length));
     const strip = { block: elements, offsets: undefined, length };
     yield { ...rows, elements: new Map(rows.elements).set(column, strip) };
@@ -30,46 +31,85 @@ export function* unnest<B extends Batch>(batch: B, column: number): Generator<B,
 
 /** Walks the elements of a strip, as many at a time as its arrays hold. */
 class Cursor {
-  /** For each element, its row in the strip and its position among the block's scalars. */
+  /** For each element, its row in the strip. */
   readonly parents: Uint16Array;
-  readonly scalars: Uint32Array;
   nulls: Bitfield | undefined;
-  row = 0;
-  /** How many elements of `row` were taken already. */
+  readonly #tuples: Strip;
+  /** For each element, its position among the block's scalars; for a null, that of the next. */
+  readonly #scalars: Uint32Array;
+  #row = 0;
+  /** How many elements of that row were taken already. */
   #taken = 0;
 
-  constructor(scratch: Scratch, size: number) {
+  constructor(scratch: Scratch, tuples: Strip) {
+    const size = Math.min(tuples.block.data.length + tuples.length, MAX_SLAB_ROWS);
     this.parents = scratch.take(Uint16Array, size);
-    this.scalars = scratch.take(Uint32Array, size);
+    this.#scalars = scratch.take(Uint32Array, size + 1);
+    this.#tuples = tuples;
   }
 
   /** Returns how many elements it found. */
-  advance(block: Block, offsets: Uint16Array | undefined, rows: number): number {
-    const { parents, scalars } = this;
+  advance(): number {
+    const { parents } = this;
+    const scalars = this.#scalars;
+    const { block, offsets, length } = this.#tuples;
     const starts = block.starts!;
     const nulls = block.nulls && createBitfield(parents.length);
-    let { row } = this;
+    let row = this.#row;
     let taken = this.#taken;
     let found = 0;
-    while (row < rows && found < parents.length) {
+    let next = 0;
+    while (row < length && found < parents.length) {
       const offset = offsets ? offsets[row] : row;
-      const end = starts[offset + 1];
-      let scalar = starts[offset] + taken;
-      if (scalar === end && nulls && block.isNull(offset)) {
+      const first = starts[offset] + taken;
+      const left = starts[offset + 1] - first;
+      const count = Math.min(left, parents.length - found);
+      let i = 0;
+      if (found + SHORT <= parents.length) {
+        parents[found] =
+          parents[found + 1] =
+          parents[found + 2] =
+          parents[found + 3] =
+            row;
+        scalars[found] = first;
+        scalars[found + 1] = first + 1;
+        scalars[found + 2] = first + 2;
+        scalars[found + 3] = first + 3;
+        i = SHORT;
+      }
+      for (; i < count; i++) {
+        parents[found + i] = row;
+        scalars[found + i] = first + i;
+      }
+      if (left === 0 && nulls && block.isNull(offset)) {
         setBit(nulls, found);
         parents[found] = row;
-        scalars[found++] = 0;
+        scalars[found++] = first;
       }
-      while (scalar < end && found < parents.length) {
-        parents[found] = row;
-        scalars[found++] = scalar++;
-      }
-      taken = scalar < end ? scalar - starts[offset] : 0;
-      if (scalar === end) row++;
+      found += count;
+      next = first + count;
+      taken = count < left ? taken + count : 0;
+      if (count === left) row++;
     }
-    this.row = row;
+    scalars[found] = next;
+    this.#row = row;
     this.#taken = taken;
     this.nulls = nulls?.subarray(0, (found + 31) >>> 5);
     return found;
+  }
+
+  /** The scalars of the elements just found. */
+  elements(length: number): Encoding {
+    const { block: { data, layout: { storage } }, offsets } = this.#tuples;
+    const scalars = this.#scalars.subarray(0, length + 1);
+    if (data instanceof Text && !offsets) {
+      // Neighbouring strings stay where they are.
+      const { bytes, starts } = data.vector();
+      pickInto(starts, scalars, scalars);
+      return new Text({ form: "text", bytes, starts: scalars });
+    }
+    if (data.length === 0) return storage.join([new Array(length).fill(storage.blank)]);
+    for (let i = length - 1; scalars[i] === data.length; i--) scalars[i] = 0;
+    return data.pick(scalars.subarray(0, length));
   }
 }
