@@ -14,14 +14,15 @@ let idle: WeakRef<ArrayBuffer>[] = [];
 
 /** The smallest idle buffer that is large enough, and not wastefully so. */
 function takeIdle(bytes: number): ArrayBuffer | undefined {
-  let best: ArrayBuffer | undefined;
-  for (const reference of idle) {
-    const buffer = reference.deref();
-    if (!buffer || buffer.byteLength < bytes || buffer.byteLength > 4 * bytes) continue;
-    if (!best || buffer.byteLength < best.byteLength) best = buffer;
+  let best = -1;
+  let bestBytes = 4 * bytes;
+  for (let i = 0; i < idle.length; i++) {
+    const size = idle[i].deref()?.byteLength ?? 0;
+    if (size < bytes || size > bestBytes) continue;
+    best = i;
+    bestBytes = size;
   }
-  idle = idle.filter((reference) => ![best, undefined].includes(reference.deref()));
-  return best;
+  return best < 0 ? undefined : idle.splice(best, 1)[0].deref();
 }
 
 /** Lends arrays to one piece of work. */
