@@ -6,10 +6,12 @@ import type { Mask } from "../../internal/mask.ts";
 import { listOf, type Scalar } from "../../internal/scalars.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
 import { type GroupedBatch, stripOf, stripOfValues } from "../batches/batch.ts";
-import { doublesOf, halvesOf, nullRowsOf } from "../batches/read.ts";
+import { halvesOf, nullRowsOf } from "../batches/read.ts";
 import type { Input, Setting, Total } from "./aggregate.ts";
 import { doubleSpec } from "./specs.ts";
 import {
+  addendsIn,
+  addendsOf,
   addToFirst,
   addToTally,
   divideByCounts,
@@ -51,7 +53,7 @@ export function sumOfBigIntegers(input: Input, isMean: boolean): Total<BigTally>
       const strip = stripOf(batch, column);
       const nullRows = nullRowsOf(batch.workspace, strip);
       if (isWithin(strip.block, tally.small)) {
-        addToTally(tally, batch, doublesOf(batch.workspace, strip), nullRows);
+        addToTally(tally, batch, addendsOf(batch.workspace, strip), nullRows);
       } else {
         addLimbs(tally, batch, halvesOf(batch.workspace, strip), isSigned, nullRows);
       }
@@ -98,16 +100,16 @@ function addLimbs(
   };
   const limbs = tally.upper.limbs.subarray(0, batch.length);
   for (let i = 0; i < limbs.length; i++) limbs[i] = halves[2 * i] & LIMB_MASK;
-  addToTally(tally, batch, limbs, nullRows);
+  addToTally(tally, batch, addendsIn(limbs), nullRows);
   for (let i = 0; i < limbs.length; i++) {
     limbs[i] = (halves[2 * i] >>> LIMB_BITS | halves[2 * i + 1] << 32 - LIMB_BITS) & LIMB_MASK;
   }
-  addToTally(tally.upper.middle, batch, limbs, nullRows);
+  addToTally(tally.upper.middle, batch, addendsIn(limbs), nullRows);
   const highMask = isSigned ? -1 : -1 >>> 2 * LIMB_BITS - 32;
   for (let i = 0; i < limbs.length; i++) {
     limbs[i] = halves[2 * i + 1] >> 2 * LIMB_BITS - 32 & highMask;
   }
-  addToTally(tally.upper.high, batch, limbs, nullRows);
+  addToTally(tally.upper.high, batch, addendsIn(limbs), nullRows);
 }
 
 function exactSum(tally: BigTally, slot: number): Scalar {

@@ -1,11 +1,13 @@
+import type { Addends } from "../../internal/kernels/vectors/kernels.ts";
 import { type GroupedBatch, stripOf } from "../batches/batch.ts";
 import { nullRowsOf } from "../batches/read.ts";
 import type { Input, Total } from "./aggregate.ts";
 import { COUNT_SPEC } from "./specs.ts";
 import { addToFirst, addToTally, ROW_COUNTS, startTally, type Tally, valueCount } from "./tally.ts";
 
-function zerosFor({ workspace, length }: GroupedBatch): Float64Array {
-  return workspace.doubles.subarray(0, length).fill(0);
+/** With no step, any items will do. */
+function zerosFor({ workspace }: GroupedBatch): Addends {
+  return { items: workspace.positions, base: 0, step: 0 };
 }
 
 /** The number of rows. */

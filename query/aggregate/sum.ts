@@ -10,6 +10,7 @@ import { doublesOf, nullRowsOf } from "../batches/read.ts";
 import type { Input, Total } from "./aggregate.ts";
 import { doubleSpec } from "./specs.ts";
 import {
+  addendsOf,
   addToFirst,
   addToTally,
   divideByCounts,
@@ -29,7 +30,7 @@ export function sumOfNumbers(input: Input, isMean: boolean): Total<Tally> {
 
     add(tally, batch) {
       const strip = stripOf(batch, column);
-      const values = doublesOf(batch.workspace, strip, field.dictionary);
+      const values = addendsOf(batch.workspace, strip, field.dictionary);
       addToTally(tally, batch, values, nullRowsOf(batch.workspace, strip));
     },
 

@@ -1,6 +1,11 @@
 // The state behind counts, sums and means.
+import type { Dictionary } from "../../columns/storage/dictionary.ts";
 import { type Bitfield, createBitfield, setBit } from "../../internal/bitfield.ts";
-import type { GroupedBatch } from "../batches/batch.ts";
+import { type Addends, isNarrow } from "../../internal/kernels/vectors/kernels.ts";
+import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
+import type { Workspace } from "../../internal/workspace.ts";
+import type { GroupedBatch, Strip } from "../batches/batch.ts";
+import { doublesOf, widenInto } from "../batches/read.ts";
 
 /** What `Aggregate.knows` calls the number of rows in each group. Every tally knows it. */
 export const ROW_COUNTS = "rows";
@@ -13,29 +18,51 @@ export interface Tally {
 }
 
 const NO_NULLS = new Uint32Array(0);
+let nullSlots: Int32Array | undefined;
 
 export function startTally(): Tally {
   return { totals: new Float64Array(2), nulls: NO_NULLS };
 }
 
-/** Adds a value for each row of the batch, but for the `nullRows`, whose values it overwrites. */
+export const addendsIn = (items: Float64Array): Addends => ({ items, base: 0, step: 1 });
+
+/** The numbers of a strip. Narrow items are added as they are, which saves a pass. */
+export function addendsOf(workspace: Workspace, strip: Strip, dictionary?: Dictionary): Addends {
+  if (dictionary || strip.offsets) return addendsIn(doublesOf(workspace, strip, dictionary));
+  const vector = strip.block.data.vector();
+  if (vector.form === "numbers" && isNarrow(vector.items)) return vector as Addends;
+  const doubles = workspace.doubles.subarray(0, strip.length);
+  return addendsIn(widenInto(workspace, vector, undefined, doubles));
+}
+
+/** Counts each row of the batch, and adds its value unless it is one of the `nullRows`. */
 export function addToTally(
   tally: Tally,
   { workspace, slots, capacity }: GroupedBatch,
-  values: Float64Array,
+  values: Addends,
   nullRows?: Uint16Array,
 ): void {
-  if (nullRows && nullRows.length > 0) {
-    const nulls = workspace.grown(tally.nulls, capacity);
-    for (let i = 0; i < nullRows.length; i++) {
-      values[nullRows[i]] = 0;
-      nulls[slots[nullRows[i]]]++;
-    }
-    tally.nulls = nulls;
+  // The values of null rows are arbitrary, so they go to one more slot, which is then cleared.
+  const spare = capacity;
+  const totals = workspace.grown(tally.totals, 2 * (spare + 1));
+  tally.totals = totals;
+  if (!nullRows?.length) return workspace.kernels.tally(slots, values, totals);
+
+  const nulls = workspace.grown(tally.nulls, capacity);
+  tally.nulls = nulls;
+  nullSlots ??= new Int32Array(MAX_SLAB_ROWS);
+  for (let i = 0; i < nullRows.length; i++) {
+    nullSlots[i] = slots[nullRows[i]];
+    slots[nullRows[i]] = spare;
   }
-  // The first array is not in the workspace, so even one slot must leave it.
-  tally.totals = workspace.grown(tally.totals, Math.max(2 * capacity, 4));
-  workspace.kernels.tally(slots, values, tally.totals);
+  workspace.kernels.tally(slots, values, totals);
+  totals.fill(0, 2 * spare, 2 * spare + 2);
+  for (let i = 0; i < nullRows.length; i++) {
+    const slot = nullSlots[i];
+    slots[nullRows[i]] = slot;
+    totals[2 * slot + 1]++;
+    nulls[slot]++;
+  }
 }
 
 /** Adds `count` values, none of them null, to slot 0. */

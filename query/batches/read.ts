@@ -1,8 +1,9 @@
 // Reading a strip into the arrays of a workspace. A result is valid until the next of its type.
 import type { Dictionary } from "../../columns/storage/dictionary.ts";
-import { doubleAt, type NumberVector, wordsOf } from "../../columns/vectors/vector.ts";
+import { doubleAt, type NumberVector, type Vector, wordsOf } from "../../columns/vectors/vector.ts";
 import { writeHalves } from "../../columns/vectors/widen.ts";
 import { kernels } from "../../internal/kernels/masks/active.ts";
+import type { Offsets } from "../../internal/kernels/vectors/kernels.ts";
 import { wordsIn } from "../../internal/lanes.ts";
 import { pickHalvesInto } from "../../internal/pick.ts";
 import type { Workspace } from "../../internal/workspace.ts";
@@ -52,7 +53,16 @@ export function doublesOf(
     for (let i = 0; i < codes.length; i++) doubles[i] = entries[codes[i]];
     return doubles;
   }
-  const vector = block.data.vector();
+  return widenInto(workspace, block.data.vector(), offsets, doubles);
+}
+
+/** The same for a vector that is at hand: making one may decode a block. */
+export function widenInto(
+  workspace: Workspace,
+  vector: Vector,
+  offsets: Offsets,
+  doubles: Float64Array,
+): Float64Array {
   if (vector.form === "numbers") {
     workspace.kernels.widen(vector.items, offsets, vector.base, vector.step, doubles);
   } else if (vector.form === "big") {

@@ -49,7 +49,12 @@ describe("vector kernels", () => {
         const found = kernels.firstRows(slots, workspace.zeros(Int32Array, 10), positions);
         const totals = workspace.zeros(Float64Array, 600);
         const doubles = resident(workspace, values);
-        kernels.tally(slots, doubles, totals);
+        kernels.tally(slots, { items: doubles, base: 0, step: 1 }, totals);
+        const narrowTotals = workspace.zeros(Float64Array, 600);
+        for (const type of [Uint8Array, Uint16Array]) {
+          const items = type.from(slots, (slot, i) => 211 * i + slot);
+          kernels.tally(slots, { items, base: -7, step: 60 }, narrowTotals);
+        }
         const least = workspace.take(Float64Array, 300).fill(Infinity);
         const hasValue = workspace.zeros(Uint8Array, 300);
         kernels.lower(slots, doubles, -1, least, hasValue);
@@ -69,6 +74,7 @@ describe("vector kernels", () => {
         return [
           positions.subarray(0, found),
           totals,
+          narrowTotals,
           [...records],
           [...least],
           hasValue,

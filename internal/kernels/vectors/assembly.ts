@@ -253,21 +253,61 @@ export function lower(
 }
 
 /** One addition updates a slot's sum and its count. */
-function tallyRow(slot: u32, value: usize, totals: usize): void {
+function tallyRow(slot: u32, entry: v128, totals: usize): void {
   const address = totals + (slot << 4);
-  const entry = v128.load64_lane(value, f64x2.splat(1), 0);
   v128.store(address, f64x2.add(v128.load(address), entry));
 }
 
-export function tally(slots: usize, length: usize, values: usize, totals: usize): void {
+function tallyOf<T>(
+  slots: usize,
+  length: usize,
+  from: usize,
+  base: f64,
+  step: f64,
+  totals: usize,
+): void {
+  const bases = f64x2.splat(base);
+  const steps = f64x2.splat(step);
+  const ones = f64x2.splat(1);
   const end = slots + (length << 2);
-  for (; slots + 16 <= end; slots += 16, values += 32) {
-    tallyRow(load<u32>(slots), values, totals);
-    tallyRow(load<u32>(slots, 4), values + 8, totals);
-    tallyRow(load<u32>(slots, 8), values + 16, totals);
-    tallyRow(load<u32>(slots, 12), values + 24, totals);
+  for (; slots + 16 <= end; slots += 16, from += 4 * sizeof<T>()) {
+    // All loads come first, so that none waits to learn where a store goes.
+    const a = load<u32>(slots);
+    const b = load<u32>(slots, 4);
+    const c = load<u32>(slots, 8);
+    const d = load<u32>(slots, 12);
+    let low: v128;
+    let high: v128;
+    if (isFloat<T>()) {
+      low = v128.load(from);
+      high = v128.load(from, 16);
+    } else {
+      const four = loadFour<T>(from);
+      low = lowDoubles<T>(four, bases, steps);
+      high = lowDoubles<T>(i64x2.shuffle(four, four, 1, 1), bases, steps);
+    }
+    tallyRow(a, f64x2.shuffle(low, ones, 0, 2), totals);
+    tallyRow(b, f64x2.shuffle(low, ones, 1, 3), totals);
+    tallyRow(c, f64x2.shuffle(high, ones, 0, 2), totals);
+    tallyRow(d, f64x2.shuffle(high, ones, 1, 3), totals);
   }
-  for (; slots < end; slots += 4, values += 8) tallyRow(load<u32>(slots), values, totals);
+  for (; slots < end; slots += 4, from += sizeof<T>()) {
+    tallyRow(load<u32>(slots), f64x2(base + step * <f64> load<T>(from), 1), totals);
+  }
+}
+
+export function tally(
+  size: usize,
+  slots: usize,
+  length: usize,
+  from: usize,
+  base: f64,
+  step: f64,
+  totals: usize,
+): void {
+  if (size == 1) tallyOf<u8>(slots, length, from, base, step, totals);
+  else if (size == 2) tallyOf<u16>(slots, length, from, base, step, totals);
+  else tallyOf<f64>(slots, length, from, base, step, totals);
 }
 
 export function addMoments(

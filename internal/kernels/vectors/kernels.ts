@@ -10,6 +10,13 @@ export function isNarrow(items: unknown): items is NarrowItems {
   return items instanceof Uint8Array || items instanceof Uint16Array;
 }
 
+/** The numbers `base + step * item`. Doubles have a base of 0 and a step of 1. */
+export interface Addends {
+  readonly items: NarrowItems | Float64Array;
+  readonly base: number;
+  readonly step: number;
+}
+
 /** A table that numbers keys 0, 1, 2… in order of first appearance, by open addressing. */
 export interface Hashing {
   /** Pairs of a hash and one more than a slot, which is 0 where there is none. Never full. */
@@ -64,7 +71,7 @@ export interface VectorKernels {
     records: Float64Array,
   ): void;
   /** Adds each value to `totals[2 * slot]`, in row order, and 1 to `totals[2 * slot + 1]`. */
-  tally(slots: Int32Array, values: Float64Array, totals: Float64Array): void;
+  tally(slots: Int32Array, values: Addends, totals: Float64Array): void;
   /** Lowers `least[slot]` to `sign * value` as `Math.min` would, and sets `hasValue[slot]` to 1. */
   lower(
     slots: Int32Array,

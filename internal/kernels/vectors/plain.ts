@@ -2,8 +2,9 @@ import { hasBit, setBit } from "../../bitfield.ts";
 import { type NumberArray, wordsIn } from "../../lanes.ts";
 import { pickInto } from "../../pick.ts";
 import { equalScalars } from "../../scalars.ts";
+import { specialised } from "../../specialise.ts";
 import { numberWords, pad } from "./hashing.ts";
-import type { Offsets, VectorKernels } from "./kernels.ts";
+import type { Addends, Offsets, VectorKernels } from "./kernels.ts";
 import { COUNT, MEANS, MOMENTS, ORIGINS, PRODUCTS, SQUARES } from "./layout.ts";
 import { ABOVE, AT_LEAST, EQUAL } from "./layout.ts";
 
@@ -12,6 +13,14 @@ let memory = new ArrayBuffer(0);
 function copyItems(items: NumberArray, offsets: Offsets, into: NumberArray): void {
   if (offsets) pickInto(items, offsets, into);
   else into.set(items);
+}
+
+function tally(slots: Int32Array, { items, base, step }: Addends, totals: Float64Array): void {
+  for (let i = 0; i < slots.length; i++) {
+    const at = 2 * slots[i];
+    totals[at] += base + step * items[i];
+    totals[at + 1]++;
+  }
 }
 
 /** The twins of the SIMD kernels, in JavaScript. */
@@ -96,11 +105,5 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
     }
   },
 
-  tally(slots, values, totals) {
-    for (let i = 0; i < slots.length; i++) {
-      const at = 2 * slots[i];
-      totals[at] += values[i];
-      totals[at + 1]++;
-    }
-  },
+  tally: (slots, values, totals) => specialised(tally, values.items)(slots, values, totals),
 };

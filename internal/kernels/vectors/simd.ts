@@ -52,7 +52,15 @@ export interface Exports extends WithMemory {
   compareNarrow(relation: number, size: number, length: number, bits: number): void;
   compareWords: Exports["compare"];
   addMoments(slots: number, length: number, firsts: number, seconds: number, records: number): void;
-  tally(slots: number, length: number, values: number, totals: number): void;
+  tally(
+    size: number,
+    slots: number,
+    length: number,
+    from: number,
+    base: number,
+    step: number,
+    totals: number,
+  ): void;
 }
 
 type ViewType = new (buffer: ArrayBuffer, byteOffset: number) => NumberArray;
@@ -191,8 +199,11 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
     },
 
     tally(slots, values, totals) {
-      if (![slots, values, totals].every(isResident)) return plain.tally(slots, values, totals);
-      wasm.tally(slots.byteOffset, slots.length, values.byteOffset, totals.byteOffset);
+      if (!isResident(slots) || !isResident(totals)) return plain.tally(slots, values, totals);
+      const { items, base, step } = values;
+      const from = isResident(items) ? items.byteOffset : load(items, undefined);
+      const size = items.BYTES_PER_ELEMENT;
+      wasm.tally(size, slots.byteOffset, slots.length, from, base, step, totals.byteOffset);
     },
   };
 }
