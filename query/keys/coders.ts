@@ -27,8 +27,8 @@ function withNulls(coder: Coder, column: number, hasNulls: boolean): Coder {
   return {
     width: 1,
     range: coder.range + 1,
-    wordsOf(batch) {
-      const codes = coder.wordsOf(batch);
+    wordsOf(batch, into) {
+      const codes = coder.wordsOf(batch, into);
       const nullRows = nullRowsOf(batch.workspace, keyStripOf(batch, column));
       for (let i = 0; i < nullRows.length; i++) codes[nullRows[i]] = coder.range;
       return codes;
@@ -41,8 +41,8 @@ function dictionaryCoder(column: number, dictionary: Dictionary): Coder {
   return {
     width: 1,
     range: Math.max(dictionary.size, 1),
-    wordsOf(batch) {
-      const codes = codesOf(batch.workspace, keyStripOf(batch, column));
+    wordsOf(batch, into) {
+      const codes = codesOf(batch.workspace, keyStripOf(batch, column), into);
       if (otherZero === undefined) return codes;
       for (let i = 0; i < codes.length; i++) if (codes[i] === otherZero) codes[i] = zero;
       return codes;
@@ -85,15 +85,13 @@ function integerCoder(column: number, { least, step, range }: Grid): Coder {
   return {
     width: 1,
     range,
-    wordsOf(batch) {
+    wordsOf(batch, codes = batch.workspace.words.subarray(0, batch.length)) {
       const { block, offsets, length } = keyStripOf(batch, column);
-      const { words, kernels } = batch.workspace;
-      const codes = words.subarray(0, length);
       const vector = block.data.vector() as NumberVector;
       const shift = (vector.base - least) / step;
       const scale = vector.step / step;
       if (Number.isSafeInteger(shift) && Number.isInteger(scale)) {
-        kernels.code(vector.items, offsets, shift, scale, codes);
+        batch.workspace.kernels.code(vector.items, offsets, shift, scale, codes);
       } else {
         // The values lie on the grid, but the block is stored on a finer one.
         const values = doublesOf(batch.workspace, { block, offsets, length });

@@ -1,7 +1,7 @@
 import { wordsFor } from "../../internal/bitfield.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import type { Workspace } from "../../internal/workspace.ts";
-import type { Coder, Numbering } from "./numbering.ts";
+import { type Coder, type Numbering, writeCodes } from "./numbering.ts";
 
 /** For keys with few possible codes: the code is the slot. */
 export function directNumbering(workspace: Workspace, coder: Coder): Numbering {
@@ -15,7 +15,7 @@ export function directNumbering(workspace: Workspace, coder: Coder): Numbering {
     capacity: range,
     number(batch) {
       const slots = allSlots.subarray(0, batch.length);
-      slots.set(coder.wordsOf(batch));
+      writeCodes(coder, batch, slots);
       const found = unseen > 0 ? workspace.kernels.firstRows(slots, seen, allFresh) : 0;
       unseen -= found;
       return { slots, fresh: allFresh.subarray(0, found) };

@@ -23,8 +23,17 @@ export interface Coder {
   readonly width: number;
   /** What a value of one word stays below; Infinity for more words. */
   readonly range: number;
-  /** The words of one row after the other, valid until the workspace is next read into. */
-  wordsOf(batch: Batch): Int32Array;
+  /**
+   * The words of one row after the other, valid until the workspace is next read into. A coder of
+   * one word may put them in `into`, which saves its caller a copy.
+   */
+  wordsOf(batch: Batch, into?: Int32Array): Int32Array;
+}
+
+/** Fills `into` with the codes of a coder of one word. */
+export function writeCodes(coder: Coder, batch: Batch, into: Int32Array): void {
+  const codes = coder.wordsOf(batch, into);
+  if (codes !== into) into.set(codes);
 }
 
 /** The words that a key of this many takes: kernels read longer keys four words at a time. */

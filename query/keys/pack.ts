@@ -3,7 +3,7 @@ import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import type { Batch } from "../batches/batch.ts";
-import { type Coder, paddedWidth } from "./numbering.ts";
+import { type Coder, paddedWidth, writeCodes } from "./numbering.ts";
 
 /** One coder for whole keys. */
 export function pack(workspace: Workspace, coders: readonly Coder[]): Coder {
@@ -57,9 +57,8 @@ function inOneWord(workspace: Workspace, coders: readonly Coder[]): Coder {
   return {
     width: 1,
     range: productOf(coders),
-    wordsOf(batch) {
-      const words = packed.subarray(0, batch.length);
-      words.set(first.wordsOf(batch));
+    wordsOf(batch, words = packed.subarray(0, batch.length)) {
+      writeCodes(first, batch, words);
       for (const coder of others) workspace.kernels.pack(words, coder.range, coder.wordsOf(batch));
       return words;
     },
