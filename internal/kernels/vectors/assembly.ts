@@ -268,14 +268,13 @@ function tallyOf<T>(
 ): void {
   const bases = f64x2.splat(base);
   const steps = f64x2.splat(step);
-  const ones = f64x2.splat(1);
+  // V8 would build a constant again in each turn.
+  const ones = f64x2.splat(<f64> (totals != 0));
   const end = slots + (length << 2);
   for (; slots + 16 <= end; slots += 16, from += 4 * sizeof<T>()) {
-    // All loads come first, so that none waits to learn where a store goes.
-    const a = load<u32>(slots);
-    const b = load<u32>(slots, 4);
-    const c = load<u32>(slots, 8);
-    const d = load<u32>(slots, 12);
+    // Deno checks the bounds of each load, so slots come in pairs, and before any store.
+    const first = load<u64>(slots);
+    const second = load<u64>(slots, 8);
     let low: v128;
     let high: v128;
     if (isFloat<T>()) {
@@ -286,10 +285,10 @@ function tallyOf<T>(
       low = lowDoubles<T>(four, bases, steps);
       high = lowDoubles<T>(i64x2.shuffle(four, four, 1, 1), bases, steps);
     }
-    tallyRow(a, f64x2.shuffle(low, ones, 0, 2), totals);
-    tallyRow(b, f64x2.shuffle(low, ones, 1, 3), totals);
-    tallyRow(c, f64x2.shuffle(high, ones, 0, 2), totals);
-    tallyRow(d, f64x2.shuffle(high, ones, 1, 3), totals);
+    tallyRow(<u32> first, f64x2.shuffle(low, ones, 0, 2), totals);
+    tallyRow(<u32> (first >>> 32), f64x2.shuffle(low, ones, 1, 3), totals);
+    tallyRow(<u32> second, f64x2.shuffle(high, ones, 0, 2), totals);
+    tallyRow(<u32> (second >>> 32), f64x2.shuffle(high, ones, 1, 3), totals);
   }
   for (; slots < end; slots += 4, from += sizeof<T>()) {
     tallyRow(load<u32>(slots), f64x2(base + step * <f64> load<T>(from), 1), totals);
