@@ -37,8 +37,7 @@ export abstract class HashTable implements Numbering, Hashing {
     const needed = Math.min(sizeBefore + length, this.limit);
     if (needed > this.capacity) {
       checkLimit(needed, MAX_GROUPS, "groups");
-      const expected = Math.min(this.#estimate + length, MAX_LEAP * sizeBefore, MAX_GROUPS);
-      this.capacity = Math.min(2 ** Math.ceil(Math.log2(Math.max(needed, expected))), this.limit);
+      this.capacity = this.#capacityFor(needed, this.#estimate + length);
       this.grow();
     }
     this.look(batch);
@@ -47,9 +46,16 @@ export abstract class HashTable implements Numbering, Hashing {
     return { slots: this.slots.subarray(0, length), fresh: this.fresh.subarray(0, found) };
   }
 
-  /** Makes room for `capacity` keys, and as many empty entries. */
+  #capacityFor(needed: number, expected: number): number {
+    // Leaps are counted back from the limit, so the tables that were outgrown are small beside it.
+    let ceiling = Math.min(this.limit, MAX_GROUPS);
+    while (ceiling >= MAX_LEAP * needed) ceiling = Math.ceil(ceiling / MAX_LEAP);
+    return Math.min(2 ** Math.ceil(Math.log2(Math.max(needed, expected))), ceiling);
+  }
+
+  /** Makes room for `capacity` keys, and at least half as many empty entries. */
   protected grow(): void {
-    const bits = Math.ceil(Math.log2(2 * this.capacity));
+    const bits = Math.ceil(Math.log2(1.5 * this.capacity));
     const old = this.entries;
     const entries = this.workspace.zeros(Int32Array, 2 * 2 ** bits);
     const shift = 32 - bits;
