@@ -15,25 +15,12 @@ export function pack(workspace: Workspace, coders: readonly Coder[]): Coder {
   const wordsOf = (batch: Batch): Int32Array => {
     let at = 0;
     for (const part of parts) {
-      const words = part.wordsOf(batch);
-      const size = part.width;
-      for (let word = 0; word < size; word++) spread(words, word, size, rows, at++, width);
+      workspace.kernels.spread(part.wordsOf(batch), part.width, rows.subarray(at), width);
+      at += part.width;
     }
     return rows.subarray(0, width * batch.length);
   };
   return { width, range: Infinity, wordsOf };
-}
-
-/** Copies every `size`th word, from `first` on, to every `width`th place from `at` on. */
-function spread(
-  words: Int32Array,
-  first: number,
-  size: number,
-  rows: Int32Array,
-  at: number,
-  width: number,
-): void {
-  for (let i = first; i < words.length; i += size, at += width) rows[at] = words[i];
 }
 
 const productOf = (coders: readonly Coder[]): number =>

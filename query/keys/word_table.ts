@@ -33,8 +33,10 @@ export class WordTable extends HashTable {
 
   protected look(batch: Batch): void {
     const words = this.#coder.wordsOf(batch);
-    if (this.#byCode) this.#lookUp(words, this.#byCode);
-    else this.workspace.kernels.numberWords(this, words, this.#coder.width, this.#keys);
+    if (this.#byCode) return this.#lookUp(words, this.#byCode);
+    const { kernels } = this.workspace;
+    kernels.hashWords(words, this.#coder.width, this.slots);
+    kernels.numberWords(this, words, this.#coder.width, this.#keys);
   }
 
   #lookUp(codes: Int32Array, byCode: Int32Array): void {

@@ -69,6 +69,7 @@ describe("vector kernels", () => {
           slots: workspace.take(Int32Array, length),
           fresh: workspace.take(Uint16Array, length),
         };
+        kernels.hashWords(words, 2, table.slots);
         kernels.numberWords(table, words, 2, workspace.take(Int32Array, 2 ** 10));
         kernels.pack(slots, 2 ** 31 + 1, table.slots);
         return [

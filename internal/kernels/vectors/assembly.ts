@@ -18,7 +18,7 @@ import {
   SQUARES,
 } from "./layout";
 
-export { fetched, numberWords, pad } from "./hashing.assembly";
+export { hashWords, numberWords, pad, spread } from "./hashing.assembly";
 
 // Reading a block's items
 

@@ -1,82 +1,132 @@
 // AssemblyScript: numbering keys of whole words. The twin is hashing.ts.
 
-import { CACHED_KEYS, MIXER, STRETCH } from "./layout";
+import { FEW_KEYS, MIXER, PICKED, STRETCH } from "./layout";
 
-/** Keeps the fetching of entries from being optimised away. */
-export let fetched = 0;
-
-function mix(hash: u32, word: u32): u32 {
-  const spread = (hash ^ word) * <u32> MIXER;
-  return spread ^ spread >> 15;
+export function spread(from: usize, length: usize, size: usize, into: usize, width: usize): void {
+  for (const end = from + (length * size << 2); from < end; from += size << 2, into += width << 2) {
+    if (size == 1) store<u32>(into, load<u32>(from));
+    else store<u64>(into, load<u64>(from));
+  }
 }
 
-function hashOf(key: usize, width: usize, seed: u32): u32 {
-  if (width == 1) return mix(seed, load<u32>(key)) * <u32> MIXER;
-  if (width == 2) return mix(mix(seed, load<u32>(key)), load<u32>(key, 4)) * <u32> MIXER;
-  let lanes = i32x4.splat(seed);
-  for (const end = key + (width << 2); key < end; key += 16) {
-    lanes = i32x4.mul(v128.xor(lanes, v128.load(key)), i32x4.splat(MIXER));
-    lanes = v128.xor(lanes, i32x4.shr_u(lanes, 15));
+function mix(hashes: v128, words: v128): v128 {
+  const product = i32x4.mul(v128.xor(hashes, words), i32x4.splat(MIXER));
+  return v128.xor(product, i32x4.shr_u(product, 15));
+}
+
+/** Takes in two words for each of four rows. */
+function mixPairs(hashes: v128, a: v128, b: v128): v128 {
+  return mix(mix(hashes, i32x4.shuffle(a, b, 0, 2, 4, 6)), i32x4.shuffle(a, b, 1, 3, 5, 7));
+}
+
+/** Four rows at a time, one in each lane. */
+export function hashWords(words: usize, length: usize, width: usize, seed: u32, into: usize): void {
+  const keyBytes = width << 2;
+  for (const end = into + (length << 2); into < end; into += 16, words += keyBytes << 2) {
+    let hashes = i32x4.splat(seed);
+    if (width == 1) hashes = mix(hashes, v128.load(words));
+    else if (width == 2) hashes = mixPairs(hashes, v128.load(words), v128.load(words, 16));
+    else {
+      for (let at = words; at < words + keyBytes; at += 16) {
+        const a = v128.load(at);
+        const b = v128.load(at + keyBytes);
+        const c = v128.load(at + 2 * keyBytes);
+        const d = v128.load(at + 3 * keyBytes);
+        hashes = mixPairs(hashes, i64x2.shuffle(a, b, 0, 2), i64x2.shuffle(c, d, 0, 2));
+        hashes = mixPairs(hashes, i64x2.shuffle(a, b, 1, 3), i64x2.shuffle(c, d, 1, 3));
+      }
+    }
+    v128.store(into, i32x4.mul(hashes, i32x4.splat(MIXER)));
   }
-  const low = mix(i32x4.extract_lane(lanes, 0), i32x4.extract_lane(lanes, 1) * 3);
-  const high = mix(i32x4.extract_lane(lanes, 2) * 5, i32x4.extract_lane(lanes, 3) * 7);
-  return (low + high) * <u32> MIXER;
 }
 
 /** For keys with equal hashes. That of one word is reversible. */
 function areEqual(a: usize, b: usize, width: usize): bool {
   if (width <= 2) return width == 1 || load<u64>(a) == load<u64>(b);
-  let differences = i32x4.splat(0);
-  for (let at: usize = 0; at < width << 2; at += 16) {
+  let differences = v128.xor(v128.load(a), v128.load(b));
+  for (let at: usize = 16; at < width << 2; at += 16) {
     differences = v128.or(differences, v128.xor(v128.load(a + at), v128.load(b + at)));
   }
   return !v128.any_true(differences);
 }
 
-/** The size of `Key` is that of a key, so that its loops unroll; `u8` stands for any size. */
-function numberOf<Key>(
+/** One more than a slot with this hash among four entries, or 0. */
+function guessAmong(entries: usize, hash: u32): u32 {
+  const a = v128.load(entries);
+  const b = v128.load(entries, 16);
+  const isSame = i32x4.eq(i32x4.shuffle(a, b, 0, 2, 4, 6), i32x4.splat(hash));
+  const four = v128.and(isSame, i32x4.shuffle(a, b, 1, 3, 5, 7));
+  const two = i32x4.max_u(four, i32x4.shuffle(four, four, 2, 3, 0, 1));
+  return i32x4.extract_lane(i32x4.max_u(two, i32x4.shuffle(two, two, 1, 0, 3, 2)), 0);
+}
+
+/** A key is one `Part`, so that its loops unroll, or any number of `v128`. */
+function numberOf<Part>(
   words: usize,
   length: usize,
   anyWidth: usize,
-  seed: u32,
   entries: usize,
   shift: u32,
   keys: usize,
-  sizeBefore: u32,
+  size: u32,
   slots: usize,
   fresh: usize,
 ): u32 {
-  const width = sizeof<Key>() == 1 ? anyWidth : <usize> sizeof<Key>() >> 2;
+  const width = sizeof<Part>() == 16 ? anyWidth : <usize> sizeof<Part>() >> 2;
   const last = <u32> -1 >> shift;
-  let size = sizeBefore;
   for (let from: usize = 0; from < length; from += STRETCH) {
     const to = min<usize>(from + STRETCH, length);
-    // Each row's hash waits in the place of its slot.
-    for (let row = from; row < to; row++) {
-      store<u32>(
-        slots + (row << 2),
-        inline.always(hashOf(words + (row * width << 2), width, seed)),
-      );
-    }
-    if (size > <u32> CACHED_KEYS) {
-      let all = 0;
+    // Most known keys are found with no branch, so the loads overlap. Other rows wait in `fresh`.
+    let waiting = fresh;
+    if (size > <u32> FEW_KEYS) {
       for (let row = from; row < to; row++) {
-        all |= load<i32>(entries + (load<u32>(slots + (row << 2)) >> shift << 3));
+        const hash = load<u32>(slots + (row << 2));
+        const near = entries + (min(hash >> shift, last - 3) << 3);
+        store<u32>(row << 2, inline.always(guessAmong(near, hash)), PICKED);
       }
-      fetched = all;
+      for (let row = from; row < to; row++) {
+        const guess = load<u32>(row << 2, PICKED);
+        const isMade = <u32> (guess != 0);
+        const slot = guess - isMade;
+        const key = words + (row * width << 2);
+        const isRight = isMade &
+          <u32> inline.always(areEqual(keys + (slot * width << 2), key, width));
+        const hash = load<u32>(slots + (row << 2));
+        store<u32>(slots + (row << 2), hash ^ (hash ^ slot) & -isRight);
+        store<u16>(waiting, <u16> row);
+        waiting += (isRight ^ 1) << 1;
+      }
+    } else {
+      for (let row = from; row < to; row++) {
+        const entry = entries + (load<u32>(slots + (row << 2)) >> shift << 3);
+        const slot = load<i32>(entry, 4) - 1;
+        const key = words + (row * width << 2);
+        const isRight = slot >= 0 &&
+          (width == 1
+            ? load<u32>(entry) == load<u32>(slots + (row << 2))
+            : inline.always(areEqual(keys + (slot * width << 2), key, width)));
+        if (isRight) {
+          store<u32>(slots + (row << 2), slot);
+        } else {
+          store<u16>(waiting, <u16> row);
+          waiting += 2;
+        }
+      }
     }
-    for (let row = from; row < to; row++) {
+    for (let next = fresh; next < waiting; next += 2) {
+      const row = <usize> load<u16>(next);
       const hash = load<u32>(slots + (row << 2));
       const key = words + (row * width << 2);
       for (let at = hash >> shift;; at = (at + 1) & last) {
         const entry = entries + (at << 3);
         const slot = load<u32>(entry, 4) - 1;
         if (<i32> slot < 0) {
-          for (let w: usize = 0; w < width; w++) {
-            store<u32>(keys + (size * width + w << 2), load<u32>(key + (w << 2)));
+          for (let w: usize = 0; w < width << 2; w += sizeof<Part>()) {
+            store<Part>(keys + (size * width << 2) + w, load<Part>(key + w));
           }
           store<u32>(slots + (row << 2), size);
-          store<u16>(fresh + (size - sizeBefore << 1), <u16> row);
+          store<u16>(fresh, <u16> row);
+          fresh += 2;
           store<u32>(entry, hash);
           store<u32>(entry, ++size, 4);
           break;
@@ -95,7 +145,6 @@ export function numberWords(
   words: usize,
   length: usize,
   width: usize,
-  seed: u32,
   entries: usize,
   shift: u32,
   keys: usize,
@@ -103,13 +152,9 @@ export function numberWords(
   slots: usize,
   fresh: usize,
 ): u32 {
-  if (width == 1) {
-    return numberOf<u32>(words, length, 1, seed, entries, shift, keys, size, slots, fresh);
-  }
-  if (width == 2) {
-    return numberOf<u64>(words, length, 2, seed, entries, shift, keys, size, slots, fresh);
-  }
-  return numberOf<u8>(words, length, width, seed, entries, shift, keys, size, slots, fresh);
+  if (width == 1) return numberOf<u32>(words, length, 1, entries, shift, keys, size, slots, fresh);
+  if (width == 2) return numberOf<u64>(words, length, 2, entries, shift, keys, size, slots, fresh);
+  return numberOf<v128>(words, length, width, entries, shift, keys, size, slots, fresh);
 }
 
 export function pad(

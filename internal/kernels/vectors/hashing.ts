@@ -34,7 +34,6 @@ export function numberWords(
 ): void {
   const length = words.length / width;
   const sizeBefore = table.size;
-  hashRows(words, width, table.slots);
   probeInStretches(
     table,
     length,
@@ -42,27 +41,18 @@ export function numberWords(
   );
 }
 
-function hashRows(words: Int32Array, width: number, hashes: Int32Array): void {
-  for (let row = 0, at = 0; at < words.length; row++, at += width) {
-    let hash = mix(HASH_SEED, words[at]);
-    if (width === 2) hash = mix(hash, words[at + 1]);
-    hashes[row] = finishHash(width > 2 ? hashInLanes(words, at, at + width) : hash);
+export function hashWords(words: Int32Array, width: number, into: Int32Array): void {
+  for (let row = 0, at = 0; at < words.length; row++) {
+    let hash = HASH_SEED;
+    for (let w = 0; w < width; w++) hash = mix(hash, words[at++]);
+    into[row] = finishHash(hash);
   }
 }
 
-/** Four words at a time, as SIMD takes them. */
-function hashInLanes(words: Int32Array, start: number, end: number): number {
-  let a = HASH_SEED;
-  let b = a;
-  let c = a;
-  let d = a;
-  for (let at = start; at < end; at += 4) {
-    a = mix(a, words[at]);
-    b = mix(b, words[at + 1]);
-    c = mix(c, words[at + 2]);
-    d = mix(d, words[at + 3]);
+export function spread(words: Int32Array, size: number, into: Int32Array, width: number): void {
+  for (let from = 0, to = 0; from < words.length; to += width) {
+    for (let w = 0; w < size; w++) into[to + w] = words[from++];
   }
-  return mix(a, Math.imul(b, 3)) + mix(Math.imul(c, 5), Math.imul(d, 7)) | 0;
 }
 
 function probe(

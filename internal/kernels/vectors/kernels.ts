@@ -46,9 +46,13 @@ export interface VectorKernels {
   unify(doubles: Float64Array): void;
   /** Sets the bit of each code in `seen`, lists the rows that did so first, and counts those. */
   firstRows(codes: Int32Array, seen: Int32Array, into: Uint16Array): number;
+  /** Copies each row's `size` words, 1 or 2, to the start of its `width` words in `into`. */
+  spread(words: Int32Array, size: number, into: Int32Array, width: number): void;
+  /** Hashes each key of `width` words: 1, 2 or a multiple of 4. */
+  hashWords(words: Int32Array, width: number, into: Int32Array): void;
   /**
-   * Looks up each key of `width` words: 1, 2 or a multiple of 4. A new one is added, and copied to
-   * its place in `keys`.
+   * Looks up those keys, whose hashes lie in `table.slots`. A new one is added, and copied to its
+   * place in `keys`.
    */
   numberWords(table: Hashing, words: Int32Array, width: number, keys: Int32Array): void;
   /**

@@ -13,6 +13,8 @@ export const ALIGNMENT = 64;
 
 /** A hash table with more keys than this no longer fits the cache. */
 export const CACHED_KEYS = 16384;
+/** Up to this many keys, nearly all lie in the first entry that a probe meets. */
+export const FEW_KEYS = 1024;
 /** Rows whose hash table entries are fetched together. */
 export const STRETCH = 512;
 /** An odd number with well-spread bits. */

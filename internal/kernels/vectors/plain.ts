@@ -3,7 +3,7 @@ import { type NumberArray, wordsIn } from "../../lanes.ts";
 import { pickInto } from "../../pick.ts";
 import { equalScalars } from "../../scalars.ts";
 import { specialised } from "../../specialise.ts";
-import { numberWords, pad } from "./hashing.ts";
+import { hashWords, numberWords, pad, spread } from "./hashing.ts";
 import type { Addends, Offsets, VectorKernels } from "./kernels.ts";
 import { COUNT, MEANS, MOMENTS, ORIGINS, PRODUCTS, SQUARES } from "./layout.ts";
 import { ABOVE, AT_LEAST, EQUAL } from "./layout.ts";
@@ -64,6 +64,8 @@ export const PLAIN_VECTOR_KERNELS: VectorKernels = {
     return found;
   },
 
+  spread,
+  hashWords,
   numberWords,
   pad,
 

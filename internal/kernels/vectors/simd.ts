@@ -20,11 +20,12 @@ export interface Exports extends WithMemory {
   pack(words: number, length: number, range: number, codes: number): void;
   unify(doubles: number, length: number): void;
   firstRows(codes: number, length: number, seen: number, into: number): number;
+  spread(words: number, length: number, size: number, into: number, width: number): void;
+  hashWords(words: number, length: number, width: number, seed: number, into: number): void;
   numberWords(
     words: number,
     length: number,
     width: number,
-    seed: number,
     entries: number,
     shift: number,
     keys: number,
@@ -125,6 +126,16 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
       return wasm.firstRows(codes.byteOffset, codes.length, seen.byteOffset, into.byteOffset);
     },
 
+    spread(words, size, into, width) {
+      if (![words, into].every(isResident)) return plain.spread(words, size, into, width);
+      wasm.spread(words.byteOffset, words.length / size, size, into.byteOffset, width);
+    },
+
+    hashWords(words, width, into) {
+      if (![words, into].every(isResident)) return plain.hashWords(words, width, into);
+      wasm.hashWords(words.byteOffset, words.length / width, width, HASH_SEED, into.byteOffset);
+    },
+
     numberWords(table, words, width, keys) {
       const { entries, slots, fresh } = table;
       if (![words, keys, entries, slots, fresh].every(isResident)) {
@@ -134,7 +145,6 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
         words.byteOffset,
         words.length / width,
         width,
-        HASH_SEED,
         entries.byteOffset,
         table.shift,
         keys.byteOffset,
