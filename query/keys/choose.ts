@@ -6,10 +6,10 @@ import { cellTable } from "./cell_table.ts";
 import { codersOf, CONSTANT } from "./coders.ts";
 import { directNumbering } from "./direct.ts";
 import type { Coder, Numbering } from "./numbering.ts";
-import { pack } from "./pack.ts";
+import { pack, productOf } from "./pack.ts";
 import { shortTextCoder } from "./short_text.ts";
 import { TextTable } from "./text_table.ts";
-import { WordTable } from "./word_table.ts";
+import { MAX_CODES_PER_KEY, WordTable } from "./word_table.ts";
 
 /** Slots that may stay unused whatever the number of rows, and at most. */
 const FEW_SLOTS = 2 ** 12;
@@ -69,15 +69,29 @@ function partOf(workspace: Workspace, frame: Frame, column: number): Part {
 
 function combine(workspace: Workspace, parts: Part[], rows: number, maxDirect: number): Numbering {
   if (parts.length === 1 && !Array.isArray(parts[0])) return parts[0];
-  const coders = parts.flatMap((part) => Array.isArray(part) ? part : coderOf(part));
+  let coders = parts.flatMap((part) => Array.isArray(part) ? part : coderOf(part));
+  const wide = worthNumbering(coders, rows, maxDirect);
+  if (wide) {
+    const others = coders.filter((coder) => coder !== wide);
+    coders = [coderOf(new WordTable(workspace, wide, rows)), ...others];
+  }
   const packed = pack(workspace, coders.length > 0 ? coders : [CONSTANT]);
   return packed.range <= maxDirect
     ? directNumbering(workspace, packed)
     : new WordTable(workspace, packed, rows);
 }
 
+/** A coder whose values, once numbered, would spare the whole key a hash table. */
+function worthNumbering(coders: Coder[], rows: number, maxDirect: number): Coder | undefined {
+  if (coders.length < 2 || productOf(coders) <= maxDirect) return undefined;
+  return coders.find((wide) => {
+    const range = rows * productOf(coders.filter((coder) => coder !== wide));
+    return range <= maxDirect || (wide.width > 1 && range <= rows * MAX_CODES_PER_KEY);
+  });
+}
+
 function coderOf(table: Numbering): Coder {
-  return { width: 1, range: table.limit, wordsOf: (batch) => table.number(batch).slots };
+  return { width: 1, range: table.limit, table, wordsOf: (batch) => table.number(batch).slots };
 }
 
 /** A bound on the rows that unnesting the tuples among `columns` gives. */

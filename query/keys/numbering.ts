@@ -23,6 +23,8 @@ export interface Coder {
   readonly width: number;
   /** What a value of one word stays below; Infinity for more words. */
   readonly range: number;
+  /** The table whose slots are the word's leading digit, so that words grow only as it does. */
+  readonly table?: Numbering;
   /**
    * The words of one row after the other, valid until the workspace is next read into. A coder of
    * one word may put them in `into`, which saves its caller a copy.

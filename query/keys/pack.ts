@@ -23,7 +23,7 @@ export function pack(workspace: Workspace, coders: readonly Coder[]): Coder {
   return { width, range: Infinity, wordsOf };
 }
 
-const productOf = (coders: readonly Coder[]): number =>
+export const productOf = (coders: readonly Coder[]): number =>
   coders.reduce((product, coder) => product * coder.range, 1);
 
 /** Puts each coder with the first others that leave it room in their word. */
@@ -44,6 +44,7 @@ function inOneWord(workspace: Workspace, coders: readonly Coder[]): Coder {
   return {
     width: 1,
     range: productOf(coders),
+    table: first.table,
     wordsOf(batch, words = packed.subarray(0, batch.length)) {
       writeCodes(first, batch, words);
       for (const coder of others) workspace.kernels.pack(words, coder.range, coder.wordsOf(batch));
