@@ -20,6 +20,8 @@ export interface Input {
 export interface Setting {
   readonly workspace: Workspace;
   readonly frame: Frame;
+  /** The columns that rows are grouped by. */
+  readonly keys: readonly number[];
   readonly groups: Numbering;
 }
 

@@ -27,8 +27,8 @@ export function countDistinct(input: Input): Aggregate<DistinctCounts> {
     inputs: [input],
     knows: [`distinct ${column}`],
 
-    start: ({ workspace, frame, groups }) => ({
-      pairs: numberingWithin(workspace, frame, column, groups),
+    start: ({ workspace, frame, keys, groups }) => ({
+      pairs: numberingWithin(workspace, frame, column, groups, keys),
       counts: new Uint32Array(1),
     }),
 

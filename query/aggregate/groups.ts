@@ -49,7 +49,7 @@ function group(
 
   return withWorkspace(frame.length * WORKSPACE_BYTES_PER_ROW, (workspace) => {
     const grouper = new Grouper(workspace, frame, keys);
-    const setting = { workspace, frame, groups: grouper.numbering };
+    const setting = { workspace, frame, keys, groups: grouper.numbering };
     const states = new States(setting, aggregates);
     const check = guard?.(setting);
     const keyColumns = new KeyColumns(keys);

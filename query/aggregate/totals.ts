@@ -52,7 +52,7 @@ export function valuesOf(execution: Execution, aggregates: readonly Aggregate[])
   const totalStates = totals.map((total) => total.start());
 
   return withWorkspace(frame.length * WORKSPACE_BYTES_PER_ROW, (workspace) => {
-    const setting = { workspace, frame, groups: numberingOf(workspace, frame, []) };
+    const setting = { workspace, frame, keys: [], groups: numberingOf(workspace, frame, []) };
     const states = new States(setting, aggregates.filter((aggregate) => !isTotal(aggregate)));
     const zeros = workspace.zeros(Int32Array, MAX_SLAB_ROWS);
     while (scan.next()) {

@@ -30,12 +30,13 @@ export function numberingOf(
   return combine(workspace, parts, maxRowsOf(frame, columns), maxDirect);
 }
 
-/** Finds the first row of each value of `column` in each of the groups that `groups` numbers. */
+/** Finds the first row of each value of `column` in each of the `groups`, which are by `keys`. */
 export function numberingWithin(
   workspace: Workspace,
   frame: Frame,
   column: number,
   groups: Numbering,
+  keys: readonly number[],
 ): Numbering {
   const parts = [partOf(workspace, frame, column)];
   if (groups.limit > 1) {
@@ -48,7 +49,7 @@ export function numberingWithin(
   const values = maxRowsOf(frame, [column]);
   const maxDirect = Math.min(values * STATELESS_SLOTS_PER_ROW + FEW_SLOTS, MAX_STATELESS_SLOTS);
   // A row may be in many groups, if they are by a tuple.
-  const hasTuples = frame.header.fields.some((field) => field.isTuple);
+  const hasTuples = keys.some((key) => frame.header.fields[key].isTuple);
   return combine(workspace, parts, hasTuples ? values * groups.limit : values, maxDirect);
 }
 
