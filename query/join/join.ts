@@ -11,6 +11,7 @@ import { packRows, selectionOf } from "../../columns/storage/selection.ts";
 import { joinSlabs, type Slab } from "../../columns/storage/slab.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
+import { WORKSPACE_BYTES_PER_ROW } from "../aggregate/states.ts";
 import type { Execution } from "../plan/execution.ts";
 import { leftOutputs, type Output, rightOutputs } from "./columns.ts";
 import { keyFrame } from "./keys.ts";
@@ -22,8 +23,6 @@ interface Side {
   readonly frame: Frame;
   readonly outputs: readonly Output[];
 }
-
-const WORKSPACE_BYTES_PER_ROW = 16;
 
 /** A side of so few slabs is quickest to gather from a slab of the result at a time. */
 const isSmall = ({ frame }: Side) => frame.slabs.length <= 8;
