@@ -38,6 +38,52 @@ describe("vector kernels", () => {
     });
   }
 
+  for (const [width, collide] of [[1], [2], [4], [12], [2, true], [4, true]]) {
+    it(`number keys of ${width} words in order${collide ? ", though hashes collide" : ""}`, () => {
+      const below = seeded(width);
+      // Each key differs from many others in just one word.
+      const wordsOf = (id) => range(width, (w) => w === id % width ? id + 1 : 0);
+      const ids = range(9001, () => below(3000));
+      const order = [...new Set(ids)];
+      agree((workspace) => {
+        const table = {
+          entries: workspace.zeros(Int32Array, 2 ** 13),
+          shift: 20,
+          size: 0,
+          slots: workspace.take(Int32Array, ids.length),
+          fresh: workspace.take(Uint16Array, ids.length),
+        };
+        const words = resident(workspace, Int32Array.from(ids.flatMap(wordsOf)));
+        workspace.kernels.hashWords(words, width, table.slots);
+        const hashes = table.slots.slice();
+        if (collide) table.slots.set(hashes.map((hash) => hash | 0x3fffffff));
+        workspace.kernels.numberWords(
+          table,
+          words,
+          width,
+          workspace.take(Int32Array, 3000 * width),
+        );
+        same([...table.slots], ids.map((id) => order.indexOf(id)));
+        same([...table.fresh.subarray(0, table.size)], order.map((id) => ids.indexOf(id)));
+        return hashes;
+      });
+    });
+  }
+
+  it("spread words over wider rows", () => {
+    agree((workspace) => {
+      const rows = workspace.zeros(Int32Array, 8);
+      workspace.kernels.spread(resident(workspace, Int32Array.of(1, 2)), 1, rows, 4);
+      workspace.kernels.spread(
+        resident(workspace, Int32Array.of(3, 4, 5, 6)),
+        2,
+        rows.subarray(1),
+        4,
+      );
+      same([...rows], [1, 3, 4, 0, 2, 5, 6, 0]);
+    });
+  });
+
   it("number keys and add up values as their plain twins do", () => {
     const below = seeded(3);
     for (const length of LENGTHS) {
