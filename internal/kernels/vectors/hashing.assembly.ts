@@ -76,47 +76,23 @@ function numberOf<Part>(
   const last = <u32> -1 >> shift;
   for (let from: usize = 0; from < length; from += STRETCH) {
     const to = min<usize>(from + STRETCH, length);
-    // Most known keys are found with no branch, so the loads overlap. Other rows wait in `fresh`.
-    let waiting = fresh;
-    if (size > <u32> FEW_KEYS) {
+    // With no branch, the loads overlap. A key that others have pushed aside is found too.
+    const guesses = size > <u32> FEW_KEYS;
+    if (guesses) {
       for (let row = from; row < to; row++) {
         const hash = load<u32>(slots + (row << 2));
         const near = entries + (min(hash >> shift, last - 3) << 3);
         store<u32>(row << 2, inline.always(guessAmong(near, hash)), PICKED);
       }
-      for (let row = from; row < to; row++) {
-        const guess = load<u32>(row << 2, PICKED);
-        const isMade = <u32> (guess != 0);
-        const slot = guess - isMade;
-        const key = words + (row * width << 2);
-        const isRight = isMade &
-          <u32> inline.always(areEqual(keys + (slot * width << 2), key, width));
-        const hash = load<u32>(slots + (row << 2));
-        store<u32>(slots + (row << 2), hash ^ (hash ^ slot) & -isRight);
-        store<u16>(waiting, <u16> row);
-        waiting += (isRight ^ 1) << 1;
-      }
-    } else {
-      for (let row = from; row < to; row++) {
-        const entry = entries + (load<u32>(slots + (row << 2)) >> shift << 3);
-        const slot = load<i32>(entry, 4) - 1;
-        const key = words + (row * width << 2);
-        const isRight = slot >= 0 &&
-          (width == 1
-            ? load<u32>(entry) == load<u32>(slots + (row << 2))
-            : inline.always(areEqual(keys + (slot * width << 2), key, width)));
-        if (isRight) {
-          store<u32>(slots + (row << 2), slot);
-        } else {
-          store<u16>(waiting, <u16> row);
-          waiting += 2;
-        }
-      }
     }
-    for (let next = fresh; next < waiting; next += 2) {
-      const row = <usize> load<u16>(next);
-      const hash = load<u32>(slots + (row << 2));
+    for (let row = from; row < to; row++) {
       const key = words + (row * width << 2);
+      const guess = guesses ? load<i32>(row << 2, PICKED) - 1 : -1;
+      if (guess >= 0 && areEqual(keys + (guess * width << 2), key, width)) {
+        store<u32>(slots + (row << 2), guess);
+        continue;
+      }
+      const hash = load<u32>(slots + (row << 2));
       for (let at = hash >> shift;; at = (at + 1) & last) {
         const entry = entries + (at << 3);
         const slot = load<u32>(entry, 4) - 1;
