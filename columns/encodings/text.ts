@@ -1,10 +1,13 @@
 import type { Part } from "../../internal/bytes.ts";
 import { cached } from "../../internal/cached.ts";
+import { kernels } from "../../internal/kernels/masks/active.ts";
+import { textKernels } from "../../internal/kernels/text/active.ts";
 import { MAX_TEXT_BYTES } from "../../internal/limits.ts";
 import type { Mask } from "../../internal/mask.ts";
 import { OBJECT_BYTES, typedArrayBytes } from "../../internal/memory.ts";
-import { preparedFor, type Test } from "../../internal/spans.ts";
+import { membersOf, preparedFor, type Test } from "../../internal/spans.ts";
 import type { TextSearch } from "../../internal/text.ts";
+import { isSparse } from "../scan/vector.ts";
 import { pickText, usedBytes } from "../vectors/text.ts";
 import { caselessNeedleOf } from "../vectors/text_case.ts";
 import { isWellCoded } from "../vectors/text_check.ts";
@@ -21,6 +24,8 @@ import { Strings } from "./strings.ts";
 /** With fewer selected rows, making their strings costs less than turning a test into bytes. */
 const MIN_ROWS = 8;
 const ROWS_PER_EDGE = 2;
+/** So many bytes are hashed in the time that it takes to rule one row out by its text. */
+const BYTES_PER_COMPARISON = 16;
 
 /** Strings as their bytes, end to end. */
 export class Text extends Encoding {
@@ -28,6 +33,10 @@ export class Text extends Encoding {
   readonly #reader: TextReader;
   readonly #words: TextWords;
   #knownStem: Stem | undefined;
+  /** A byte of each row's hash, which rules most rows out of a test for equality unread. */
+  #tags: Uint8Array | undefined;
+  /** Rows to compare before making the tags, which costs about as much. */
+  #patience: number;
   /** Whether it has each of the few capitals that a needle can miss. */
   #occurring: Map<string, boolean> | undefined;
 
@@ -36,8 +45,13 @@ export class Text extends Encoding {
     const readerBytes = 3 * OBJECT_BYTES + Math.min(bytes.length, PAGE_BYTES);
     super(starts.length - 1, typedArrayBytes(bytes) + typedArrayBytes(starts) + readerBytes, false);
     this.#vector = vector;
+    this.#patience = this.length + bytes.length / BYTES_PER_COMPARISON;
     this.#reader = new TextReader(vector);
     this.#words = new TextWords(vector);
+  }
+
+  override get byteLength(): number {
+    return super.byteLength + typedArrayBytes(this.#tags);
   }
 
   get(i: number): string {
@@ -61,10 +75,32 @@ export class Text extends Encoding {
     const hasManyRows = mask.count >= (MIN_ROWS + ROWS_PER_EDGE * (edges?.length ?? 0));
     if (hasManyRows && search?.text) {
       if (this.#narrow(test, search, mask)) return;
+    } else if (hasManyRows && test.isEquality && this.#keepEqual(test, mask)) {
+      return;
     } else if (hasManyRows && edges) {
       return keepInSpans(this.#words, this.#stem, test, mask);
     }
     mask.keep((i) => test.has(this.get(i)));
+  }
+
+  /** Keeps the rows that are in a list, unless that is better done by its spans; says if it did. */
+  #keepEqual(test: Test, mask: Mask): boolean {
+    const { tagsOf, keepListed } = textKernels();
+    const members = preparedFor(test, "members", () => textVector(membersOf(test) as string[]));
+    const { bytes, starts } = members;
+    if (starts.length > 2 || bytes.length === 0) return !!keepListed?.(mask, this.#vector, members);
+    this.#patience -= mask.count;
+    if (tagsOf && this.#patience < 0 && !isSparse(mask)) {
+      const [tag] = preparedFor(test, "tag", () => tagsOf(members));
+      mask.count = kernels().keepSpans(mask, this.#tags ??= tagsOf(this.#vector), [tag, tag + 1]);
+    }
+    keepMatching(
+      this.#words,
+      preparedFor(test, "needle", () => needleOf(test.edges![0] as string)),
+      "equals",
+      mask,
+    );
+    return true;
   }
 
   /** Drops the rows whose bytes show that the search fails. Says whether all the others pass. */
@@ -134,8 +170,8 @@ export const readText: EncodingReader = (input, length, readPart) => {
   return isWellCoded(vector) && new Text(vector);
 };
 
-/** `strings` as bytes, unless they are too long for that. Takes the array over. */
+/** `strings` as bytes, unless they are too long for that. */
 export function textEncoding(strings: readonly string[]): Encoding {
   const fits = MAX_UNIT_BYTES * unitsIn(strings) <= MAX_TEXT_BYTES;
-  return fits ? new Text(textVector(strings)) : new Strings(strings);
+  return fits ? new Text(textVector(strings)) : new Strings(strings.slice());
 }

@@ -7,7 +7,7 @@ import { stringAt, stringsOf, TextReader } from "../../columns/vectors/text_deco
 import { textVector } from "../../columns/vectors/text_encode.ts";
 import { textFromUTF8, textToUTF8 } from "../../columns/vectors/text_utf8.ts";
 import { checksum } from "../../internal/checksum.ts";
-import { WINDOW_BYTES } from "../../internal/kernels/text/layout.ts";
+import { LIST_BYTES, WINDOW_BYTES } from "../../internal/kernels/text/layout.ts";
 import { ids, range, refused, same, seeded, tableOf, tuned } from "../support.js";
 
 const ASCII = ["a", "b", "A", "k", "K", "i", "\0", "@", "`", "[", "{", "\x7f", "abab"];
@@ -38,6 +38,13 @@ describe("a text vector", () => {
       for (let row = 0; row < texts.length; row = Math.max(row + below(6) - 1, 0)) {
         same(reader.at(row), texts[row]);
       }
+    }
+  });
+
+  it("is made of many strings, wherever the first beyond ASCII stands", () => {
+    for (const wide of [0, 511, 512, 1499, 1500]) {
+      const texts = range(1500, (i) => i === wide ? "ü😀" : `row ${i}`);
+      same(stringsOf(textVector(texts)), texts);
     }
   });
 
@@ -132,6 +139,25 @@ for (const simd of [true, false]) {
         }
       }));
 
+    it("is compared whole, however long and however often", () =>
+      tuned({ simd }, () => {
+        const sizes = [...range(70), LIST_BYTES - 1, LIST_BYTES, LIST_BYTES + 1];
+        const long = sizes.flatMap((size) =>
+          ["a", "b", "\0"].map((end) => end.padStart(size, "x"))
+        );
+        const texts = range(6000, (i) => i % 20 === 0 ? long[i / 20] ?? "" : `id ${i % 5000}`);
+        const table = tableOf({ type: "str" }, texts);
+        const expectList = (list) => {
+          const members = new Set(list);
+          expectRows(table, texts, { in: list }, (text) => members.has(text));
+        };
+        for (const text of [...long, ...long]) {
+          expectList([text]);
+          expectList([text, ""]);
+        }
+        expectList(range(1400, (i) => `id ${3 * i}`));
+      }));
+
     it("is searched across the kernel's windows, and never across rows", () =>
       tuned({ simd }, () => {
         for (let shift = 0; shift < 8; shift++) {
@@ -197,6 +223,7 @@ describe("plain text", () => {
   it("takes its UTF-8 bytes and under six more a row", () => {
     const texts = range(50_000, (i) => `höhe ${i}`);
     const table = Table.from(texts.map((v) => ({ v })));
+    for (const v of texts.slice(0, 9)) same(table.query().where({ v }).count(), 1);
     const extra = (table.byteLength - Buffer.byteLength(texts.join(""))) / texts.length;
     same(extra > 0 && extra < 6, true, `${extra} bytes a row`);
   });

@@ -5,14 +5,8 @@ function isNeedleAt(text: Uint8Array, at: number, { bytes, folds }: Needle): boo
   return true;
 }
 
-/** The twins of the SIMD kernels, in JavaScript. */
+/** The twin of the SIMD search, in JavaScript. Hashing does not pay there. */
 export const PLAIN_TEXT_KERNELS: TextKernels = {
-  keepSized(mask, starts, size, isExact) {
-    mask.keep((row) => {
-      const spare = starts[row + 1] - starts[row] - size;
-      return isExact ? spare === 0 : spare >= 0;
-    });
-  },
   keepContaining(mask, bytes, starts, needle) {
     const last = needle.bytes.length - 1;
     const lastByte = needle.bytes[last];
