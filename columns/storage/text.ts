@@ -14,6 +14,7 @@ import type { Storage, Stretch } from "./layout.ts";
 const LONG_BINARY = 64;
 
 function joinStrings(parts: readonly Values[]): string[] {
+  if (parts.length === 1) return parts[0] as string[];
   return ([] as Scalar[]).concat(...parts as (readonly Scalar[])[]) as string[];
 }
 
@@ -51,7 +52,7 @@ export const BINARY_STORAGE: Storage = {
   join(parts) {
     const strings = joinStrings(parts);
     const areLong = unitsIn(strings) > LONG_BINARY * strings.length;
-    return areLong ? new Strings(strings) : textEncoding(strings);
+    return areLong ? new Strings(strings.slice()) : textEncoding(strings);
   },
   stitch: stitchBytes,
 };

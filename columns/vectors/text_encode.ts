@@ -9,6 +9,8 @@ import type { TextVector } from "./vector.ts";
 const MODEST_UNITS = 2 ** 24;
 /** From this many code units on, a call into the host encodes faster than a loop. */
 const LONG_STRING = 48;
+/** So few, joined, mostly fit in memory that the engine has at hand. */
+const JOINED_STRINGS = 512;
 const BEYOND_ASCII = /[\u0080-\uffff]/;
 const SURROGATE = /[\ud800-\udfff]/;
 
@@ -32,13 +34,12 @@ export function textVector(strings: readonly string[]): TextVector {
   if (units > MODEST_UNITS) {
     // Units that are too many already need not be measured.
     const bytes = allocateText(units > MAX_TEXT_BYTES ? units : sumOf(strings, sizeOf));
-    encodeEach(strings, bytes, starts);
+    encodeEach(strings, bytes, starts, 0);
     return { form: "text", bytes, starts };
   }
   const bytes = withScratch((scratch) => {
     const room = scratch.take(Uint8Array, MAX_UNIT_BYTES * units);
-    const isASCII = encoder.encodeInto(strings.join(""), room).written === units;
-    if (!isASCII) encodeEach(strings, room, starts);
+    encodeEach(strings, room, starts, encodeASCII(strings, room, starts));
     return room.slice(0, starts[strings.length]);
   });
   return { form: "text", bytes, starts };
@@ -55,9 +56,23 @@ function sizeOf(string: string): number {
   return size;
 }
 
-function encodeEach(strings: readonly string[], bytes: Uint8Array, starts: Uint32Array): void {
-  let end = 0;
-  for (let i = 0; i < strings.length; i++) {
+/** Encodes batches for as long as they take a byte for each unit. Returns the next row. */
+function encodeASCII(strings: readonly string[], bytes: Uint8Array, starts: Uint32Array): number {
+  for (let row = 0; row < strings.length; row += JOINED_STRINGS) {
+    const joined = strings.slice(row, row + JOINED_STRINGS).join("");
+    if (encoder.encodeInto(joined, bytes.subarray(starts[row])).written > joined.length) return row;
+  }
+  return strings.length;
+}
+
+function encodeEach(
+  strings: readonly string[],
+  bytes: Uint8Array,
+  starts: Uint32Array,
+  first: number,
+): void {
+  let end = starts[first];
+  for (let i = first; i < strings.length; i++) {
     const string = strings[i];
     if (string.length >= LONG_STRING && !SURROGATE.test(string)) {
       end += encoder.encodeInto(string, bytes.subarray(end)).written;

@@ -1,4 +1,4 @@
-import { numbersOf } from "../../columns/ingest/numbers.ts";
+import { numbersOf } from "../../columns/ingest/scalars.ts";
 import { bare, type Field } from "../../columns/schema/field.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { cellsPerRow, entriesOfSchema, Header } from "../../columns/schema/header.ts";

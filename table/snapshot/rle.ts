@@ -1,6 +1,6 @@
 // The two run-length codecs, with guards around the library's traps.
 import { decodeBinary, encodeBinary } from "@thi.ng/rle-pack/binary";
-import { numbersOf } from "../../columns/ingest/numbers.ts";
+import { numbersOf } from "../../columns/ingest/scalars.ts";
 import { checkLimit, expectSnapshot, fail } from "../../internal/errors.ts";
 import type { NumberArray } from "../../internal/lanes.ts";
 import { isCount } from "../../internal/shapes.ts";

@@ -1,5 +1,5 @@
-// The quick way from users' values to a block, for columns that store numbers or codes. Whatever
-// is here gives up at a misfit, and leaves the message to the field.
+// The quick way from users' values to a block, for columns of one scalar a row. Whatever is here
+// gives up at a misfit, and leaves the message to the field.
 import { type Bitfield, createBitfield, setBit } from "../../internal/bitfield.ts";
 import { laneOf, type NumberArray } from "../../internal/lanes.ts";
 import { type Scratch, withScratch } from "../../internal/scratch.ts";
@@ -10,6 +10,9 @@ import { blockOfNumbers } from "../storage/assemble.ts";
 import { Block } from "../storage/block.ts";
 import { narrowestOfBig, safeRange } from "../vectors/narrow.ts";
 import type { BigVector } from "../vectors/vector.ts";
+
+/** A list as long as a slab is made in fresh memory, which costs more than filling it. */
+const spareLists: string[][] = [];
 
 /** The null rows of a block that is being filled. */
 class Gaps {
@@ -36,7 +39,6 @@ export function blockOfValues(
   end: number,
 ): Block | undefined {
   const { kind, layout } = field;
-  if (!field.isSingle || field.bare || layout.storage.blank !== 0) return undefined;
   const gaps = field.isNullable ? new Gaps(end - start) : undefined;
   return withScratch((scratch) => {
     if (kind.sum === "bigint") {
@@ -53,6 +55,28 @@ export function blockOfValues(
       : scalarsOf(kind, values, start, scratch.take(Float64Array, end - start), gaps);
     return numbers && blockOfNumbers(layout, numbers, gaps?.nulls);
   });
+}
+
+/** The same where the scalars are strings. */
+export function blockOfStrings(
+  { kind, layout, isNullable }: Field,
+  values: ArrayLike<unknown>,
+  start: number,
+  end: number,
+): Block | undefined {
+  const gaps = new Gaps(end - start);
+  const blank = isNullable ? "" : undefined;
+  const strings = spareLists.pop() ?? [];
+  strings.length = end - start;
+  for (let i = 0; i < strings.length; i++) {
+    const value = values[start + i];
+    const string = gaps.takes(value, i) ? blank : kind.toScalar(value);
+    if (string === undefined) return undefined;
+    strings[i] = string as string;
+  }
+  const data = layout.storage.join([strings]);
+  spareLists.push(strings.fill(""));
+  return new Block(layout, end - start, data, gaps.nulls);
 }
 
 /** The numbers as the kind would store them, in any lane. They may lie in `values` or `scratch`. */
