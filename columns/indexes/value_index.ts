@@ -110,7 +110,8 @@ function search(keys: ValueIndex["keys"], edge: Scalar | undefined): number {
 function keysBelow(index: ValueIndex, edge: Scalar | undefined): number {
   const { keys, base, step, keysBelowByte } = index;
   if (edge !== undefined && (base !== 0 || step !== 1)) edge = edgeInSteps(edge, base, step);
-  return keysBelowByte?.[Math.ceil(Number(edge))] ?? search(keys, edge);
+  const isByte = keysBelowByte && typeof edge === "number" && edge >= 0 && edge <= 256;
+  return isByte ? keysBelowByte[Math.ceil(edge as number) | 0] : search(keys, edge);
 }
 
 /** Keeps the rows with a value in a span, unless that costs over `budget`; says if it did. */
