@@ -61,14 +61,6 @@ export function offsetsAt(offsets: Offsets, positions: Uint16Array): Uint16Array
   return offsets ? pickItems(offsets, positions) : positions;
 }
 
-/** The rows at `positions`, which must not change while the result is in use. */
-export function selectRows<B extends Batch>(batch: B, positions: Uint16Array): B {
-  const { length } = positions;
-  const elements = elementsAt(batch, positions);
-  const slots = batch.slots && pickItems(batch.slots, positions);
-  return { ...batch, offsets: offsetsAt(batch.offsets, positions), length, elements, slots };
-}
-
 export function elementsAt(batch: Batch, positions: Uint16Array): Map<number, Strip> {
   const elements = new Map<number, Strip>();
   for (const [column, { block, offsets }] of batch.elements ?? []) {

@@ -6,7 +6,7 @@ import { type Bitfield, createBitfield, setBit } from "../../internal/bitfield.t
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import { pickInto } from "../../internal/pick.ts";
 import { Scratch } from "../../internal/scratch.ts";
-import { type Batch, selectRows, type Strip, stripOf } from "./batch.ts";
+import { type Batch, elementsAt, offsetsAt, type Strip, stripOf } from "./batch.ts";
 
 /** Tuples up to this size are listed without a loop, whose end would be mispredicted. */
 const SHORT = 4;
@@ -20,11 +20,14 @@ export function* unnest<B extends Batch>(batch: B, column: number): Generator<B,
   const layout: Layout = { storage: tuples.block.layout.storage, shape: "single", width: 1 };
   const scratch = new Scratch();
   const cursor = new Cursor(scratch, tuples);
+  const allSlots = batch.slots && scratch.take(Int32Array, cursor.parents.length);
   for (let length = cursor.advance(); length > 0; length = cursor.advance()) {
-    const elements = new Block(layout, length, cursor.elements(length), cursor.nulls);
-    const rows = selectRows(batch, cursor.parents.subarray(0, length));
-    const strip = { block: elements, offsets: undefined, length };
-    yield { ...rows, elements: new Map(rows.elements).set(column, strip) };
+    const parents = cursor.parents.subarray(0, length);
+    const slots = allSlots?.subarray(0, length);
+    if (slots) pickInto(batch.slots!, parents, slots);
+    const block = new Block(layout, length, cursor.elements(length), cursor.nulls);
+    const elements = elementsAt(batch, parents).set(column, { block, offsets: undefined, length });
+    yield { ...batch, offsets: offsetsAt(batch.offsets, parents), length, elements, slots };
   }
   scratch.release();
 }
@@ -109,7 +112,8 @@ class Cursor {
       return new Text({ form: "text", bytes, starts: scalars });
     }
     if (data.length === 0) return storage.join([new Array(length).fill(storage.blank)]);
-    for (let i = length - 1; scalars[i] === data.length; i--) scalars[i] = 0;
+    // A null may have no next scalar.
+    for (let i = 0; this.nulls && i < length; i++) if (scalars[i] === data.length) scalars[i] = 0;
     return data.pick(scalars.subarray(0, length));
   }
 }
