@@ -60,3 +60,6 @@ export function cellBudget(limit: number = DEFAULT_MAX_CELLS): CellBudget {
     },
   };
 }
+
+/** From this many bytes on, a call into the host copies faster than a loop over words. */
+export const LONG_COPY = 96;

@@ -1,11 +1,8 @@
 // Comparing and copying text as bytes.
 import { checkLimit } from "../../internal/errors.ts";
-import { MAX_TEXT_BYTES } from "../../internal/limits.ts";
+import { LONG_COPY, MAX_TEXT_BYTES } from "../../internal/limits.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import type { TextVector } from "./vector.ts";
-
-/** From this many bytes on, a call into the host copies faster than a loop. */
-const LONG_COPY = 96;
 
 /** Room for the text of one vector. */
 export function allocateText(size: number): Uint8Array<ArrayBuffer> {

@@ -10,8 +10,8 @@ const HAS_BLOCK_CHECKSUMS = 16;
 const MIN_MATCH = 4;
 /** No byte of a block stands for more than this many. */
 const MAX_RATIO = 255;
-/** From this many bytes on, a call into the host copies faster than a loop. */
-const LONG_COPY = 32;
+/** From this many bytes on, a call into the host copies faster than a loop over bytes. */
+const LONG_RUN = 32;
 
 function damaged(): never {
   throw new RangeError("the LZ4 data is damaged");
@@ -28,7 +28,7 @@ function expandBlock(input: Uint8Array, output: Uint8Array, to: number): number 
     let literals = token >> 4;
     for (let more = literals === 15; more; more = input[at++] === 255) literals += input[at];
     if (!(at + literals <= input.length && to + literals <= output.length)) damaged();
-    if (literals >= LONG_COPY) output.set(input.subarray(at, at + literals), to);
+    if (literals >= LONG_RUN) output.set(input.subarray(at, at + literals), to);
     else for (let i = 0; i < literals; i++) output[to + i] = input[at + i];
     at += literals;
     to += literals;
@@ -40,7 +40,7 @@ function expandBlock(input: Uint8Array, output: Uint8Array, to: number): number 
     for (let more = (token & 15) === 15; more; more = input[at++] === 255) length += input[at];
     if (!(distance > 0 && distance <= to && to + length <= output.length)) damaged();
     const from = to - distance;
-    if (length >= LONG_COPY && distance >= length) output.copyWithin(to, from, from + length);
+    if (length >= LONG_RUN && distance >= length) output.copyWithin(to, from, from + length);
     else for (let i = 0; i < length; i++) output[to + i] = output[from + i];
     to += length;
   }

@@ -1,12 +1,11 @@
 // Snappy into lent memory: libraries allocate each result, which costs as much as the decoding.
 import { viewOf } from "../../columns/vectors/text.ts";
 import type { Scratch } from "../../internal/scratch.ts";
+import { LONG_COPY } from "../../internal/limits.ts";
 import { checkSize } from "./native.ts";
 
 /** No byte of Snappy stands for more than this many. */
 const MAX_RATIO = 22;
-/** From this many bytes on, a call into the host copies faster than a loop. */
-const LONG_COPY = 96;
 /** Copies go eight bytes at a time, and may run past their end into what the next overwrites. */
 const SLACK = 8;
 const LITERAL = 0;

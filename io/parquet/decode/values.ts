@@ -3,6 +3,7 @@ import type { SchemaElement } from "hyparquet";
 import { alpDecode } from "hyparquet/src/alp.js";
 import { allocateText, viewOf } from "../../../columns/vectors/text.ts";
 import type { Scratch } from "../../../internal/scratch.ts";
+import { LONG_COPY } from "../../../internal/limits.ts";
 import { Cursor, expectSound } from "./cursor.ts";
 import { readDeltas } from "./delta.ts";
 import { checkBelow, readHybrid, unpack } from "./hybrid.ts";
@@ -15,9 +16,6 @@ export interface Stored {
   /** Where each value begins and the last ends, unless all have the same size. */
   readonly starts?: Uint32Array;
 }
-
-/** From this many bytes on, a call into the host copies faster than a loop. */
-const LONG_COPY = 96;
 
 const SIZES = { BOOLEAN: 4, INT32: 4, FLOAT: 4, INT64: 8, DOUBLE: 8, INT96: 12 } as const;
 

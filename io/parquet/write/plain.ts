@@ -4,10 +4,8 @@ import type { UTF8Strings } from "../../../columns/vectors/text_utf8.ts";
 import { type BigVector, type NumberVector, wordsOf } from "../../../columns/vectors/vector.ts";
 import { writeNumbers, writeWords } from "../../../columns/vectors/widen.ts";
 import type { Scratch } from "../../../internal/scratch.ts";
+import { LONG_COPY } from "../../../internal/limits.ts";
 import type { ParquetType } from "./footer.ts";
-
-/** From this many bytes on, a call into the host copies faster than a loop. */
-const LONG_COPY = 128;
 
 export const wordsPerValue = (type: ParquetType): number =>
   type === "INT64" || type === "DOUBLE" ? 2 : 1;
