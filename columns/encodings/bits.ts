@@ -38,6 +38,14 @@ export class Bits extends Encoding {
     if (!test.has(1)) mask.andNot(this.#words);
   }
 
+  override extremes(mask: Mask): [number, number] {
+    const ones = mask.copy();
+    ones.and(this.#words);
+    const { count } = ones;
+    ones.release();
+    return [Number(count === mask.count), Number(count > 0)];
+  }
+
   write(): Part {
     return [3, this.#words];
   }
