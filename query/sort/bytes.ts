@@ -1,6 +1,8 @@
 // Keys of any size: bytes that sort as the values do. Text is that already, and lists become it.
 import type { Block } from "../../columns/storage/block.ts";
-import { lengthOf, type TextVector } from "../../columns/vectors/vector.ts";
+import { textVector } from "../../columns/vectors/text_encode.ts";
+import { TextWords } from "../../columns/vectors/text_words.ts";
+import { lengthOf, type TextVector, type Vector } from "../../columns/vectors/vector.ts";
 import { checkLimit } from "../../internal/errors.ts";
 import { sumOf } from "../../internal/scalars.ts";
 import type { Scratch } from "../../internal/scratch.ts";
@@ -57,6 +59,44 @@ function writeSpans(
   }
 }
 
+/** The key of lists of text. Each string ends in a zero, and its own bytes are raised above that. */
+export function textListKey(
+  blocks: readonly Block[],
+  vectors: readonly Vector[],
+  scratch: Scratch,
+): ByteKey {
+  // An empty vector may have any form.
+  const texts = vectors.map((vector) => vector.form === "text" ? vector : textVector([]));
+  const size = sumOf(texts, ({ bytes, starts }) => bytes.length + starts.length);
+  const [, key] = allocate(size, sumOf(blocks, ({ length }) => length), scratch);
+  let row = 0;
+  let at = 0;
+  blocks.forEach((block, i) => {
+    at = writeTextLists(block, new TextWords(texts[i]), key, row, at);
+    row += block.length;
+  });
+  return key;
+}
+
+function writeTextLists(block: Block, text: TextWords, key: ByteKey, row: number, at: number) {
+  const { view, spans } = key;
+  const { starts } = text;
+  for (let list = 0, i = 0; list < block.length; list++, row++) {
+    spans[2 * row] = at;
+    for (const end = block.startOf(list + 1); i < end; i++) {
+      const size = starts[i + 1] - starts[i];
+      // Text has no byte of 255, so no sum carries.
+      for (let done = 0; done < size; done += WORD_BYTES) {
+        view.setInt32(at + done, text.wordBefore(starts[i] + done, starts[i + 1]) + 0x01010101);
+      }
+      at += size;
+      view.setUint8(at++, 0);
+    }
+    spans[2 * row + 1] = at - spans[2 * row];
+  }
+  return at;
+}
+
 /** The key of tuples or vectors, given the keys of all their elements. */
 export function listKey(
   blocks: readonly Block[],
@@ -100,32 +140,51 @@ export function fetchBytes(key: ByteKey, rows: Uint32Array, count: number, depth
   return sum;
 }
 
-/** Four bytes from `depth` on, with zeros past the end. */
-function wordAt(view: DataView, start: number, size: number, depth: number): number {
-  const left = size - depth;
-  if (left <= 0) return 0;
-  const word = view.getInt32(start + depth);
-  return left >= WORD_BYTES ? word : word & ~(-1 >>> 8 * left);
+/** Lists where each row starts, and from `sizes` on its size. Gives the least and greatest size. */
+function readSpans(
+  { spans }: ByteKey,
+  rows: Int32Array,
+  words: Int32Array,
+  from: number,
+  to: number,
+  sizes: number,
+): [number, number] {
+  let shortest = spans[2 * rows[from] + 1];
+  let longest = shortest;
+  for (let i = from; i < to; i++) {
+    const size = spans[2 * rows[i] + 1];
+    words[i] = spans[2 * rows[i]];
+    words[sizes + i] = size;
+    if (size < shortest) shortest = size;
+    if (size > longest) longest = size;
+  }
+  return [shortest, longest];
 }
 
-/** The depth of the first byte in which the rows may differ. */
-function skipShared(key: ByteKey, rows: Int32Array, from: number, to: number, depth: number) {
-  const { view, spans } = key;
-  const firstStart = spans[2 * rows[from]];
-  const firstSize = spans[2 * rows[from] + 1];
-  let shared = Math.min(depth + LOOK_AHEAD, firstSize);
+/** The depth of the first byte in which the rows at `starts` may differ, up to `shared`. */
+function skipShared(
+  view: DataView,
+  starts: Int32Array,
+  from: number,
+  to: number,
+  depth: number,
+  shared: number,
+): number {
+  const first = starts[from] >>> 0;
   for (let i = from + 1; i < to && shared > depth; i++) {
-    const start = spans[2 * rows[i]];
-    const size = spans[2 * rows[i] + 1];
+    const start = starts[i] >>> 0;
     for (let at = depth; at < shared; at += WORD_BYTES) {
-      const difference = wordAt(view, start, size, at) ^ wordAt(view, firstStart, firstSize, at);
+      const difference = view.getInt32(start + at) ^ view.getInt32(first + at);
       if (difference !== 0) shared = Math.min(shared, at + (Math.clz32(difference) >> 3));
     }
   }
   return Math.max(shared, depth);
 }
 
-/** Writes the next word of rows that are equal up to `depth`, and gives the depth after it. */
+/**
+ * Writes the next word of rows that are equal up to `depth`, and gives the depth after it. The
+ * second half of `words` is spare.
+ */
 export function readBytes(
   key: ByteKey,
   rows: Int32Array,
@@ -134,17 +193,20 @@ export function readBytes(
   to: number,
   depth: number,
 ): number {
-  const { view, spans } = key;
+  const { view } = key;
   const flip = key.descending ? ~SIGN_BIT : SIGN_BIT;
-  depth = skipShared(key, rows, from, to, depth);
-  let longest = 0;
-  for (let i = from; i < to; i++) {
-    const size = spans[2 * rows[i] + 1];
-    if (size > longest) longest = size;
-    words[i] = wordAt(view, spans[2 * rows[i]], size, depth) ^ flip;
+  const sizes = words.length >>> 1;
+  const [shortest, longest] = readSpans(key, rows, words, from, to, sizes);
+  depth = skipShared(view, words, from, to, depth, Math.min(depth + LOOK_AHEAD, shortest));
+  if (depth >= longest) {
+    // Only zeros at the end can tell the rows apart now.
+    for (let i = from; i < to; i++) words[i] = words[sizes + i] ^ flip;
+    return SPENT;
   }
-  if (longest > depth) return depth + WORD_BYTES;
-  // Only zeros at the end can tell the rows apart now.
-  for (let i = from; i < to; i++) words[i] = spans[2 * rows[i] + 1] ^ flip;
-  return SPENT;
+  for (let i = from; i < to; i++) {
+    const left = (words[sizes + i] >>> 0) - depth;
+    const word = left > 0 ? view.getInt32((words[i] >>> 0) + depth) : 0;
+    words[i] = (left < WORD_BYTES ? word & ~(-1 >>> 8 * left) : word) ^ flip;
+  }
+  return depth + WORD_BYTES;
 }

@@ -5,7 +5,7 @@ import type { Frame } from "../../columns/storage/frame.ts";
 import type { NumberVector } from "../../columns/vectors/vector.ts";
 import { lowestBit } from "../../internal/bitfield.ts";
 import type { Scratch } from "../../internal/scratch.ts";
-import { listKey } from "./bytes.ts";
+import { listKey, textListKey } from "./bytes.ts";
 import type { Ordering } from "./criteria.ts";
 import type { Key } from "./radix.ts";
 import { codeRanks, scalarKeys, textRanks } from "./ranks.ts";
@@ -39,10 +39,12 @@ function ascendingKeys(
   scratch: Scratch,
 ): Key[] {
   const vectors = blocks.map(({ data }) => data.vector());
-  const ranksText = layout.storage.blank === "" && (collator || !isSingle);
+  if (!dictionary && !collator && !isSingle && layout.storage.blank === "") {
+    return [textListKey(blocks, vectors, scratch)];
+  }
   const keys = dictionary
     ? [codeRanks(vectors as NumberVector[], dictionary, collator, scratch)]
-    : ranksText
+    : collator
     ? [textRanks(vectors, collator, scratch)]
     : scalarKeys(vectors, scratch);
   return isSingle ? keys : [listKey(blocks, keys as WordKey[], scratch)];

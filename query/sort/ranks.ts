@@ -1,4 +1,4 @@
-// Keys that stand for values by their rank: for codes, collated text and text in lists.
+// Keys that stand for values by their rank: for codes and collated text.
 import { vectorOf } from "../../columns/encodings/values.ts";
 import type { Dictionary } from "../../columns/storage/dictionary.ts";
 import { stringAt } from "../../columns/vectors/text_decode.ts";
@@ -8,6 +8,7 @@ import {
   type TextVector,
   type Vector,
 } from "../../columns/vectors/vector.ts";
+import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import { pickInto } from "../../internal/pick.ts";
 import { listOf, type Scalar, sumOf } from "../../internal/scalars.ts";
 import { type Scratch, withScratch } from "../../internal/scratch.ts";
@@ -59,22 +60,22 @@ function collate(
 /** Replaces each of `words` with its rank, given the distinct values that they point to. */
 function rankThrough(words: Int32Array, values: Scalar[], collator?: Intl.Collator): WordKey {
   const ranks = new Int32Array(values.length);
+  // Long text is slow to encode in one piece.
+  const pageAt = (i: number) => vectorOf(values.slice(i * MAX_SLAB_ROWS, (i + 1) * MAX_SLAB_ROWS));
   const last = collator
     ? collate(values as string[], collator, ranks)
-    : rank([vectorOf(values)], ranks);
+    : rank(listOf(Math.ceil(values.length / MAX_SLAB_ROWS), pageAt), ranks);
   pickInto(ranks, words, words);
   return wordKey(words, bitsFor(last));
 }
 
 export function textRanks(
   vectors: readonly Vector[],
-  collator: Intl.Collator | undefined,
+  collator: Intl.Collator,
   scratch: Scratch,
 ): WordKey {
   const words = scratch.take(Int32Array, sumOf(vectors, lengthOf));
-  const last = rank(vectors, words);
-  if (!collator || words.length === 0) return wordKey(words, bitsFor(last));
-  const distinct = new Array<string>(last + 1);
+  const distinct = new Array<string>(rank(vectors, words) + 1);
   let at = 0;
   for (const vector of vectors) {
     for (let i = 0, length = lengthOf(vector); i < length; i++) {

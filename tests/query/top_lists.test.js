@@ -19,4 +19,16 @@ describe("the first rows by a tuple of plain text", () => {
         }
       }
     }));
+
+  it("come from slabs that have no text at all", () =>
+    tuned({ slabRows: 64 }, () => {
+      const listOf = (id) => id < 64 ? [] : id < 128 ? null : [["a", ""], ["a\0"], ["a"]][id % 3];
+      const schema = { v: { type: "str", flags: 0, cardinality: ZERO_PLUS } };
+      const table = Table.from(range(192, (id) => ({ id, v: listOf(id) })), schema);
+      for (const source of [table, Table.fromBytes(table.toBytes())]) {
+        const lists = source.query().sortBy("v").toArray().map(({ v }) => JSON.stringify(v));
+        const filled = [...new Set(lists.slice(128))];
+        same(filled, ['["a"]', '["a",""]', '["a\\u0000"]']);
+      }
+    }));
 });
