@@ -1,5 +1,5 @@
 // Moving scalars and nulls along a route.
-import { type Bitfield, createBitfield } from "../../internal/bitfield.ts";
+import { type Bitfield, copyBits, pickBits, setBit, wordsFor } from "../../internal/bitfield.ts";
 import {
   FIRST_FLOAT_LANE,
   laneOf,
@@ -174,18 +174,11 @@ export function stageNulls(
 ): Unload<Bitfield | undefined> {
   const { stretches, offsets } = route;
   if (offsets.length === route.slots.length && !nulls.some(Boolean)) return () => undefined;
-  const stage = scratch.take(Uint8Array, offsets.length + 1).fill(0);
-  stage[offsets.length] = 1;
+  const stage = scratch.take(Int32Array, wordsFor(offsets.length + 1)).fill(0);
+  setBit(stage, offsets.length);
   stretches.forEach(({ from, to }, i) => {
     const words = nulls[i];
-    if (!words) return;
-    for (let slot = from; slot < to; slot++) {
-      stage[slot] = words[offsets[slot] >>> 5] >>> offsets[slot] & 1;
-    }
+    if (words) copyBits(pickBits(words, offsets.subarray(from, to)), 0, stage, from, to - from);
   });
-  return (slots) => {
-    const words = createBitfield(slots.length);
-    for (let i = 0; i < slots.length; i++) words[i >>> 5] |= stage[slots[i]] << i;
-    return words;
-  };
+  return (slots) => pickBits(stage, slots);
 }

@@ -74,7 +74,7 @@ export function narrowerThan(size: number, values: NumberArray): NumberVector | 
 }
 
 /** Null rows repeat the first value, so that they widen no range and spoil no step. */
-function fillNulls(values: Float64Array, nulls: Bitfield): void {
+function fillNulls(values: NumberArray, nulls: Bitfield): void {
   let first = 0;
   while (first < values.length && hasBit(nulls, first)) first++;
   const filler = first < values.length ? values[first] : 0;
@@ -95,7 +95,7 @@ export function narrowest(
     return narrowerThan(widest.BYTES_PER_ELEMENT, values) ?? numberVector(new widest(values));
   }
   return withScratch((scratch) => {
-    const filled = scratch.take(Float64Array, values.length);
+    const filled = scratch.take(LANES[laneOf(values)], values.length);
     filled.set(values);
     fillNulls(filled, nulls);
     return narrowest(filled, widest);
