@@ -16,7 +16,7 @@ import type { Ordering } from "./criteria.ts";
 /** Keeps the rows of `mask` that pass. */
 export type Sieve = (block: Block, mask: Mask) => void;
 
-/** With fewer rows left than one in this many, each is asked about on its own. */
+/** Asking about a row on its own costs as much as scanning this many values. */
 const SPARSE = 16;
 
 /** Passes the cells that sort before `edge`, and perhaps those that tie with it. */
@@ -48,7 +48,6 @@ export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: 
       }
       return passes(size - scalars.length);
     });
-  const isDense = (mask: Mask) => mask.count * SPARSE >= mask.length;
 
   if (isListCell(edge)) {
     if (edge.length === 0) return byRow;
@@ -58,7 +57,9 @@ export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: 
     return (block, mask) => {
       // An array of strings is one that was too long for a vector.
       if (head && !block.data.array) keepByTextHead(block, head, descending, mask);
-      else if (isDense(mask) && block.data.length > 0) byHead(headsOf(block), mask);
+      else if (mask.count * SPARSE >= mask.length && block.data.length > 0) {
+        byHead(headsOf(block), mask);
+      }
       byRow(block, mask);
     };
   }
@@ -67,8 +68,11 @@ export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: 
     ? { has: (entry: Scalar) => passes(compare(entry, edge)) }
     : sidesOf(edge, withTies !== descending)[Number(descending)];
   let onCodes: Test | undefined;
+  let asked = 0;
   return (block, mask) => {
-    if (!isDense(mask)) return byRow(block, mask);
+    // Rows are asked one by one until that has cost about as much as scanning the entries.
+    asked += collator ? mask.count : mask.count * SPARSE;
+    if (asked < dictionary.size) return byRow(block, mask);
     onCodes ??= testOnDictionary(onEntries, dictionary, field.kind.storage);
     select(block, onCodes, mask, false, nullsFirst);
   };

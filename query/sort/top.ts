@@ -57,11 +57,12 @@ class Cutoff {
 
   /** Drops later rows from `mask`, whose rows tie with the cutoff in the columns before `level`. */
   narrow(slab: number, mask: Mask, level = 0): void {
-    if (level === this.cells.length) {
-      return mask.keepRange(0, Math.max(this.#lastRow + 1 - this.#frame.starts[slab], 0));
-    }
-    this.#sift(slab, mask, level, true);
-    if (mask.count <= SLACK) return;
+    const tiesThatStay = this.#lastRow + 1 - this.#frame.starts[slab];
+    if (level === this.cells.length) return mask.keepRange(0, tiesThatStay);
+    // In the last column, the ties of most slabs all stay or all go.
+    const isLast = level === this.cells.length - 1;
+    this.#sift(slab, mask, level, !isLast || tiesThatStay > 0);
+    if (mask.count <= SLACK || isLast && (tiesThatStay <= 0 || tiesThatStay >= mask.length)) return;
     const earlier = mask.copy();
     this.#sift(slab, earlier, level, false);
     mask.andNot(earlier.words);
@@ -106,7 +107,8 @@ function contenders(scan: Scan, criteria: readonly Criterion[], k: number): Sele
   const slabs = [...bests.keys()];
   const compare = comparatorOf(ordering);
   if (scan.step.cost !== OPAQUE) {
-    const shuffled = (slab: number) => finishHash(slab) >>> 0;
+    const shuffled = (slab: number) =>
+      hasBounds && columns.length === 1 ? slab : finishHash(slab) >>> 0;
     slabs.sort((a, b) => compare(bests[a], bests[b]) || shuffled(a) - shuffled(b));
   }
   // Without terms, each slab has a match at its bound.
@@ -118,25 +120,32 @@ function contenders(scan: Scan, criteria: readonly Criterion[], k: number): Sele
   let coarse: Cutoff | undefined;
   const passed: Chosen[] = [];
   let leaders: Chosen[] = [];
-  for (const slab of slabs) {
-    scan.visit(slab);
-    const best = bests[slab];
-    if (hasBounds && cutoff && !Number.isNaN(best) && compare(best, cutoff.cells[0]) > 0) continue;
-    if (mask.count > 0 && coarse !== cutoff) coarse?.narrow(slab, mask);
-    if (mask.count > 0) cutoff?.narrow(slab, mask);
-    if (mask.count === 0) continue;
-    const chosen = scan.chosen();
-    passed.push(chosen);
-    leaders.push(chosen);
-    if (countOf(leaders) < 2 * k + SLACK) continue;
-    const ids = sortRows(frame, inTableOrder(leaders), columns, k);
+  /** Gives the first `k` rows of `selection`, and makes the last of them the cutoff. */
+  const cutTo = (selection: Selection) => {
+    const ids = sortRows(frame, selection, columns, k);
     const last = ids[k - 1];
     const cells = columns.map(({ name }) =>
       frame.header.field(name).resolve(frame.get(frame.header.position(name), last))
     );
     cutoff = new Cutoff(frame, columns, cells, isDecisive ? last : undefined);
-    if (!hasBounds) coarse ??= cutoff;
-    leaders = [...selectionOf(frame, ids.sort())];
+    return ids;
+  };
+  for (const slab of slabs) {
+    scan.visit(slab);
+    const best = bests[slab];
+    if (hasBounds && cutoff && !Number.isNaN(best) && compare(best, cutoff.cells[0]) > 0) continue;
+    // A sample of this size leaves about as many of the slab's other rows.
+    const sample = Math.ceil(Math.sqrt(k * mask.count));
+    if (!cutoff && 4 * sample < mask.count) cutTo([[slab, mask.offsets().slice(0, sample)]]);
+    if (mask.count > 0) coarse?.narrow(slab, mask);
+    if (mask.count > 0) cutoff?.narrow(slab, mask);
+    if (mask.count === 0) continue;
+    const chosen = scan.chosen();
+    passed.push(chosen);
+    leaders.push(chosen);
+    if (countOf(leaders) < 3 * k + SLACK) continue;
+    leaders = [...selectionOf(frame, cutTo(inTableOrder(leaders)).sort())];
+    if (!hasBounds) coarse ??= new Cutoff(frame, columns, cutoff!.cells.slice(0, 1));
   }
   scan.index = slabs.length;
   // A comparator may prefer any of the rows that tie with the leaders.
