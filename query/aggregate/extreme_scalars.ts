@@ -1,6 +1,6 @@
 // The least or greatest of text and of 64-bit integers, which do not fit a double.
 import type { Field } from "../../columns/schema/field.ts";
-import { compareText } from "../../columns/vectors/text.ts";
+import { TextWords } from "../../columns/vectors/text_words.ts";
 import { bitfieldOf } from "../../internal/bitfield.ts";
 import { compareScalars, listOf, type Scalar } from "../../internal/scalars.ts";
 import type { Workspace } from "../../internal/workspace.ts";
@@ -74,7 +74,8 @@ function comparerOf(workspace: Workspace, field: Field, strip: Strip): Comparer 
   }
   const vector = block.data.vector();
   if (vector.form === "text") {
-    return (i, j) => compareText(vector, offsets?.[i] ?? i, vector, offsets?.[j] ?? j);
+    const text = new TextWords(vector);
+    return (i, j) => text.compare(offsets?.[i] ?? i, text, offsets?.[j] ?? j);
   }
   const halves = halvesOf(workspace, strip);
   const bias = field.kind.array === BigInt64Array ? 0 : 1 << 31;
