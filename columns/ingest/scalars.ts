@@ -39,7 +39,15 @@ export function blockOfValues(
   end: number,
 ): Block | undefined {
   const { kind, layout } = field;
+  if (!field.isSingle || field.bare) return undefined;
   const gaps = field.isNullable ? new Gaps(end - start) : undefined;
+  if (layout.storage.blank !== 0) {
+    const strings = spareLists.pop() ?? [];
+    strings.length = end - start;
+    const data = scalarsOf(field, values, start, strings, gaps) && layout.storage.join([strings]);
+    spareLists.push(strings.fill(""));
+    return data && new Block(layout, end - start, data, gaps?.nulls);
+  }
   return withScratch((scratch) => {
     if (kind.sum === "bigint") {
       const items = bigIntegersOf(kind, values, start, end, scratch, gaps);
@@ -52,31 +60,9 @@ export function blockOfValues(
       ? codesOf(field, values, start, scratch.take(Int32Array, end - start), gaps)
       : kind.lane
       ? numbersOf(kind, values, start, end, scratch, gaps)
-      : scalarsOf(kind, values, start, scratch.take(Float64Array, end - start), gaps);
+      : scalarsOf(field, values, start, scratch.take(Float64Array, end - start), gaps);
     return numbers && blockOfNumbers(layout, numbers, gaps?.nulls);
   });
-}
-
-/** The same where the scalars are strings. */
-export function blockOfStrings(
-  { kind, layout, isNullable }: Field,
-  values: ArrayLike<unknown>,
-  start: number,
-  end: number,
-): Block | undefined {
-  const gaps = new Gaps(end - start);
-  const blank = isNullable ? "" : undefined;
-  const strings = spareLists.pop() ?? [];
-  strings.length = end - start;
-  for (let i = 0; i < strings.length; i++) {
-    const value = values[start + i];
-    const string = gaps.takes(value, i) ? blank : kind.toScalar(value);
-    if (string === undefined) return undefined;
-    strings[i] = string as string;
-  }
-  const data = layout.storage.join([strings]);
-  spareLists.push(strings.fill(""));
-  return new Block(layout, end - start, data, gaps.nulls);
 }
 
 /** The numbers as the kind would store them, in any lane. They may lie in `values` or `scratch`. */
@@ -115,21 +101,23 @@ function doublesOf(values: ArrayLike<unknown>, start: number, doubles: Float64Ar
   return doubles;
 }
 
-/** For dates and booleans. */
-function scalarsOf(
-  kind: Kind,
+/** For dates, booleans and whatever is kept as a string. */
+function scalarsOf<List extends Float64Array | string[]>(
+  { kind, layout }: Field,
   values: ArrayLike<unknown>,
   start: number,
-  doubles: Float64Array,
+  scalars: List,
   gaps?: Gaps,
 ) {
-  for (let i = 0; i < doubles.length; i++) {
+  const blank = gaps && layout.storage.blank;
+  for (let i = 0; i < scalars.length; i++) {
     const value = values[start + i];
-    const scalar = gaps?.takes(value, i) ? 0 : kind.toScalar(value);
+    gaps?.takes(value, i);
+    const scalar = value === null || value === undefined ? blank : kind.toScalar(value);
     if (scalar === undefined) return undefined;
-    doubles[i] = scalar as number;
+    scalars[i] = scalar as List[number];
   }
-  return doubles;
+  return scalars;
 }
 
 function bigIntegersOf(

@@ -5,7 +5,7 @@ import { withScratch } from "../../internal/scratch.ts";
 import { blockOfNumbers } from "../storage/assemble.ts";
 import type { Field } from "../schema/field.ts";
 import { Segment } from "../storage/segment.ts";
-import { blockOfStrings, blockOfValues, numbersOf } from "./scalars.ts";
+import { blockOfValues, numbersOf } from "./scalars.ts";
 
 /** Fewer rows than this stay loose cells, which spares a small write the typed arrays. */
 const FEW_ROWS = 8;
@@ -23,9 +23,7 @@ export function segmentOfValues(
   end: number,
   firstRow: number,
 ): Segment {
-  const build = field.layout.storage.blank === 0 ? blockOfValues : blockOfStrings;
-  const isPlain = end - start >= FEW_ROWS && field.isSingle && !field.bare;
-  const block = isPlain && build(field, values, start, end);
+  const block = end - start >= FEW_ROWS && blockOfValues(field, values, start, end);
   return block ? Segment.of(block) : Segment.ofCells(
     field.layout,
     listOf(end - start, (i) => field.store(field.toCell(values[start + i], firstRow + i))),
