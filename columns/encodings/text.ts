@@ -75,10 +75,10 @@ export class Text extends Encoding {
     const hasManyRows = mask.count >= (MIN_ROWS + ROWS_PER_EDGE * (edges?.length ?? 0));
     if (hasManyRows && search?.text) {
       if (this.#narrow(test, search, mask)) return;
-    } else if (hasManyRows && test.isEquality && this.#keepEqual(test, mask)) {
-      return;
     } else if (hasManyRows && edges) {
-      return keepInSpans(this.#words, this.#stem, test, mask);
+      const isDone = test.isEquality && this.#keepEqual(test, mask);
+      if (!isDone) keepInSpans(this.#words, this.#stem, test, mask);
+      return;
     }
     mask.keep((i) => test.has(this.get(i)));
   }
@@ -91,15 +91,10 @@ export class Text extends Encoding {
     if (starts.length > 2 || bytes.length === 0) return !!keepListed?.(mask, this.#vector, members);
     this.#patience -= mask.count;
     if (tagsOf && this.#patience < 0 && !isSparse(mask)) {
-      const [tag] = preparedFor(test, "tag", () => tagsOf(members));
+      const [tag] = tagsOf(members);
       mask.count = kernels().keepSpans(mask, this.#tags ??= tagsOf(this.#vector), [tag, tag + 1]);
     }
-    keepMatching(
-      this.#words,
-      preparedFor(test, "needle", () => needleOf(test.edges![0] as string)),
-      "equals",
-      mask,
-    );
+    keepMatching(this.#words, { bytes, folds: new Uint8Array(bytes.length) }, "equals", mask);
     return true;
   }
 

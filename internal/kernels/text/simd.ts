@@ -9,8 +9,8 @@ import { PLAIN_TEXT_KERNELS } from "./plain.ts";
 
 /** Below one selected row in this many, searching those rows beats searching all the text. */
 const SPARSE = 16;
-/** So does it where the text has this many bytes for each selected row. */
-const LONG_TEXT = 512;
+/** With more text than this for each selected row, searching a list for those rows beats hashing. */
+const MAX_HASHED_BYTES = 512;
 /** With this many slots for each member, most other strings find theirs empty. */
 const SLOTS_PER_MEMBER = 32;
 
@@ -61,8 +61,8 @@ export function simdTextKernels(wasm: Exports): TextKernels {
     keepListed(mask, text, members) {
       const count = members.starts.length - 1;
       const fits = count <= at.MAX_MEMBERS && members.bytes.length <= at.LIST_BYTES;
-      const isLong = text.starts[mask.length] - text.starts[0] > LONG_TEXT * mask.count;
-      if (!fits || isLong || mask.count * SPARSE < mask.length) return false;
+      const size = text.starts[mask.length] - text.starts[0];
+      if (!fits || size > MAX_HASHED_BYTES * mask.count) return false;
       const last = -1 >>> Math.clz32(SLOTS_PER_MEMBER * count) & slots.length - 1;
       if (loaded !== members) loadMembers(members, last);
       hits.fill(0);
