@@ -1,21 +1,15 @@
-import type { Needle, TextKernels } from "./kernels.ts";
-
-function isNeedleAt(text: Uint8Array, at: number, { bytes, folds }: Needle): boolean {
-  for (let i = 0; i < bytes.length; i++) if ((text[at + i] | folds[i]) !== bytes[i]) return false;
-  return true;
-}
+import type { TextKernels } from "./kernels.ts";
 
 /** The twin of the SIMD search, in JavaScript. Hashing does not pay there. */
 export const PLAIN_TEXT_KERNELS: TextKernels = {
-  keepContaining(mask, bytes, starts, needle) {
-    const last = needle.bytes.length - 1;
-    const lastByte = needle.bytes[last];
-    const lastFold = needle.folds[last];
+  keepContaining(mask, text, starts, { bytes, folds }) {
+    const last = bytes.length - 1;
     mask.keep((row) => {
-      for (let at = starts[row] + last, end = starts[row + 1]; at < end; at++) {
-        if ((bytes[at] | lastFold) === lastByte && isNeedleAt(bytes, at - last, needle)) {
-          return true;
-        }
+      for (let at = starts[row], end = starts[row + 1] - last; at < end; at++) {
+        // From the end, since the lead byte of a character says little.
+        let i = last;
+        while (i >= 0 && (text[at + i] | folds[i]) === bytes[i]) i--;
+        if (i < 0) return true;
       }
       return false;
     });
