@@ -17,7 +17,7 @@ const FETCHED_ROWS = 256;
 const tied = new Uint32Array(FETCHED_ROWS);
 
 export class RadixSort {
-  /** The rows, followed by as much room for a pass to write to. */
+  /** The rows, followed by room for a pass to write to. Most sorts touch little of that. */
   readonly #rows: Int32Array;
   /** The current word of each of `#rows`. */
   readonly #words: Int32Array;
@@ -29,6 +29,8 @@ export class RadixSort {
   /** Keeps engines from dropping the reads that only fill the cache. */
   #sink = 0;
   #ties: Uint8Array | undefined;
+  /** The words that the first pass reads in place, until which `#rows` is not filled in. */
+  #firstWords: Int32Array | undefined;
 
   /** Sorts the rows below `length`. Those that tie stay as in `order`, or else ascend. */
   constructor(keys: readonly Key[], length: number, scratch: Scratch, order?: Uint32Array) {
@@ -37,6 +39,7 @@ export class RadixSort {
     this.#rows = scratch.take(Int32Array, 2 * length);
     this.#words = scratch.take(Int32Array, 2 * length);
     if (order) this.#rows.set(order);
+    else if (keys[0]?.form === "words" && length > SMALL_RUN) this.#firstWords = keys[0].words;
     else countUp(this.#rows, length);
   }
 
@@ -56,9 +59,9 @@ export class RadixSort {
     const words = this.#words;
     while (level < this.#keys.length) {
       const key = this.#keys[level];
-      depth = key.form === "words"
-        ? readWords(key.words, this.#rows, words, from, to)
-        : readBytes(key, this.#rows, words, from, to, depth);
+      if (this.#firstWords) depth = SPENT;
+      else if (key.form === "words") depth = readWords(key.words, this.#rows, words, from, to);
+      else depth = readBytes(key, this.#rows, words, from, to, depth);
       if (depth === SPENT) level++;
       const isLast = level === this.#keys.length && !this.#ties;
       this.#sortWords(from, to, 0, isLast);
@@ -95,8 +98,10 @@ export class RadixSort {
     const rows = this.#rows;
     const words = this.#words;
     if (to - from <= SMALL_RUN) return insertionSort(rows, words, from, to);
-    const [least, greatest] = extremesOf(words, from, to);
-    if (least === greatest) return;
+    const first = this.#firstWords;
+    this.#firstWords = undefined;
+    const [least, greatest] = extremesOf(first ?? words, from, to);
+    if (least === greatest && !first) return;
 
     const spanBits = 32 - Math.clz32(greatest - least);
     const rowBits = 32 - Math.clz32(to - from);
@@ -105,16 +110,18 @@ export class RadixSort {
     const digits = ((greatest - least) >>> shift) + 1;
     if ((this.#counts[pass]?.length ?? 0) < digits) this.#counts[pass] = new Int32Array(2 * digits);
     const ends = this.#counts[pass].fill(0, 0, digits);
-    const spare = this.#length;
-    countDigits(words, from, to, least, shift, ends);
-    const largest = toStarts(ends, digits, spare + from);
-    if (isLast && shift === 0) {
-      scatterRows(rows, words, from, to, least, ends);
+    const target = first ? 0 : this.#length;
+    const movesWords = !isLast || shift > 0;
+    countDigits(first ?? words, from, to, least, shift, ends);
+    const largest = toStarts(ends, digits, target);
+    if (first) {
+      scatterFirst(first, rows, movesWords ? words : undefined, least, shift, ends);
     } else {
-      scatter(rows, words, from, to, least, shift, ends);
-      words.copyWithin(from, spare + from, spare + to);
+      if (movesWords) scatter(rows, words, from, to, least, shift, ends);
+      else scatterRows(rows, words, from, to, least, ends);
+      if (movesWords) words.copyWithin(from, target, target + to - from);
+      rows.copyWithin(from, target, target + to - from);
     }
-    rows.copyWithin(from, spare + from, spare + to);
     if (shift === 0) return;
     if (largest <= SMALL_RUN) return insertionSort(rows, words, from, to);
 
@@ -122,7 +129,7 @@ export class RadixSort {
     let unsorted = from;
     let start = from;
     for (let digit = 0; digit < digits && start < this.#needed; digit++) {
-      const end = ends[digit] - spare;
+      const end = ends[digit] - target + from;
       if (end - start > SMALL_RUN) {
         insertionSort(rows, words, unsorted, start);
         this.#sortWords(start, end, pass + 1, isLast);
@@ -202,6 +209,22 @@ function toStarts(counts: Int32Array, digits: number, start: number): number {
     start += count;
   }
   return largest;
+}
+
+function scatterFirst(
+  byRow: Int32Array,
+  rows: Int32Array,
+  words: Int32Array | undefined,
+  least: number,
+  shift: number,
+  next: Int32Array,
+): void {
+  for (let row = 0; row < byRow.length; row++) {
+    const word = byRow[row];
+    const place = next[(word - least) >>> shift]++;
+    if (words) words[place] = word;
+    rows[place] = row;
+  }
 }
 
 function scatter(
