@@ -38,12 +38,12 @@ export function selectionOf(frame: Frame, ids: ArrayLike<number>): Selection {
 /** A frame of some columns of the selected rows. It shares the segments that are selected whole. */
 export function keepRows(
   frame: Frame,
-  selection: Selection,
+  selection: Iterable<Chosen>,
   columns: readonly number[],
 ): Frame {
   return new Frame(
     frame.header.project(columns),
-    selection.map(([slab, offsets]) => ({
+    Array.from(selection, ([slab, offsets]) => ({
       length: offsets.length,
       segments: columns.map((column) => frame.slabs[slab].segments[column].pick(offsets)),
     })),
@@ -51,7 +51,11 @@ export function keepRows(
 }
 
 /** The same for a result, whose slabs need not match the selection's: thin ones are merged. */
-export function packRows(frame: Frame, selection: Selection, columns: readonly number[]): Frame {
+export function packRows(
+  frame: Frame,
+  selection: Iterable<Chosen>,
+  columns: readonly number[],
+): Frame {
   const { header, slabs } = keepRows(frame, selection, columns);
   return new Frame(header, mergeThinSlabs(slabs));
 }

@@ -1,6 +1,7 @@
 import { gather } from "../../columns/read/gather.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { idsOf, packRows, type Selection, selectionOf } from "../../columns/storage/selection.ts";
+import { type Scratch, withScratch } from "../../internal/scratch.ts";
 import { ALL_ROWS } from "./logic.ts";
 import { Plan } from "./plan.ts";
 import { derivedColumns, isPaged, type Request } from "./request.ts";
@@ -101,22 +102,25 @@ export class Execution extends Plan {
     return [this.#keepLazily(selectionOf(this.frame, ascending)), ids.map((id) => positions[id])];
   }
 
-  ids(): Uint32Array {
+  /** The positions of the result's rows, which may lie in memory from `lender`. */
+  ids(lender?: Scratch): Uint32Array {
     const { request: { criteria, offset } } = this;
     if (!this.isSorted) return idsOf(this.frame, this.scanUnsorted().toSelection());
     const end = offset + this.#limit;
     const matches = this.scanUnsorted(0, Infinity);
-    const ids = this.source.readOnly(() => sortMatches(matches, criteria, end));
+    const ids = this.source.readOnly(() => sortMatches(matches, criteria, end, lender));
     return offset > 0 ? ids.slice(offset) : ids;
   }
 
   /** The result as a frame that shares dictionaries and whole slabs with the table. */
   toFrame(columns = this.shown): Frame {
     if (this.isSorted) {
-      const [frame, ids] = this.rowsToRead(columns, this.ids());
-      return gather(frame.project(columns), ids);
+      return withScratch((scratch) => {
+        const [frame, ids] = this.rowsToRead(columns, this.ids(scratch));
+        return gather(frame.project(columns), ids);
+      });
     }
-    return packRows(this.frame, this.scanUnsorted().toSelection(), columns);
+    return packRows(this.frame, this.scanUnsorted().lend(), columns);
   }
 
   /** The number of matches before paging. Call it after the page was read. */

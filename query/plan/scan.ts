@@ -71,6 +71,11 @@ export class Scan {
     return [this.index, this.mask.isFull ? this.mask.offsets() : this.mask.offsets().slice()];
   }
 
+  /** The remaining matches in the page, slab by slab. Each is valid until the next. */
+  *lend(): Iterable<Chosen> {
+    while (this.next()) yield [this.index, this.mask.offsets()];
+  }
+
   /** All remaining matches in the page. */
   toSelection(): Selection {
     const selection: Chosen[] = [];

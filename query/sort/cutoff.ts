@@ -82,18 +82,12 @@ export function sieveOf(field: Field, ordering: Ordering, edge: Cell, withTies: 
 function keepByTextHead(block: Block, head: TextWords, descending: boolean, mask: Mask): void {
   const text = new TextWords(block.data.vector() as TextVector);
   const headKey = orderKey(head, 0, 0);
-  const rows = mask.offsets();
-  mask.clear();
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
+  mask.keep((row) => {
     const start = block.startOf(row);
-    if (start < block.startOf(row + 1) && !block.isNull(row)) {
-      const order = orderKey(text, start, 0) - headKey || text.compare(start, head, 0);
-      if (descending ? order < 0 : order > 0) continue;
-    }
-    setBit(mask.words, row);
-    mask.count++;
-  }
+    if (start === block.startOf(row + 1) || block.isNull(row)) return true;
+    const order = orderKey(text, start, 0) - headKey || text.compare(start, head, 0);
+    return descending ? order >= 0 : order <= 0;
+  });
 }
 
 /** The first element of each list, and null where there is none. */

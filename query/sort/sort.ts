@@ -3,7 +3,7 @@ import type { Frame } from "../../columns/storage/frame.ts";
 import { countOf, idsOf, keepRows, type Selection } from "../../columns/storage/selection.ts";
 import { pickInto } from "../../internal/pick.ts";
 import { listOf } from "../../internal/scalars.ts";
-import { withScratch } from "../../internal/scratch.ts";
+import { type Scratch, withScratch } from "../../internal/scratch.ts";
 import {
   type ByColumn,
   checkSortable,
@@ -21,12 +21,16 @@ const FEW_ROWS = 48;
 /** Positions within the selection; undefined for table order. */
 type Order = Uint32Array | undefined;
 
-/** The positions of the selected rows, sorted stably: all of them, or the first `needed`. */
+/**
+ * The positions of the selected rows, sorted stably: all of them, or the first `needed`.
+ * They may lie in memory from `lender`.
+ */
 export function sortRows(
   frame: Frame,
   selection: Selection,
   criteria: readonly Criterion[],
   needed = Infinity,
+  lender?: Scratch,
 ): Uint32Array {
   const count = countOf(selection);
   const columnOf = (name: string) => keepRows(frame, selection, [frame.header.position(name)]);
@@ -52,7 +56,11 @@ export function sortRows(
   const radixBy = (order: Order, columns: readonly ByColumn[], needed: number): Order =>
     withScratch((scratch) => {
       const keys = columns.flatMap((by) => columnKeys(columnOf(by.name), by.ordering, scratch));
-      return new RadixSort(packKeys(keys), count, scratch, order).run(needed).slice(0, needed);
+      const rows = new RadixSort(packKeys(keys), count, scratch, order).run(needed);
+      if (!lender) return rows.slice(0, needed);
+      const kept = lender.take(Uint32Array, Math.min(count, needed));
+      kept.set(rows.subarray(0, needed));
+      return kept;
     });
 
   // Each sort is stable, so the first criteria go last. Neighbouring columns go together.

@@ -10,6 +10,7 @@ import {
 import { finishHash } from "../../internal/hash.ts";
 import type { Mask } from "../../internal/mask.ts";
 import type { Cell } from "../../internal/scalars.ts";
+import type { Scratch } from "../../internal/scratch.ts";
 import type { Scan } from "../plan/scan.ts";
 import { OPAQUE } from "../plan/step.ts";
 import {
@@ -28,15 +29,16 @@ const TOP_SHARE = 16;
 /** So few rows are cheaper to keep than to rule out. */
 const SLACK = 32;
 
-/** The positions of the first `needed` matches, sorted. */
+/** The positions of the first `needed` matches, sorted, as {@linkcode sortRows} gives them. */
 export function sortMatches(
   scan: Scan,
   criteria: readonly Criterion[],
   needed: number,
+  lender?: Scratch,
 ): Uint32Array {
   const pays = isByColumn(criteria[0]) && needed * TOP_SHARE <= scan.frame.length;
   const selection = pays ? contenders(scan, criteria, needed || 1) : scan.toSelection();
-  return sortRows(scan.frame, selection, criteria, needed);
+  return sortRows(scan.frame, selection, criteria, needed, lender);
 }
 
 /** A place in the order, up to which there are enough matches. */

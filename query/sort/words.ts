@@ -4,7 +4,7 @@ import { greatestCommonDivisor, safeRange } from "../../columns/vectors/narrow.t
 import type { BigVector, NumberVector } from "../../columns/vectors/vector.ts";
 import { FIRST_FLOAT_LANE, laneOf, type NumberArray, wordsIn } from "../../internal/lanes.ts";
 import { sumOf } from "../../internal/scalars.ts";
-import type { Scratch } from "../../internal/scratch.ts";
+import { type Scratch, withScratch } from "../../internal/scratch.ts";
 import { specialised } from "../../internal/specialise.ts";
 
 /** A word for each row. With 32 bits they are signed; with fewer, none is negative. */
@@ -50,22 +50,13 @@ export function numberKeys(
   const low = scratch.take(Int32Array, length);
   const isUnsigned = vectors.some(({ items }) => items instanceof BigUint64Array) &&
     !vectors.some(hasNegatives);
-  const doubles = scratch.take(Float64Array, vectors.reduce(longest, 0));
   let at = 0;
   for (const vector of vectors) {
-    if (isBig) {
-      splitIntegers(bigWordsOf(vector), isUnsigned ? SIGN_BIT : 0, high, low, at);
-    } else {
-      doubles.set(vector.items as NumberArray);
-      splitDoubles(doubles, vector as NumberVector, high, low, at);
-    }
+    if (isBig) splitIntegers(bigWordsOf(vector), isUnsigned ? SIGN_BIT : 0, high, low, at);
+    else withScratch((own) => splitDoubles(vector as NumberVector, high, low, at, own));
     at += vector.items.length;
   }
   return [wordKey(high), wordKey(low)];
-}
-
-function longest(most: number, { items }: NumberVector | BigVector): number {
-  return Math.max(most, items.length);
 }
 
 function hasNegatives(vector: NumberVector | BigVector): boolean {
@@ -90,12 +81,15 @@ function splitIntegers(
 
 /** The bits of a double sort as it does, once those of a negative one are inverted. NaN is last. */
 function splitDoubles(
-  doubles: Float64Array,
-  { items: { length }, base, step }: NumberVector,
+  { items, base, step }: NumberVector,
   high: Int32Array,
   low: Int32Array,
   at: number,
+  scratch: Scratch,
 ): void {
+  const { length } = items;
+  const doubles = scratch.take(Float64Array, length);
+  doubles.set(items);
   // Adding a base of 0 turns -0 into 0.
   for (let i = 0; i < length; i++) doubles[i] = base + step * doubles[i];
   const words = wordsIn(doubles);
