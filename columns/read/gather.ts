@@ -4,8 +4,7 @@ import { withScratch } from "../../internal/scratch.ts";
 import { Block } from "../storage/block.ts";
 import { Frame } from "../storage/frame.ts";
 import { Segment } from "../storage/segment.ts";
-import { buildSlabs } from "../storage/slab.ts";
-import { NO_ROW, type Route, routeOfElements, routeOfRows } from "./route.ts";
+import { NO_ROW, type Route, routeOfAllRows, routeOfElements, routeOfRows } from "./route.ts";
 import { stageNulls, stageScalars } from "./stage.ts";
 
 /** Up to this many rows are read cell by cell, which is over before a route is laid. */
@@ -13,24 +12,35 @@ const FEW_ROWS = 64;
 /** Below one row in this many, reading compressed cells beats decoding their blocks. */
 const SPARSE = 128;
 const BATCH_ELEMENTS = 2 ** 22;
+/** From this many rows of the result for each of the frame, all of those are staged. */
+const REPEATS = 2;
+
+/** Where each of some parts begins, and where the last ends. */
+type Cuts = readonly number[];
 
 /**
  * A frame of the rows at `ids`, in that order, which shares the dictionaries. Ids may repeat.
  * {@linkcode NO_ROW} gives nulls, and the caller then owes the result a header that allows them.
+ * Its slabs are full, or begin at `cuts`.
  */
-export function gather(frame: Frame, ids: Uint32Array): Frame {
+export function gather(
+  frame: Frame,
+  ids: Uint32Array,
+  cuts: Cuts = evenCuts(ids.length, tuning.slabRows),
+): Frame {
   return withScratch((scratch) => {
+    const lay = ids.length >= REPEATS * frame.length ? routeOfAllRows : routeOfRows;
     let route: Route | undefined;
     const columns = frame.header.fields.map((field, column) => {
-      if (suitsCells(frame, column, ids)) return gatherCells(frame, column, ids);
-      if (!field.isSingle) return gatherLists(frame, column, ids);
-      route ??= routeOfRows(frame, ids, scratch);
-      return gatherSingles(frame, column, route);
+      if (suitsCells(frame, column, ids)) return gatherCells(frame, column, ids, cuts);
+      if (!field.isSingle) return gatherLists(frame, column, ids, cuts);
+      route ??= lay(frame, ids, scratch);
+      return gatherSingles(frame, column, route, cuts);
     });
-    const slabs = buildSlabs(
-      ids.length,
-      (start) => columns.map((segments) => segments[start / tuning.slabRows]),
-    );
+    const slabs = listOf(cuts.length - 1, (slab) => ({
+      length: cuts[slab + 1] - cuts[slab],
+      segments: columns.map((segments) => segments[slab]),
+    }));
     return new Frame(frame.header, slabs);
   });
 }
@@ -43,33 +53,39 @@ function suitsCells(frame: Frame, column: number, ids: Uint32Array): boolean {
     frame.blocks(column).some((block) => block.isCompact);
 }
 
-/** `make` of each part of `rows`, and of where it starts. */
-function inParts<T>(
-  rows: Uint32Array,
-  size: number,
-  make: (part: Uint32Array, start: number) => T,
-): T[] {
-  const partAt = (start: number) => make(rows.subarray(start, start + size), start);
-  return listOf(Math.ceil(rows.length / size), (i) => partAt(i * size));
+function evenCuts(length: number, size: number): Cuts {
+  return listOf(Math.ceil(length / size) + 1, (i) => Math.min(i * size, length));
 }
 
-function gatherCells(frame: Frame, column: number, ids: Uint32Array): Segment[] {
+/** `make` of each part of `rows`, and of where in them it starts. They begin at the first cut. */
+function inParts<T>(
+  rows: Uint32Array,
+  cuts: Cuts,
+  make: (part: Uint32Array, start: number) => T,
+): T[] {
+  return listOf(cuts.length - 1, (i) => {
+    const start = cuts[i] - cuts[0];
+    return make(rows.subarray(start, cuts[i + 1] - cuts[0]), start);
+  });
+}
+
+function gatherCells(frame: Frame, column: number, ids: Uint32Array, cuts: Cuts): Segment[] {
   const { layout } = frame.header.fields[column];
   const cellAt = (id: number) => id === NO_ROW ? null : frame.get(column, id);
   return inParts(
     ids,
-    tuning.slabRows,
+    cuts,
     (part) => Segment.ofCells(layout, listOf(part.length, (i) => cellAt(part[i]))),
   );
 }
 
-function gatherSingles(frame: Frame, column: number, route: Route): Segment[] {
+function gatherSingles(frame: Frame, column: number, route: Route, cuts: Cuts): Segment[] {
   const field = frame.header.fields[column];
   const blocks = route.stretches.map(({ slab }) => frame.slabs[slab].segments[column].block);
   return withScratch((scratch) => {
     const dataOf = stageScalars(field, blocks.map(({ data }) => data.vector()), route, scratch);
     const nullsOf = stageNulls(blocks.map(({ nulls }) => nulls), route, scratch);
-    return inParts(route.slots, tuning.slabRows, (slots) => {
+    return inParts(route.slots, cuts, (slots) => {
       const nulls = nullsOf(slots);
       return Segment.of(new Block(field.layout, slots.length, dataOf(slots, nulls), nulls));
     });
@@ -77,16 +93,20 @@ function gatherSingles(frame: Frame, column: number, route: Route): Segment[] {
 }
 
 /** Goes in batches, as one route for all elements could outweigh the column. */
-function gatherLists(frame: Frame, column: number, ids: Uint32Array): Segment[] {
+function gatherLists(frame: Frame, column: number, ids: Uint32Array, cuts: Cuts): Segment[] {
   const field = frame.header.fields[column];
   const { layout } = field;
   const isTuple = layout.shape === "tuple";
   const blocks = frame.blocks(column);
   const perRow = sumOf(blocks, ({ data }) => data.length) / frame.length || 1;
-  const batchRows = Math.ceil(BATCH_ELEMENTS / perRow / tuning.slabRows) * tuning.slabRows;
-  return inParts(ids, batchRows, (batch) =>
+  const slabs = Math.ceil(BATCH_ELEMENTS / perRow / tuning.slabRows);
+  const batches = listOf(
+    Math.ceil((cuts.length - 1) / slabs),
+    (i) => cuts.slice(i * slabs, (i + 1) * slabs + 1),
+  );
+  return batches.flatMap((batch) =>
     withScratch((scratch) => {
-      const rows = routeOfRows(frame, batch, scratch);
+      const rows = routeOfRows(frame, ids.subarray(batch[0], batch.at(-1)), scratch);
       const elements = routeOfElements(rows, blocks, isTuple ? 0 : layout.width, scratch);
       const vectors = elements.stretches.map(({ slab }) => blocks[slab].data.vector());
       const dataOf = stageScalars(field, vectors, elements, scratch);
@@ -95,7 +115,7 @@ function gatherLists(frame: Frame, column: number, ids: Uint32Array): Segment[] 
         rows,
         scratch,
       );
-      return inParts(rows.slots, tuning.slabRows, (slots, first) => {
+      return inParts(rows.slots, batch, (slots, first) => {
         const starts = elements.starts.slice(first, first + slots.length + 1);
         const data = dataOf(elements.slots.subarray(starts[0], starts[slots.length]));
         for (let i = slots.length; i >= 0; i--) starts[i] -= starts[0];
@@ -103,5 +123,6 @@ function gatherLists(frame: Frame, column: number, ids: Uint32Array): Segment[] 
           new Block(layout, slots.length, data, nullsOf(slots), isTuple ? starts : undefined),
         );
       });
-    })).flat();
+    })
+  );
 }

@@ -1,6 +1,7 @@
 // The way from the rows of a frame to another order of them. Values travel in two moves: from each
 // block to its stretch of a stage, and from the stage to their place. The first stays within one
 // block, and the second reads each stretch from left to right, so both suit the cache.
+import { everyOffset } from "../../internal/mask.ts";
 import type { Scratch } from "../../internal/scratch.ts";
 import type { Block } from "../storage/block.ts";
 import type { Frame } from "../storage/frame.ts";
@@ -21,6 +22,8 @@ export interface Route {
   readonly offsets: Uint32Array;
   /** For each value of the result, its slot. The one slot past `offsets` stands for no row. */
   readonly slots: Uint32Array;
+  /** Whether some value of the result has no row. */
+  readonly hasGaps: boolean;
 }
 
 /** Rows are located through a table with an entry for every so many of them, as a power of two. */
@@ -62,7 +65,21 @@ export function routeOfRows(frame: Frame, ids: Uint32Array, scratch: Scratch): R
   }
   const offsets = scratch.take(Uint32Array, size);
   assignSlots(ids, Uint32Array.from(frame.starts), next, offsets, slots);
-  return { stretches, offsets, slots };
+  return { stretches, offsets, slots, hasGaps: size < ids.length };
+}
+
+/** Stages each row once, which is less work where rows are wanted many times over. */
+export function routeOfAllRows(frame: Frame, ids: Uint32Array, scratch: Scratch): Route {
+  const { starts, length } = frame;
+  const offsets = scratch.take(Uint32Array, length);
+  const stretches = frame.slabs.map((_, slab) => {
+    offsets.set(everyOffset(starts[slab + 1] - starts[slab]), starts[slab]);
+    return { slab, from: starts[slab], to: starts[slab + 1] };
+  });
+  if (!ids.includes(NO_ROW)) return { stretches, offsets, slots: ids, hasGaps: false };
+  const slots = scratch.take(Uint32Array, ids.length);
+  for (let i = 0; i < ids.length; i++) slots[i] = (ids[i] | 0) === -1 ? length : ids[i];
+  return { stretches, offsets, slots, hasGaps: true };
 }
 
 /** `slots` comes with the slab of each row, and `next` with the first slot of each slab. */
@@ -122,5 +139,6 @@ export function routeOfElements(
       slots[starts[i] + j] = firsts[slot] + j;
     }
   }
-  return { stretches: stretches.filter(({ from, to }) => to > from), offsets, slots, starts };
+  const filled = stretches.filter(({ from, to }) => to > from);
+  return { stretches: filled, offsets, slots, starts, hasGaps: rows.hasGaps };
 }

@@ -169,11 +169,10 @@ function copyBytes(source: DataView, from: number, target: DataView, to: number,
 /** `nulls` has those of the block of each stretch. */
 export function stageNulls(
   nulls: readonly (Bitfield | undefined)[],
-  route: Route,
+  { stretches, offsets, hasGaps }: Route,
   scratch: Scratch,
 ): Unload<Bitfield | undefined> {
-  const { stretches, offsets } = route;
-  if (offsets.length === route.slots.length && !nulls.some(Boolean)) return () => undefined;
+  if (!hasGaps && !nulls.some(Boolean)) return () => undefined;
   const stage = scratch.take(Int32Array, wordsFor(offsets.length + 1)).fill(0);
   setBit(stage, offsets.length);
   stretches.forEach(({ from, to }, i) => {

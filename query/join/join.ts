@@ -7,8 +7,8 @@ import { checkSupported } from "../../columns/schema/supports.ts";
 import { Block } from "../../columns/storage/block.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { Segment } from "../../columns/storage/segment.ts";
-import { packRows, selectionOf } from "../../columns/storage/selection.ts";
-import { joinSlabs, type Slab } from "../../columns/storage/slab.ts";
+import { packRows } from "../../columns/storage/selection.ts";
+import type { Slab } from "../../columns/storage/slab.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { withWorkspace } from "../../internal/workspace.ts";
 import { WORKSPACE_BYTES_PER_ROW } from "../aggregate/states.ts";
@@ -23,9 +23,6 @@ interface Side {
   readonly frame: Frame;
   readonly outputs: readonly Output[];
 }
-
-/** A side of so few slabs is quickest to gather from a slab of the result at a time. */
-const isSmall = ({ frame }: Side) => frame.slabs.length <= 8;
 
 const shownBy = ({ frame, shown }: Execution) => shown.map((column) => frame.header.fields[column]);
 
@@ -51,27 +48,32 @@ export function join(leftRows: Execution, rightRows: Execution, opts: unknown): 
       : new Uint32Array(0);
     admit(lone.length);
     return new Frame(header, [
-      ...beside(leftRowsOf(left, matches, right), right, matches.right),
+      ...beside(leftRowsOf(left, matches.left), right, matches.right),
       ...beside(keysOfLoneRows(left, right.frame, lone), right, lone),
     ]);
   });
 }
 
-function leftRowsOf(left: Side, { left: ids, hasRepeats }: Matches, right: Side): Frame {
-  // Picking within slabs is cheaper than gathering, but the right side must then follow their lengths.
-  if (!ids || hasRepeats || !isSmall(right)) return rowsOf(left, ids);
-  const frame = packRows(left.frame, selectionOf(left.frame, ids), left.frame.header.all);
-  return rowsOf({ ...left, frame }, undefined);
+function leftRowsOf(left: Side, rows: Matches["left"]): Frame {
+  if (rows instanceof Uint32Array) return rowsOf(left, rows);
+  const sources = sourcesOf(left);
+  return asOutputs(left, packRows(sources, rows, sources.header.all));
 }
 
-/** A side's output columns, with the rows at `ids` or with all. */
-function rowsOf({ frame, outputs }: Side, ids: Uint32Array | undefined): Frame {
-  const sources = frame.project(outputs.map(({ source }) => frame.header.position(source.name)));
-  for (const { source } of outputs) {
-    const lacksNulls = source.layout.shape === "vector" && ids?.includes(NO_ROW);
+function sourcesOf({ frame, outputs }: Side): Frame {
+  return frame.project(outputs.map(({ source }) => frame.header.position(source.name)));
+}
+
+/** A side's output columns, with the rows at `ids`. */
+function rowsOf(side: Side, ids: Uint32Array, cuts?: readonly number[]): Frame {
+  for (const { source } of side.outputs) {
+    const lacksNulls = source.layout.shape === "vector" && ids.includes(NO_ROW);
     checkSupported(!lacksNulls, source, "a null, which this join gives to unmatched rows,");
   }
-  const rows = ids ? gather(sources, ids) : sources;
+  return asOutputs(side, gather(sourcesOf(side), ids, cuts));
+}
+
+function asOutputs({ outputs }: Side, rows: Frame): Frame {
   return rows.withSegments(
     rows.header,
     ({ segments }) => segments.map((segment, i) => storedAs(outputs[i], segment)),
@@ -112,15 +114,9 @@ function copiedKeys(field: Field, right: Frame, name: string, ids: Uint32Array):
 
 /** The slabs of `left`, with the right side's rows at `ids` in further columns. */
 function beside(left: Frame, right: Side, ids: Uint32Array): Slab[] {
-  const all = isSmall(right) ? undefined : rowsOf(right, ids);
-  return left.slabs.map(({ length, segments }, i) => {
-    const start = left.starts[i];
-    const rows = all?.slice(start, start + length) ??
-      rowsOf(right, ids.subarray(start, start + length));
-    const [added] = joinSlabs(rows.slabs, length);
-    return {
-      length,
-      segments: [...segments, ...added.segments.map(({ block }) => Segment.of(block))],
-    };
-  });
+  const added = rowsOf(right, ids, left.starts).slabs;
+  return left.slabs.map(({ length, segments }, i) => ({
+    length,
+    segments: [...segments, ...added[i].segments],
+  }));
 }

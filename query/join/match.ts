@@ -1,6 +1,9 @@
 // Which rows of the two sides go together.
 import { NO_ROW } from "../../columns/read/route.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
+import type { Chosen, Selection } from "../../columns/storage/selection.ts";
+import type { Slab } from "../../columns/storage/slab.ts";
+import { everyOffset } from "../../internal/mask.ts";
 import type { Workspace } from "../../internal/workspace.ts";
 import { stripOf } from "../batches/batch.ts";
 import { nullRowsOf } from "../batches/read.ts";
@@ -21,12 +24,10 @@ interface Chains {
 
 /** The rows of the result that have a left row. The arrays belong to the workspace. */
 export interface Matches {
-  /** Undefined if each left row comes once. */
-  readonly left: Uint32Array | undefined;
+  /** The left row of each, or a selection if none comes twice. */
+  readonly left: Uint32Array | Selection;
   /** `NO_ROW` where there is no match. */
   readonly right: Uint32Array;
-  /** Whether some left row comes more than once. */
-  readonly hasRepeats: boolean;
 }
 
 /** `keys` has the right rows first. `admit` is told the number of results before they are listed. */
@@ -46,13 +47,50 @@ export function matchRows(
   const repeats = followers ? countRepeats(firsts, followers) : 0;
   const kept = (mode.keepsMatched ? firsts.length - lone : 0) + (mode.keepsLoneLeft ? lone : 0);
   admit(kept + repeats);
-  if (kept === firsts.length && repeats === 0) {
-    return { left: undefined, right: firsts, hasRepeats: false };
+  if (repeats === 0) {
+    const slabs = keys.slabs.filter((_, slab) => keys.starts[slab] >= rightRows);
+    const left = kept === firsts.length
+      ? slabs.map(({ length }, slab): Chosen => [slab, everyOffset(length)])
+      : keepFirsts(firsts, slabs, mode.keepsMatched, workspace.take(Uint16Array, kept + 1));
+    return { left, right: firsts.subarray(0, kept) };
   }
   const left = workspace.take(Uint32Array, kept + repeats);
   const right = workspace.take(Uint32Array, kept + repeats);
-  listPairs(firsts, next, mode, left, right);
-  return { left, right, hasRepeats: repeats > 0 };
+  listPairs(firsts, next!, mode.keepsLoneLeft, left, right);
+  return { left, right };
+}
+
+/** Selects the rows with a match, or else those without, and moves their `firsts` to the front. */
+function keepFirsts(
+  firsts: Uint32Array,
+  slabs: readonly Slab[],
+  keepsMatched: boolean,
+  offsets: Uint16Array,
+): Selection {
+  const selection: Chosen[] = [];
+  let start = 0;
+  let kept = 0;
+  slabs.forEach(({ length }, slab) => {
+    const rows = offsets.subarray(kept);
+    const found = compact(firsts.subarray(start, start + length), +keepsMatched, rows);
+    if (found > 0) selection.push([slab, rows.subarray(0, found)]);
+    firsts.copyWithin(kept, start, start + found);
+    start += length;
+    kept += found;
+  });
+  return selection;
+}
+
+/** Every row is written, and only some advance, which takes no branch. */
+function compact(firsts: Uint32Array, keepsMatched: number, offsets: Uint16Array): number {
+  let found = 0;
+  for (let offset = 0; offset < firsts.length; offset++) {
+    const first = firsts[offset] | 0;
+    firsts[found] = first;
+    offsets[found] = offset;
+    found += +(first === NONE) ^ keepsMatched;
+  }
+  return found;
 }
 
 /** The slot of each row, or `NO_ROW` for a right row with a null, so that null matches nothing. */
@@ -92,9 +130,9 @@ function chainsOf(workspace: Workspace, slots: Uint32Array, capacity: number): C
 function findFirsts(slots: Uint32Array, heads: Uint32Array): number {
   let lone = 0;
   for (let row = 0; row < slots.length; row++) {
-    const first = heads[slots[row]];
+    const first = heads[slots[row] | 0] | 0;
     slots[row] = first;
-    lone += Number((first | 0) === NONE);
+    lone += +(first === NONE);
   }
   return lone;
 }
@@ -109,19 +147,19 @@ function countRepeats(firsts: Uint32Array, followers: Uint32Array): number {
 
 function listPairs(
   firsts: Uint32Array,
-  next: Uint32Array | undefined,
-  { keepsMatched, keepsLoneLeft }: Mode,
+  next: Uint32Array,
+  keepsLoneLeft: boolean,
   left: Uint32Array,
   right: Uint32Array,
 ): void {
   for (let row = 0, found = 0; row < firsts.length; row++) {
     // As a signed word, which engines keep in a register where the unsigned one becomes a double.
     let match = firsts[row] | 0;
-    if (match === NONE ? !keepsLoneLeft : !keepsMatched) continue;
+    if (match === NONE && !keepsLoneLeft) continue;
     do {
       left[found] = row;
       right[found++] = match;
-      match = next && match !== NONE ? next[match >>> 0] | 0 : NONE;
+      match = match !== NONE ? next[match >>> 0] | 0 : NONE;
     } while (match !== NONE);
   }
 }
