@@ -90,7 +90,7 @@ export function halvesOf(workspace: Workspace, strip: Strip): Int32Array {
   return halves;
 }
 
-/** The numbers of the rows that have one, with the slots of those rows. */
+/** The numbers of the rows that have one, with the slots of those rows, in any order. */
 export function presentValues(
   workspace: Workspace,
   strip: Strip,
@@ -98,15 +98,14 @@ export function presentValues(
   slots: Int32Array,
 ): { values: Float64Array; slots: Int32Array } {
   const values = doublesOf(workspace, strip, dictionary);
-  const { block: { nulls }, offsets } = strip;
-  if (!nulls) return { values, slots };
+  const nullRows = nullRowsOf(workspace, strip);
+  if (nullRows.length === 0) return { values, slots };
   const keptSlots = workspace.words;
-  let kept = 0;
-  for (let i = 0; i < values.length; i++) {
-    const offset = offsets ? offsets[i] : i;
-    values[kept] = values[i];
-    keptSlots[kept] = slots[i];
-    kept += ~nulls[offset >>> 5] >>> offset & 1;
+  keptSlots.set(slots);
+  let kept = values.length;
+  for (let i = nullRows.length - 1; i >= 0; i--) {
+    values[nullRows[i]] = values[--kept];
+    keptSlots[nullRows[i]] = keptSlots[kept];
   }
   return { values: values.subarray(0, kept), slots: keptSlots.subarray(0, kept) };
 }
