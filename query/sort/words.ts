@@ -52,8 +52,9 @@ export function numberKeys(
     !vectors.some(hasNegatives);
   let at = 0;
   for (const vector of vectors) {
-    if (isBig) splitIntegers(bigWordsOf(vector), isUnsigned ? SIGN_BIT : 0, high, low, at);
-    else withScratch((own) => splitDoubles(vector as NumberVector, high, low, at, own));
+    const halves = [high.subarray(at), low.subarray(at)] as const;
+    if (isBig) splitIntegers(bigWordsOf(vector), isUnsigned ? SIGN_BIT : 0, ...halves);
+    else withScratch((own) => splitDoubles(doublesIn(vector as NumberVector, own), ...halves));
     at += vector.items.length;
   }
   return [wordKey(high), wordKey(low)];
@@ -66,38 +67,32 @@ function hasNegatives(vector: NumberVector | BigVector): boolean {
   return false;
 }
 
-function splitIntegers(
-  words: Int32Array,
-  flip: number,
-  high: Int32Array,
-  low: Int32Array,
-  at: number,
-): void {
-  for (let i = 0; i < words.length; i += 2, at++) {
-    low[at] = words[i] ^ SIGN_BIT;
-    high[at] = words[i + 1] ^ flip;
+function splitIntegers(words: Int32Array, flip: number, high: Int32Array, low: Int32Array): void {
+  const signBit = SIGN_BIT;
+  for (let i = 0; 2 * i < words.length; i++) {
+    low[i] = words[2 * i] ^ signBit;
+    high[i] = words[2 * i + 1] ^ flip;
   }
 }
 
-/** The bits of a double sort as it does, once those of a negative one are inverted. NaN is last. */
-function splitDoubles(
-  { items, base, step }: NumberVector,
-  high: Int32Array,
-  low: Int32Array,
-  at: number,
-  scratch: Scratch,
-): void {
-  const { length } = items;
-  const doubles = scratch.take(Float64Array, length);
+function doublesIn({ items, base, step }: NumberVector, scratch: Scratch): Float64Array {
+  if (items instanceof Float64Array) return items;
+  const doubles = scratch.take(Float64Array, items.length);
   doubles.set(items);
-  // Adding a base of 0 turns -0 into 0.
-  for (let i = 0; i < length; i++) doubles[i] = base + step * doubles[i];
+  for (let i = 0; i < doubles.length; i++) doubles[i] = base + step * doubles[i];
+  return doubles;
+}
+
+/** The bits of a double sort as it does, once those of a negative one are inverted. NaN is last. */
+function splitDoubles(doubles: Float64Array, high: Int32Array, low: Int32Array): void {
   const words = wordsIn(doubles);
-  for (let i = 0; i < length; i++) {
-    const isNaN = doubles[i] !== doubles[i];
-    const sign = words[2 * i + 1] >> 31;
-    low[at + i] = isNaN ? 0 : words[2 * i] ^ sign ^ SIGN_BIT;
-    high[at + i] = isNaN ? ~SIGN_BIT : words[2 * i + 1] ^ sign >>> 1;
+  const signBit = SIGN_BIT;
+  for (let i = 0; i < doubles.length; i++) {
+    const value = doubles[i];
+    const upper = value === 0 ? 0 : words[2 * i + 1];
+    const sign = upper >> 31;
+    low[i] = value !== value ? 0 : words[2 * i] ^ sign ^ signBit;
+    high[i] = value !== value ? ~signBit : upper ^ sign >>> 1;
   }
 }
 
