@@ -1,5 +1,6 @@
-// Expression methods on text, dates and tuples, compared with JavaScript's own.
-import { same } from "../support.js";
+// Expression methods on text, dates, tuples and vectors, compared with JavaScript's own.
+import { range, same } from "../support.js";
+import { near, sum } from "./values.js";
 
 function casesFor(sample, dice) {
   if (typeof sample === "string") {
@@ -24,9 +25,22 @@ function casesFor(sample, dice) {
   ];
 }
 
+function checkVectors(query, name, vectors, target) {
+  const measured = query.derive((c) => ({
+    $dot: c[name].dot(target),
+    $distance: c[name].distance(target),
+  }));
+  [...measured].forEach(({ $dot, $distance }, row) => {
+    const products = target.map((part, i) => part * vectors[row][i]);
+    near($dot, sum(products), sum(products.map(Math.abs)));
+    near($distance, Math.sqrt(sum(target.map((part, i) => (part - vectors[row][i]) ** 2))));
+  });
+}
+
 export function checkFunctions(dice, model, query, rows) {
-  const { name, spec } = dice.pick(model.columns);
+  const { name, spec, width } = dice.pick(model.columns);
   const values = rows.map((row) => row[name]);
+  if (width) return checkVectors(query, name, values, range(width, () => dice.below(9) - 2.5));
   const sample = values.find((value) => value !== null);
   const isTuple = spec.type === "num" && Array.isArray(sample);
   if (sample === undefined || !(isTuple || ["str", "date"].includes(spec.type))) return;

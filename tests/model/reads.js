@@ -4,7 +4,7 @@ import { checkFunctions } from "./functions.js";
 import { checkStatistics } from "./statistics.js";
 import { disguised, randomQuery } from "./terms.js";
 import { coin, compare, equal, image } from "./values.js";
-import { checkWindows } from "./windows.js";
+import { checkPivot, checkWindows } from "./windows.js";
 
 export const identical = (found, expected) => same(image(found), image(expected));
 const alike = (found, expected) => same(image(found, true), image(expected, true));
@@ -85,7 +85,7 @@ function checkGroups(dice, model, query, rows) {
 }
 
 export function checkQuery(dice, table, model) {
-  const { build, matches, page, calls } = randomQuery(dice, model);
+  const { build, matches, page, calls, order } = randomQuery(dice, model);
   const query = build(table);
   const { results, total } = query.exec();
   identical(results, withIDs(model, page));
@@ -120,7 +120,8 @@ export function checkQuery(dice, table, model) {
         [...query.countBy(column.name)],
         groupsOf(rows, [column]).map(({ key, rows }) => [key[0], rows.size]),
       ),
-    () => checkWindows(dice, model, query, rows),
+    () => checkWindows(dice, model, query, rows, order),
+    () => checkPivot(dice, model, query, rows, groupsOf),
     () => checkGroups(dice, model, query, rows),
     () => checkStatistics(dice, model, query, rows, groupsOf),
     () => checkFunctions(dice, model, query, rows),

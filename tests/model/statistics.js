@@ -1,15 +1,16 @@
 // Statistics, for each group and for all rows, compared with their definitions.
-import { ok } from "node:assert";
 import { same } from "../support.js";
-import { image } from "./values.js";
+import { image, near, sum } from "./values.js";
 
-const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+function deviations(values) {
+  const shifted = values.map((value) => Number(value - values[0]));
+  const mean = sum(shifted) / values.length;
+  return shifted.map((value) => value - mean);
+}
 
 function variance(values) {
   if (values.length < 2) return null;
-  const shifted = values.map((value) => Number(value - values[0]));
-  const mean = sum(shifted) / values.length;
-  return sum(shifted.map((value) => (value - mean) ** 2)) / (values.length - 1);
+  return sum(deviations(values).map((value) => value ** 2)) / (values.length - 1);
 }
 
 function quantile(numbers, fraction) {
@@ -21,15 +22,17 @@ function quantile(numbers, fraction) {
   return low === high ? low : low * (1 - rank % 1) + high * (rank % 1);
 }
 
-function near(found, expected) {
-  if (!Number.isFinite(expected)) return same(found, expected);
-  const isNear = Math.abs(found - expected) <= 1e-9 * Math.max(Math.abs(expected), 1);
-  ok(found !== null && isNear, `${found} is not ${expected}`);
+function correlation(pairs) {
+  if (pairs.length < 2) return null;
+  const [xs, ys] = [0, 1].map((side) => deviations(pairs.map((pair) => pair[side])));
+  const dot = (a, b) => sum(a.map((value, i) => value * b[i]));
+  return dot(xs, ys) / Math.sqrt(dot(xs, xs)) / Math.sqrt(dot(ys, ys));
 }
 
 /** `groupsOf` gives the rows of each group of some keys. */
 export function checkStatistics(dice, model, query, rows, groupsOf) {
   const { name, isSummable } = dice.pick(model.columns);
+  const other = isSummable && dice.pick(model.columns.filter((one) => one.isSummable)).name;
   const fraction = dice.pick([0, 0.25, 0.5, 0.9, 1]);
   const wanted = {
     $count: ["count", name],
@@ -39,6 +42,7 @@ export function checkStatistics(dice, model, query, rows, groupsOf) {
       $median: ["median", name],
       $quantile: ["quantile", name, fraction],
       $variance: ["variance", name],
+      $corr: ["corr", name, other],
       $avg: ["avg", name],
     },
   };
@@ -53,6 +57,8 @@ export function checkStatistics(dice, model, query, rows, groupsOf) {
     near(found.$median, quantile(numbers, 0.5));
     near(found.$quantile, quantile(numbers, fraction));
     near(found.$variance, variance(values));
+    const pairs = [...members].map((row) => [row[name], row[other]]);
+    near(found.$corr, correlation(pairs.filter((pair) => !pair.includes(null))));
   };
 
   const whole = query.aggregate(wanted);

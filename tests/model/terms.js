@@ -260,9 +260,11 @@ export function randomQuery(dice, model) {
   const [limit, offset] = dice.oneIn(2)
     ? [Infinity, 0]
     : [dice.below(dice.oneIn(2) ? 4 : rows.length + 2), dice.oneIn(2) ? 0 : dice.below(9)];
+  const order = (a, b) => criteria.reduce((soFar, each) => soFar || each.order(a, b), 0);
   const matches = rows.map((_, i) => i).filter((i) => terms.passes(rows[i], i))
-    .sort((a, b) => criteria.reduce((order, each) => order || each.order(rows[a], rows[b]), 0));
+    .sort((a, b) => order(rows[a], rows[b]));
   return {
+    order,
     calls: terms.calls,
     build: (table) =>
       terms.build(table).sortBy(...criteria.map(({ given }) => given)).limit(limit, offset),

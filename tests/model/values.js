@@ -1,5 +1,8 @@
 // What values mean, written without the engine.
 
+import { ok } from "node:assert";
+import { same } from "../support.js";
+
 const isList = (value) => Array.isArray(value) || ArrayBuffer.isView(value);
 
 /** Text that is the same only for identical values. `loose` takes -0 for 0, and ignores key order. */
@@ -30,6 +33,15 @@ export function compare(a, b) {
     return a.length - b.length;
   }
   return a < b ? -1 : a > b ? 1 : Number.isNaN(a) - Number.isNaN(b);
+}
+
+export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+/** Allows for the rounding of terms as large as `scale`. */
+export function near(found, expected, scale = expected) {
+  if (!Number.isFinite(expected)) return same(found, expected);
+  const isNear = Math.abs(found - expected) <= 1e-9 * Math.max(Math.abs(scale), 1);
+  ok(found !== null && isNear, `${found} is not ${expected}`);
 }
 
 /** An arbitrary but fixed answer about a value, for callbacks. */
