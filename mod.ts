@@ -46,14 +46,8 @@ export type { QueryOp, SlabView } from "./query/terms/custom.ts";
 export { registerQueryOp } from "./query/terms/registry.ts";
 export type { Column } from "./table/column.ts";
 export type { Change, Commit } from "./table/changes/commit.ts";
-export {
-  createTable,
-  type InputOf,
-  type JSONValue,
-  type RowOf,
-  type ValueOf,
-  type ValueTypes,
-} from "./table/create.ts";
+export { createTable } from "./table/create.ts";
+export type { InputOf, JSONValue, RowOf, ValueOf, ValueTypes } from "./table/schema_types.ts";
 export type { Expression, Expressions } from "./table/expression_types.ts";
 export type { LoadOpts, TableOpts } from "./table/options.ts";
 export type { Grouping } from "./table/grouping.ts";
@@ -63,3 +57,4 @@ export type * from "./table/types.ts";
 export type { JoinOpts, Windows } from "./table/verb_types.ts";
 export { increment } from "./table/writes/increment.ts";
 export type { IndexKind } from "./table/writes/schema.ts";
+export type { Upserted } from "./table/writes/upsert.ts";

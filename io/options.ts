@@ -2,7 +2,7 @@ import type { ColumnSchema } from "../columns/schema/spec.ts";
 import { expectInput, fail, show } from "../internal/errors.ts";
 import { isCount, isRecord } from "../internal/shapes.ts";
 import { nearest } from "../internal/text.ts";
-import type { RowOf } from "../table/create.ts";
+import type { RowOf } from "../table/schema_types.ts";
 import type { LoadOpts } from "../table/options.ts";
 import type { Row } from "../table/types.ts";
 

@@ -1,3 +1,4 @@
+import { equalFrames } from "../columns/read/differences.ts";
 import { compactFrame } from "../columns/storage/compact.ts";
 import { defineField } from "../columns/schema/define.ts";
 import { Frame } from "../columns/storage/frame.ts";
@@ -25,11 +26,13 @@ import { columnBytes } from "./state/memory.ts";
 import { copyState, deriveState, openState } from "./state/open.ts";
 import type { LoadOpts, TableOpts } from "./options.ts";
 import { definePreview } from "./preview.ts";
+import type { InputOf, RowOf } from "./schema_types.ts";
 import type { TableFrom } from "./table_from.ts";
 import { Query } from "./query.ts";
 import { replay } from "./changes/replay.ts";
 import { frameFromBytes } from "./snapshot/binary_read.ts";
 import { stateToBytes } from "./snapshot/binary_write.ts";
+import { checkSchema } from "./snapshot/expected_schema.ts";
 import type { SerializedTable } from "./snapshot/json_format.ts";
 import { frameFromJSON } from "./snapshot/json_read.ts";
 import { tableToJSON } from "./snapshot/json_write.ts";
@@ -37,11 +40,15 @@ import { TableState } from "./state/state.ts";
 import { Symbol } from "./symbols.ts";
 import { transaction } from "./state/transaction.ts";
 import type { ColumnID, Patch, Row, RowInput, RowWithMeta, StandIn, Writable } from "./types.ts";
-import { addRow, upsert } from "./writes/add.ts";
+import { addRow } from "./writes/add.ts";
 import { reindex } from "./writes/dictionaries.ts";
 import { patchRows, replaceRow, selectRow } from "./writes/patch.ts";
+import { restore } from "./writes/restore.ts";
 import { addColumn, type IndexKind, removeColumn, rowByRow, setIndex } from "./writes/schema.ts";
 import { appendRows, checkPosition, clearRows, emptied, spliceRows } from "./writes/splice.ts";
+import { upsert, type Upserted, upsertRows } from "./writes/upsert.ts";
+
+type SnapshotOpts = LoadOpts & { readonly schema?: ColumnSchema };
 
 /**
  * An in-memory column store. Every write is all or nothing, and row ranges are `[start, end)`,
@@ -89,18 +96,31 @@ export class Table<
     return tableOf(frameOfRows(rows, overrides, cellBudget(opts?.maxCells)), opts);
   }
 
+  /** The table in a JSON snapshot, which must have the columns of `opts.schema`, typed by it. */
+  static load<const Schema extends ColumnSchema>(
+    snapshot: object | string,
+    opts: LoadOpts & { readonly schema: Schema },
+  ): Table<RowOf<Schema>, InputOf<Schema>>;
   /** The table in a JSON snapshot, parsed or as text. */
-  static load<R extends object = Row>(snapshot: object | string, opts?: LoadOpts): Table<R> {
-    return tableOf(frameFromJSON(snapshot, cellBudget(opts?.maxCells)), opts);
+  static load<R extends object = Row>(snapshot: object | string, opts?: LoadOpts): Table<R>;
+  static load(snapshot: object | string, opts?: SnapshotOpts): Table {
+    const frame = frameFromJSON(snapshot, cellBudget(opts?.maxCells));
+    return tableOf(checkSchema(frame, opts?.schema), opts);
   }
 
+  /** The table in a binary snapshot, which must have the columns of `opts.schema`, typed by it. */
+  static fromBytes<const Schema extends ColumnSchema>(
+    bytes: Uint8Array | ArrayBufferLike,
+    opts: LoadOpts & { readonly schema: Schema },
+  ): Table<RowOf<Schema>, InputOf<Schema>>;
   /** The table in a binary snapshot. */
   static fromBytes<R extends object = Row>(
     bytes: Uint8Array | ArrayBufferLike,
     opts?: LoadOpts,
-  ): Table<R> {
+  ): Table<R>;
+  static fromBytes(bytes: Uint8Array | ArrayBufferLike, opts?: SnapshotOpts): Table {
     const [frame, stamp] = frameFromBytes(bytes, cellBudget(opts?.maxCells));
-    return tableOn(openState(frame, opts, stamp));
+    return tableOf(checkSchema(frame, opts?.schema), opts, stamp);
   }
 
   /** The number of rows. */
@@ -236,6 +256,11 @@ export class Table<
     return getRow(this.#state, findKey(this.#state, name, key), true) as RowWithMeta<R> | undefined;
   }
 
+  /** Whether the other table has the same names, types and values, in the same order. */
+  equals<Other extends object>(other: Table<Other, never>): boolean {
+    return equalFrames(this.#state.currentFrame(), stateOf(other).currentFrame());
+  }
+
   /** A new query, with these terms to begin with. */
   query(terms?: Iterable<QueryTerm<R>>): Query<R> {
     return new Query<R>(this, terms);
@@ -280,6 +305,32 @@ export class Table<
   /** Replaces the row with the same key, or else appends the row. Returns its position. */
   upsert(keyName: ColumnID<R>, row: Input): number {
     return upsert(this.#state, keyName, row);
+  }
+
+  /** Upserts each row in turn, as one write. With `merge`, a row that exists keeps what is left out. */
+  upsertRows(
+    keyName: ColumnID<R>,
+    rows: Iterable<Partial<Input>>,
+    opts: { readonly merge: true },
+  ): Upserted;
+  /** Upserts each row in turn, as one write. */
+  upsertRows(
+    keyName: ColumnID<R>,
+    rows: Iterable<Input>,
+    opts?: { readonly merge?: boolean },
+  ): Upserted;
+  upsertRows(
+    keyName: string,
+    rows: Iterable<object>,
+    opts?: { readonly merge?: boolean },
+  ): Upserted {
+    return upsertRows(this.#state, keyName, rows, Boolean(opts?.merge));
+  }
+
+  /** Takes the schema and the rows of another table, most often an earlier copy, as one commit. */
+  restore(earlier: Table<R, never>): void {
+    const source = stateOf(earlier);
+    this.#state.write((frame) => restore(this.#state, frame, source.currentFrame()));
   }
 
   /** Removes the row at `i`; later rows move up. */
@@ -431,7 +482,11 @@ function tableOn<R extends object, Input extends object>(state: TableState): Tab
   return Reflect.construct(Table, [state]);
 }
 
-/** A table on a frame that nothing else uses. */
-export function tableOf<R extends object>(frame: Frame, opts?: TableOpts): Table<R> {
-  return tableOn(openState(frame, opts));
+/** A table on a frame that nothing else uses. `stamp` is that of a binary snapshot. */
+export function tableOf<R extends object>(
+  frame: Frame,
+  opts?: TableOpts,
+  stamp?: number,
+): Table<R> {
+  return tableOn(openState(frame, opts, stamp));
 }

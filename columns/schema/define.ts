@@ -1,4 +1,3 @@
-import { lowestBit } from "../../internal/bitfield.ts";
 import { cloneData, isJSON } from "../../internal/data.ts";
 import { expectSchema, fail, reportingAs, show, unexpected } from "../../internal/errors.ts";
 import { isCount, isPlainObject, isRecord } from "../../internal/shapes.ts";
@@ -16,16 +15,11 @@ import {
   FLAG_KEY,
   FLAG_RLE,
   FLAG_UNIQUE,
+  FLAGS_BY_NAME,
   type FullColumnSpec,
 } from "./spec.ts";
 import type { Layout } from "../storage/layout.ts";
 import { CODE_STORAGE, laneStorage } from "../storage/numbers.ts";
-
-const FLAG_NAMES_BY_BIT = {
-  ...["DICT", "BITMAP", "UNIQUE", "RLE"],
-  8: "SORTED",
-  9: "KEY",
-} as Record<number, string>;
 
 const FLAGS_BY_SHAPE = {
   single: -1,
@@ -99,7 +93,8 @@ export function builtInField(name: string, spec: FullColumnSpec): Field {
   );
   const refused = flags & ~(kind.flags & FLAGS_BY_SHAPE[shape]);
   if (refused) {
-    const flag = FLAG_NAMES_BY_BIT[lowestBit(refused)] ?? `0x${(refused >>> 0).toString(16)}`;
+    const named = [...FLAGS_BY_NAME].find(([, bit]) => bit === (refused & -refused));
+    const flag = named?.[0].toUpperCase() ?? `0x${(refused >>> 0).toString(16)}`;
     fail(
       "INVALID_SCHEMA",
       `${flag} not supported on ${shape === "tuple" ? "tuples" : spec.type}`,

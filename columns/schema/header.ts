@@ -79,10 +79,10 @@ export class Header {
   }
 }
 
-export function unknownColumn(name: unknown, names: readonly string[]): never {
+export function unknownColumn(name: unknown, names: readonly string[], row?: number): never {
   if (typeof name !== "string") unexpected("UNKNOWN_COLUMN", "a column name", name);
   const hint = names.length > 0 ? `; did you mean ${show(nearest(name, names))}?` : "";
-  fail("UNKNOWN_COLUMN", `there is no such column${hint}`, name);
+  fail("UNKNOWN_COLUMN", `there is no such column${hint}`, name, row);
 }
 
 export function entriesOfSchema(schema: unknown): [string, unknown][] {

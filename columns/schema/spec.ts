@@ -11,6 +11,16 @@ export const FLAG_SORTED = 0x100;
 /** Refuses a second row with the same non-null value, and enables `findBy` and `upsert`. */
 export const FLAG_KEY = 0x200;
 
+/** The name of each flag, as a JSON snapshot may spell it. */
+export const FLAGS_BY_NAME: ReadonlyMap<string, number> = new Map([
+  ["dict", FLAG_DICT],
+  ["bitmap", FLAG_BITMAP],
+  ["unique", FLAG_UNIQUE],
+  ["rle", FLAG_RLE],
+  ["sorted", FLAG_SORTED],
+  ["key", FLAG_KEY],
+]);
+
 /** The least and the most values in one row of a column. */
 export type Cardinality = readonly [min: number, max: number];
 

@@ -20,8 +20,10 @@ export type Change =
     readonly op: "addColumn";
     readonly name: string;
     readonly spec: FullColumnSpec;
-    /** Only if a function filled the column. */
+    /** Only if a function or `restore` filled the column. */
     readonly values?: Readonly<Record<string, readonly unknown[]>>;
+    /** Only from `restore`: its place among the columns. */
+    readonly position?: number;
   }
   | { readonly op: "removeColumn"; readonly name: string }
   | { readonly op: "setFlags"; readonly name: string; readonly flags: number }

@@ -61,12 +61,14 @@ function updateOf(frame: Frame, { rows, values }: Unchecked): Edit | undefined {
   });
 }
 
-function additionOf(frame: Frame, { name, spec, values }: Unchecked): Edit {
+function additionOf(frame: Frame, { name, spec, values, position }: Unchecked): Edit {
   const field = fieldFromJSON(name as string, spec);
   if (values === undefined) return addColumn(frame, field);
   expectInput(isRecord(values), "an object of columns", values);
   const list = valuesOf(values, bare(field), frame.length);
-  return addColumn(frame, field, (start, end) => list.slice(start, end), bare(field));
+  const fits = isCount(position) && position <= frame.header.fields.length;
+  expectInput(fits || position === undefined, "a position among the columns", position);
+  return addColumn(frame, field, (start, end) => list.slice(start, end), bare(field), position);
 }
 
 function editOf(state: TableState, frame: Frame, change: unknown): Edit | undefined {

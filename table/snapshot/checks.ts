@@ -1,5 +1,6 @@
-// What the readers of both snapshots do alike.
+// What the readers of snapshots do alike.
 import { fail, show } from "../../internal/errors.ts";
+import type { CellBudget } from "../../internal/limits.ts";
 
 export function checkVersion(found: unknown, newest: number): void {
   if (Number.isInteger(found) && (found as number) >= 1 && (found as number) <= newest) return;
@@ -22,5 +23,12 @@ export function parseJSON(text: string): unknown {
       undefined,
       cause,
     );
+  }
+}
+
+/** The budget has counted one value for each tuple so far. */
+export function spendOnTuples(tuples: readonly unknown[], budget: CellBudget): void {
+  for (const tuple of tuples) {
+    if (Array.isArray(tuple) && tuple.length > 1) budget.spend(tuple.length - 1);
   }
 }

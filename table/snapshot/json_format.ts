@@ -1,6 +1,9 @@
 import type { Field } from "../../columns/schema/field.ts";
 import { FLAG_RLE, type FullColumnSpec } from "../../columns/schema/spec.ts";
 
+/** The format with a list of rows. Format 1 has a list for each column. */
+export const ROWS_VERSION = 2;
+
 /** One column of a JSON snapshot. */
 export interface SerializedColumn {
   /** Under `FLAG_DICT`, the values by code. */

@@ -9,40 +9,75 @@ import {
 } from "../../columns/ingest/values.ts";
 import type { Kind } from "../../columns/kinds/kind.ts";
 import type { Segment } from "../../columns/storage/segment.ts";
-import { buildSlabs } from "../../columns/storage/slab.ts";
+import { buildSlabs, type Slab } from "../../columns/storage/slab.ts";
+import { FLAGS_BY_NAME } from "../../columns/schema/spec.ts";
 import { fieldFromJSON, valueFromJSON } from "../../columns/schema/wire.ts";
-import { expectSnapshot, reportingAs, unexpected } from "../../internal/errors.ts";
+import {
+  expectSchema,
+  expectSnapshot,
+  reportingAs,
+  show,
+  unexpected,
+} from "../../internal/errors.ts";
 import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { type Cell, listOf, mapCell } from "../../internal/scalars.ts";
 import { isCount, isRecord, property } from "../../internal/shapes.ts";
-import { checkVersion, parseJSON } from "./checks.ts";
-import { codecOf } from "./json_format.ts";
+import { nearest } from "../../internal/text.ts";
+import { checkVersion, parseJSON, spendOnTuples } from "./checks.ts";
+import { codecOf, ROWS_VERSION } from "./json_format.ts";
 import { runReader, unpackWords } from "./rle.ts";
+import { slabsOfJSONRows } from "./rows_read.ts";
 
 export function frameFromJSON(input: unknown, budget: CellBudget): Frame {
   const snapshot = typeof input === "string" ? parseJSON(input) : input;
   expectSnapshot(isRecord(snapshot), "{ schema, columns, length }", snapshot);
-  const { version = 1, schema, columns, length } = snapshot;
-  checkVersion(version, 1);
+  const { version = 1, rows } = snapshot;
+  checkVersion(version, ROWS_VERSION);
+  return reportingAs("INVALID_SNAPSHOT", () => {
+    const header = headerOf(snapshot);
+    const slabs = version === ROWS_VERSION
+      ? slabsOfJSONRows(header, rows, budget)
+      : slabsOfJSONColumns(header, snapshot, budget);
+    return new Frame(header, slabs);
+  }, "LIMIT_EXCEEDED");
+}
+
+/** `order` lists the names where an object would not keep their order. */
+function headerOf({ schema, order }: Record<string, unknown>): Header {
+  const specs = new Map(entriesOfSchema(schema));
+  const listed = Array.isArray(order) ? order.filter((name) => specs.has(name)) : [];
+  const names = [...new Set<string>([...listed, ...specs.keys()])];
+  return new Header(names.map((name) => fieldFromJSON(name, withFlagBits(name, specs.get(name)))));
+}
+
+/** Flags may be a list of names, with numbers for those of a custom type. */
+function withFlagBits(column: string, spec: unknown): unknown {
+  if (!isRecord(spec) || !Array.isArray(spec.flags)) return spec;
+  let flags = 0;
+  for (const flag of spec.flags) {
+    const bits = isCount(flag) ? flag : FLAGS_BY_NAME.get(flag);
+    const closest = nearest(show(flag), [...FLAGS_BY_NAME.keys()]);
+    expectSchema(bits !== undefined, `a flag such as "${closest}"`, flag, column);
+    flags |= bits;
+  }
+  return { ...spec, flags: flags >>> 0 };
+}
+
+function slabsOfJSONColumns(
+  header: Header,
+  { columns, length }: Record<string, unknown>,
+  budget: CellBudget,
+): Slab[] {
   expectSnapshot(isRecord(columns), "an object of columns", columns);
   expectSnapshot(isCount(length), "length to be a number of rows", length);
-
-  return reportingAs("INVALID_SNAPSHOT", () => {
-    const header = new Header(
-      entriesOfSchema(schema).map(([name, spec]) => fieldFromJSON(name, spec)),
-    );
-    header.positions(Object.keys(columns));
-    budget.spend(length * cellsPerRow(header));
-    const readers = header.fields.map((field) =>
-      columnReader(bare(field), property(columns, field.name), length, budget)
-    );
-    return new Frame(
-      header,
-      buildSlabs(length, (start, end) => readers.map((read) => read(start, end))),
-    );
-  }, "LIMIT_EXCEEDED");
+  header.positions(Object.keys(columns));
+  budget.spend(length * cellsPerRow(header));
+  const readers = header.fields.map((field) =>
+    columnReader(bare(field), property(columns, field.name), length, budget)
+  );
+  return buildSlabs(length, (start, end) => readers.map((read) => read(start, end)));
 }
 
 /** A function that builds the segment for the rows `[start, end)`. Calls come in row order. */
@@ -96,13 +131,6 @@ function columnReader(
     const build = shape === "vector" ? segmentOfComponents : segmentOfValues;
     return build(field, converted, 0, end - start, start);
   };
-}
-
-/** The budget has counted one value for each tuple so far. */
-function spendOnTuples(tuples: readonly unknown[], budget: CellBudget): void {
-  for (const tuple of tuples) {
-    if (Array.isArray(tuple) && tuple.length > 1) budget.spend(tuple.length - 1);
-  }
 }
 
 /** Gives a list that holds the next `n` values, and where in it they begin. */

@@ -82,14 +82,18 @@ function cellsOf(frame: Frame, field: Field): Cell[] {
   const cells: Cell[] = field.layout.shape === "vector"
     ? plainList(copyNumbers(frame, 0, Float64Array))
     : mapColumn(frame, 0, (stored) => stored);
-  // A `num` is a number as written; only float types round.
-  const prec = field.kind.name.startsWith("f") ? field.spec.opts?.prec : undefined;
-  if (prec === undefined) return cells;
-  for (let i = 0; i < cells.length; i++) {
-    // Zero keeps its sign, but a small negative number does not become "-0".
-    if (cells[i]) cells[i] = Number((cells[i] as number).toFixed(prec)) + 0;
-  }
-  return cells;
+  const prec = precisionOf(field);
+  return prec === undefined ? cells : cells.map((cell) => rounded(cell as number, prec));
+}
+
+/** A `num` is a number as written; only float types round. */
+export function precisionOf({ kind, spec }: Field): number | undefined {
+  return kind.name.startsWith("f") ? spec.opts?.prec : undefined;
+}
+
+/** Zero keeps its sign, but a small negative number does not become "-0". */
+export function rounded(value: number, prec: number): number {
+  return value && Number(value.toFixed(prec)) + 0;
 }
 
 /** Turns every `step`th item of a list from a stored cell into JSON, in place. */

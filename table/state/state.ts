@@ -10,8 +10,10 @@ import type { Source } from "../../query/plan/source.ts";
 import { nextBranch, type Version } from "../changes/branch.ts";
 import type { Change, Commit } from "../changes/commit.ts";
 import { type Audience, Feed } from "../changes/feed.ts";
+import type { Journal } from "../changes/journal.ts";
 import { reportError } from "../changes/report.ts";
 import type { TableOpts } from "../options.ts";
+import { describeInto, describeValues } from "../writes/describe.ts";
 import { sweepDictionaries } from "../writes/dictionaries.ts";
 import type { Edit } from "../writes/edit.ts";
 import { appendRows } from "../writes/splice.ts";
@@ -22,6 +24,8 @@ interface Draft {
   hasChanged: boolean;
   /** Recorded only if someone listens. */
   readonly changes: Change[] | undefined;
+  /** The same, as the journal spells them. */
+  readonly entries: Change[];
 }
 
 /** How things stood when a transaction began. */
@@ -33,6 +37,7 @@ interface Savepoint {
   readonly subscribers: Audience;
   readonly hasChanged: boolean;
   readonly changeCount: number;
+  readonly entryCount: number;
 }
 
 /**
@@ -49,6 +54,7 @@ export class TableState implements Source {
   predicates: ReadonlyMap<string, KeptPredicate> = new Map();
   /** The timer for expiry, if one runs. */
   timer: ReturnType<typeof setInterval> | undefined;
+  journal: Journal | undefined;
   #frame: Frame;
   /** Rows from `addRow` that are not in the frame yet. */
   #buffer: RowBuffer | undefined;
@@ -112,6 +118,8 @@ export class TableState implements Source {
     let result: T;
     try {
       result = work();
+      const { hasChanged, entries } = this.#draft!;
+      if (savepoint.isOutermost && hasChanged) this.journal?.record(this.revision + 1, entries);
     } catch (error) {
       this.#rollBack(savepoint);
       throw error;
@@ -128,7 +136,9 @@ export class TableState implements Source {
       this.#take(edited.frame);
       this.markChanged();
       if (!edited.keepsKeysApart) checkKeys(this.keys, edited.frame);
-      this.#draft!.changes?.push(edited.describe());
+      const { changes, entries } = this.#draft!;
+      if (changes) describeInto(changes, edited, describeValues);
+      if (this.journal) describeInto(entries, edited, this.journal.spell);
     });
   }
 
@@ -159,7 +169,7 @@ export class TableState implements Source {
     const isHeard = this.#draft
       ? this.#draft.changes !== undefined
       : this.feed.subscribers.length > 0;
-    return !isHeard && this.#locks === 0 && this.header.keys.length === 0;
+    return !isHeard && !this.journal && this.#locks === 0 && this.header.keys.length === 0;
   }
 
   #appendAtOnce(cells: readonly Cell[]): void {
@@ -175,17 +185,25 @@ export class TableState implements Source {
     if (appended) this.#frame = appended.frame;
   }
 
-  /** Key indexes are built anew after a change of columns, or where that beats catching up. */
+  /** Key indexes are built anew after a change of their columns, or where that beats catching up. */
   #take(frame: Frame): void {
-    if (frame.header !== this.header || 2 * frame.length < this.#frame.length) this.keys = [];
+    const { header } = this;
+    const keepsKeys = frame.header === header ||
+      header.keys.every((i) => frame.header.fields[i]?.definition === header.fields[i].definition);
+    if (!keepsKeys || 2 * frame.length < this.#frame.length) this.keys = [];
     this.#frame = frame;
   }
 
   #begin(): Savepoint {
     this.checkWritable();
+    this.journal?.checkOpen();
     const frame = this.currentFrame();
     const isOutermost = !this.isInTransaction;
-    this.#draft ??= { hasChanged: false, changes: this.feed.needsChanges ? [] : undefined };
+    this.#draft ??= {
+      hasChanged: false,
+      changes: this.feed.needsChanges ? [] : undefined,
+      entries: [],
+    };
     return {
       isOutermost,
       frame,
@@ -194,6 +212,7 @@ export class TableState implements Source {
       subscribers: this.feed.subscribers,
       hasChanged: this.#draft.hasChanged,
       changeCount: this.#draft.changes?.length ?? 0,
+      entryCount: this.#draft.entries.length,
     };
   }
 
@@ -202,6 +221,7 @@ export class TableState implements Source {
     const draft = this.#draft!;
     draft.hasChanged = savepoint.hasChanged;
     draft.changes?.splice(savepoint.changeCount);
+    draft.entries.splice(savepoint.entryCount);
     if (savepoint.isOutermost) this.#draft = undefined;
 
     this.#take(frame);

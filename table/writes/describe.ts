@@ -3,7 +3,13 @@ import { cellsPerRow } from "../../columns/schema/header.ts";
 import { valuesToJSON } from "../../columns/schema/wire.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import { countOf, idsOf, type Selection } from "../../columns/storage/selection.ts";
+import type { Change } from "../changes/commit.ts";
 import { checkListLength, checkValueCount, plainList } from "../snapshot/limits.ts";
+import type { Edit, Speller } from "./edit.ts";
+
+export function describeInto(changes: Change[], edit: Edit, spell: Speller): void {
+  for (const change of ([] as Change[]).concat(edit.describe(spell))) changes.push(change);
+}
 
 export function describeRows(frame: Frame, selection: Selection): number[] {
   checkListLength(countOf(selection));

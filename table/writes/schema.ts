@@ -11,7 +11,6 @@ import { specToJSON } from "../../columns/schema/wire.ts";
 import { expectSchema, fail, notOneOf } from "../../internal/errors.ts";
 import { listOf } from "../../internal/scalars.ts";
 import type { TableState } from "../state/state.ts";
-import { describeValues } from "./describe.ts";
 import type { Edit } from "./edit.ts";
 
 /** The kinds of index. */
@@ -23,7 +22,7 @@ const FLAG_BY_INDEX = new Map<IndexKind, number>([
   ["key", FLAG_KEY],
 ]);
 
-const INDEX_FLAGS = FLAG_BITMAP | FLAG_SORTED | FLAG_KEY;
+export const INDEX_FLAGS = FLAG_BITMAP | FLAG_SORTED | FLAG_KEY;
 
 /** Gives the values of the rows `[start, end)`, not yet checked. */
 export type Filler = (start: number, end: number) => readonly unknown[];
@@ -34,8 +33,14 @@ export function rowByRow<R>(frame: Frame, valueOf: (row: R) => unknown): Filler 
   return (start, end) => listOf(end - start, (i) => valueOf(read(start + i) as R));
 }
 
-/** `checker` is the form of the field whose values `fill` gives. */
-export function addColumn(frame: Frame, field: Field, fill?: Filler, checker = field): Edit {
+/** `checker` is the form of the field whose values `fill` gives. Without `position`, it goes last. */
+export function addColumn(
+  frame: Frame,
+  field: Field,
+  fill?: Filler,
+  checker = field,
+  position?: number,
+): Edit {
   const name = field.name;
   expectSchema(!frame.header.has(name), "a name that is not already a column's", name, name);
   expectSchema(
@@ -54,24 +59,31 @@ export function addColumn(frame: Frame, field: Field, fill?: Filler, checker = f
     segments: [...segments, filled(frame.starts[i], length)],
   }));
   const added = frame.with(header, slabs);
+  const order = [...frame.header.all];
+  order.splice(position ?? order.length, 0, order.length);
   return {
-    frame: added,
-    describe: () => ({
+    frame: added.project(order),
+    describe: (spell) => ({
       op: "addColumn",
       name,
       spec: specToJSON(field),
-      ...fill && { values: describeValues(added.project([header.position(name)])) },
+      ...fill && { values: spell(added.project([header.position(name)])) },
+      ...position !== undefined && { position },
     }),
   };
 }
 
-/** The kept predicates on it go too. */
-export function removeColumn(frame: Frame, name: string, state: TableState): Edit {
-  const column = frame.header.position(name);
+/** Drops the kept predicates on a column that is about to go. */
+export function forgetColumn(state: TableState, name: string): void {
   if (state.opts.expiry?.column === name) {
     fail("INVALID_SCHEMA", "opts.expiry needs this column", name);
   }
   state.predicates = new Map([...state.predicates].filter(([, filter]) => filter.column !== name));
+}
+
+export function removeColumn(frame: Frame, name: string, state: TableState): Edit {
+  const column = frame.header.position(name);
+  forgetColumn(state, name);
   return {
     frame: frame.project(frame.header.all.filter((other) => other !== column)),
     describe: () => ({ op: "removeColumn", name }),

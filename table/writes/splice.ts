@@ -3,7 +3,7 @@ import { Frame } from "../../columns/storage/frame.ts";
 import type { Selection } from "../../columns/storage/selection.ts";
 import { mergeThinSlabs, type Slab } from "../../columns/storage/slab.ts";
 import { unexpected } from "../../internal/errors.ts";
-import { describeRows, describeValues } from "./describe.ts";
+import { describeRows } from "./describe.ts";
 import type { Edit } from "./edit.ts";
 
 /** Refuses a position that is not a row of the frame. */
@@ -26,14 +26,14 @@ export function spliceRows(
   if (start === end && slabs.length === 0) return undefined;
   return {
     frame: frame.splice(start, end, slabs),
-    describe() {
+    describe(spell) {
       const inserted = new Frame(frame.header, slabs);
       return {
         op: "splice",
         start,
         deleteCount: end - start,
         insertCount: inserted.length,
-        values: describeValues(inserted),
+        values: spell(inserted),
       };
     },
   };

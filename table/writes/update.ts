@@ -3,7 +3,7 @@ import type { Frame } from "../../columns/storage/frame.ts";
 import type { Segment } from "../../columns/storage/segment.ts";
 import { keepRows, type Selection } from "../../columns/storage/selection.ts";
 import { type Cell, equalCells } from "../../internal/scalars.ts";
-import { describeRows, describeValues } from "./describe.ts";
+import { describeRows } from "./describe.ts";
 import type { Edit } from "./edit.ts";
 
 /** Gives some rows of a segment new values. Returns the same segment if none differs. */
@@ -50,10 +50,10 @@ export function updateRows(
   const frame = before.with(before.header, slabs);
   return {
     frame,
-    describe: () => ({
+    describe: (spell) => ({
       op: "update",
       rows: describeRows(frame, selection),
-      values: describeValues(keepRows(frame, selection, columns)),
+      values: spell(keepRows(frame, selection, columns)),
     }),
   };
 }

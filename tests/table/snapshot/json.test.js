@@ -148,6 +148,7 @@ describe("JSON snapshots", () => {
     }
     const empty = { schema: {}, columns: {}, length: 0 };
     refused(() => Table.load({ ...empty, version: 2 }), "INVALID_SNAPSHOT", "version 2");
+    refused(() => Table.load({ ...empty, version: 3 }), "INVALID_SNAPSHOT", "newer release");
     for (
       const bad of ["{", "[]", null, { ...empty, length: -1 }, {
         ...empty,
