@@ -5,10 +5,9 @@ import type { Query } from "../../table/query.ts";
 import { type Table, tableOf } from "../../table/table.ts";
 import type { Row } from "../../table/types.ts";
 import type { CSVReadOpts } from "../csv/options.ts";
-import type { CSVWriteOpts } from "../csv/write.ts";
 import { frameOf } from "../export.ts";
 import { checkOptionNames, checkOptions, type ProgressOpts, type ReadRow } from "../options.ts";
-import { formatOf } from "./formats.ts";
+import { formatOf, type WriteOpts } from "./formats.ts";
 import { gzip } from "./gzip.ts";
 import { absolutePathOf, followLinks } from "./paths.ts";
 import { closing } from "./pieces.ts";
@@ -33,8 +32,8 @@ export function readTable<const Schema extends ColumnSchema>(
   opts: CSVReadOpts & ProgressOpts & { readonly schema: Schema },
 ): Promise<Table<ReadRow<Schema>>>;
 /**
- * Reads a `.json`, `.ndjson`, `.jsonl`, `.csv` or `.tsv` file, which `.gz` may follow, or an
- * `.arrow`, `.feather`, `.parquet` or `.cols` file.
+ * Reads a `.json`, `.jsonc`, `.ndjson`, `.jsonl`, `.csv` or `.tsv` file, which `.gz` may follow, or
+ * an `.arrow`, `.feather`, `.parquet` or `.cols` file.
  */
 export function readTable<R extends object = Row>(
   path: string | URL,
@@ -72,7 +71,7 @@ export async function readTable(
 export async function writeTable<R extends object, Out extends object>(
   path: string | URL,
   source: Table<R, never> | Query<R, Out>,
-  opts: CSVWriteOpts = {},
+  opts: WriteOpts = {},
 ): Promise<void> {
   const name = absolutePathOf(path);
   const { format, isGzip } = formatOf(name);

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { unexpected } from "../../internal/errors.ts";
+import { expectInput, unexpected } from "../../internal/errors.ts";
 import { Table } from "../../table/table.ts";
 import type { CSVReadOpts } from "../csv/options.ts";
 import type { CSVWriteOpts } from "../csv/write.ts";
@@ -7,19 +7,26 @@ import { frameOf } from "../export.ts";
 import { readJSON, readNDJSON } from "../json/read.ts";
 import type { ProgressOpts } from "../options.ts";
 import { printNDJSON } from "../print/ndjson.ts";
+import { printRowsLayout } from "../print/rows_layout.ts";
 import type { Pieces } from "./pieces.ts";
 import { loadSnapshot, snapshotToText } from "./snapshots.ts";
 import type { FileSource } from "./source.ts";
 
 type FileReadOpts = CSVReadOpts & ProgressOpts;
 
+/** The options of `writeTable`. Each format takes only its own. */
+export interface WriteOpts extends CSVWriteOpts {
+  /** For `.json`: a line for each column, which is the default, or for each row. */
+  readonly layout?: "columns" | "rows";
+}
+
 export interface Format {
   /** Whether `.gz` may follow its extension. */
   readonly isText: boolean;
   /** The names of the options that `write` takes. */
-  readonly writeOptions?: readonly (keyof CSVWriteOpts)[];
+  readonly writeOptions?: readonly (keyof WriteOpts)[];
   read(file: FileSource, opts: FileReadOpts): Promise<Table>;
-  write(table: Table, opts: CSVWriteOpts): Pieces | Promise<Pieces>;
+  write(table: Table, opts: WriteOpts): Pieces | Promise<Pieces>;
 }
 
 // One set of options may serve files of several formats, so each drops what cannot concern it.
@@ -42,7 +49,20 @@ function withoutProgress<Opts extends ProgressOpts>(opts: Opts) {
 const JSON_FILE: Format = {
   isText: true,
   read: (file, opts) => readJSON(file.pieces(), withoutProgress(forJSON(opts))),
-  write: (table) => [new TextEncoder().encode(snapshotToText(table))],
+  writeOptions: ["layout"],
+  write(table, { layout = "columns" }) {
+    if (layout === "rows") return printRowsLayout(frameOf(table), false);
+    expectInput(layout === "columns", 'the layout "columns" or "rows"', layout);
+    return [new TextEncoder().encode(snapshotToText(table))];
+  },
+};
+
+const JSONC_FILE: Format = {
+  ...JSON_FILE,
+  write(table, { layout = "rows" }) {
+    expectInput(layout === "rows", 'the layout "rows" for a .jsonc file', layout);
+    return printRowsLayout(frameOf(table), true);
+  },
 };
 
 const JSON_LINES: Format = {
@@ -99,6 +119,7 @@ const BINARY_SNAPSHOT: Format = {
 /** The formats by extension. Each library loads when its format is first used. */
 const FORMATS: ReadonlyMap<string, Format> = new Map([
   [".json", JSON_FILE],
+  [".jsonc", JSONC_FILE],
   [".ndjson", JSON_LINES],
   [".jsonl", JSON_LINES],
   [".csv", delimited()],

@@ -9,6 +9,8 @@ export const RETURN = 0x0d;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const COMMA = 0x2c;
+const STAR = 0x2a;
+const SLASH = 0x2f;
 export const COLON = 0x3a;
 export const OPEN_LIST = 0x5b;
 export const BACKSLASH = 0x5c;
@@ -62,19 +64,40 @@ export class Cursor {
     return decoder.decode(this.bytes.subarray(start, end));
   }
 
-  /** Moves past space, and gives the byte after it. */
+  /** Moves past space, and gives the byte after it. Comments are space, but not in NDJSON. */
   peek(): number {
     const byte = this.bytes[this.at];
-    return byte > SPACE ? byte : this.skipSpace(!this.isByLine);
+    return byte > SPACE && byte !== SLASH ? byte : this.skipSpace(!this.isByLine);
   }
 
   skipSpace(crossesLines: boolean): number {
     for (;; this.at++) {
       const byte = this.bytes[this.at];
       if (byte === SPACE || byte === TAB) continue;
+      if (byte === SLASH && !this.isByLine) {
+        this.at = this.#endOfComment(this.at) - 1;
+        continue;
+      }
       if (!crossesLines || (byte !== LINE_FEED && byte !== RETURN)) return byte;
       this.#countBreak(this.at);
     }
+  }
+
+  /** Where the comment ends that must begin at `start`. */
+  #endOfComment(start: number): number {
+    const { bytes, end } = this;
+    const isBlock = bytes[start + 1] === STAR;
+    if (!isBlock && bytes[start + 1] !== SLASH) this.refuse("a comment after the slash", start);
+    for (let at = start + 2; at < end; at++) {
+      if (bytes[at] === LINE_FEED || bytes[at] === RETURN) {
+        if (!isBlock) return at;
+        this.#countBreak(at);
+      } else if (isBlock && bytes[at] === STAR && bytes[at + 1] === SLASH) {
+        return at + 2;
+      }
+    }
+    this.need(end);
+    return isBlock ? this.refuse("the end of a comment", end) : end;
   }
 
   #countBreak(at: number): void {
@@ -111,6 +134,8 @@ export class Cursor {
         isInString = !isInString;
       } else if (isInString) {
         if (byte === BACKSLASH) at++;
+      } else if (byte === SLASH && !this.isByLine) {
+        at = this.#endOfComment(at) - 1;
       } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
         if (++depth > MAX_DATA_DEPTH) this.#refuseDepth();
       } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {

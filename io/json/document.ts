@@ -1,9 +1,10 @@
 // JSON that is no array: a snapshot, or else something to explain.
-import { fail, show } from "../../internal/errors.ts";
+import { fail, show, TableError } from "../../internal/errors.ts";
 import { isRecord } from "../../internal/shapes.ts";
 import { Table } from "../../table/table.ts";
 import { loadSnapshot } from "../file/snapshots.ts";
 import type { ReadOpts } from "../options.ts";
+import { firstToken, lineOf, type Path, strictJSON, syntaxProblem } from "./jsonc.ts";
 
 function parsed(text: string): unknown {
   try {
@@ -31,17 +32,37 @@ function refuse(found: string): never {
   fail("INVALID_SNAPSHOT", `expected an array of rows or a snapshot, found ${found}`);
 }
 
+function isSnapshot(json: unknown): json is Record<string, unknown> {
+  if (!isRecord(json)) return false;
+  return isRecord(json.columns) || ("schema" in json && ("length" in json || "version" in json));
+}
+
+function refuseSyntax(text: string): never {
+  if (firstToken(text) === "") refuse("an empty file");
+  const [firstLine] = text.trimStart().split(/[\r\n]/, 1);
+  if (isRecord(parsed(firstLine))) refuse("an object on the first line; is the file .ndjson?");
+  fail("INVALID_SNAPSHOT", `expected JSON: ${syntaxProblem(text)}`);
+}
+
+/** Where in a snapshot the cause of an error lies, as nearly as can be told. */
+function pathOf({ column, row, cause }: TableError, snapshot: Record<string, unknown>): Path {
+  if (column === undefined) return row === undefined ? [] : ["rows", row];
+  if ("rows" in snapshot) return row === undefined ? ["schema", column] : ["rows", row, column];
+  const isInSpec = cause instanceof TableError && cause.code === "INVALID_SCHEMA";
+  return [isInSpec ? "schema" : "columns", column];
+}
+
 export function readDocument(text: string, opts: ReadOpts): Table {
-  const json = parsed(text);
-  if (json === undefined) {
-    if (text.trim() === "") refuse("an empty file");
-    const [firstLine] = text.trimStart().split(/[\r\n]/, 1);
-    if (isRecord(parsed(firstLine))) refuse("an object on the first line; is the file .ndjson?");
-  } else if (
-    !isRecord(json) || !(isRecord(json.columns) || ("schema" in json && "length" in json))
-  ) {
-    refuse(describe(json));
-  }
-  // Text that does not parse gets the snapshot reader's account of why.
-  return loadSnapshot(opts, (opts) => Table.load(isRecord(json) ? json : text, opts));
+  const json = parsed(text) ?? parsed(strictJSON(text));
+  if (json === undefined) refuseSyntax(text);
+  if (!isSnapshot(json)) refuse(describe(json));
+  return loadSnapshot(opts, (opts) => {
+    try {
+      return Table.load(json, opts);
+    } catch (error) {
+      const line = error instanceof TableError && lineOf(text, pathOf(error, json));
+      if (line) error.message += ` (line ${line})`;
+      throw error;
+    }
+  });
 }

@@ -18,6 +18,7 @@ import {
   QUOTE,
   RETURN,
 } from "./cursor.ts";
+import { strictJSON } from "./jsonc.ts";
 import { readNumber, startsNumber } from "./numbers.ts";
 import { Key, type Sheet } from "./sheet.ts";
 import { readString, TextBuffer } from "./strings.ts";
@@ -128,7 +129,7 @@ export class RowParser {
       if (mark === CLOSE_LIST) return this.#closeArray();
       if (mark !== COMMA) cursor.refuse('"," or "]"');
       cursor.at++;
-      cursor.peek();
+      if (cursor.peek() === CLOSE_LIST) return this.#closeArray();
     }
     const { line } = cursor;
     this.#readRow();
@@ -165,7 +166,7 @@ export class RowParser {
       if (mark === CLOSE_OBJECT) break;
       if (mark !== COMMA) cursor.refuse('"," or "}"');
       cursor.at++;
-      cursor.peek();
+      if (cursor.peek() === CLOSE_OBJECT && !cursor.isByLine) break;
     }
     cursor.at++;
   }
@@ -234,7 +235,8 @@ export class RowParser {
     const { at: start, line } = cursor;
     cursor.skipNested();
     try {
-      const text = cursor.text(start, cursor.at);
+      const found = cursor.text(start, cursor.at);
+      const text = cursor.isByLine ? found : strictJSON(found);
       return /\d{16}/.test(text) ? plain(parseExactly(text)) : JSON.parse(text);
     } catch (cause) {
       blame(`JSON in line ${line}`, cause);

@@ -7,6 +7,7 @@ import type { Pieces } from "../file/pieces.ts";
 import { checkBytes } from "../guard.ts";
 import { checkOptions, type ReadOpts } from "../options.ts";
 import { readDocument } from "./document.ts";
+import { firstToken } from "./jsonc.ts";
 import { RowParser } from "./parser.ts";
 import { Sheet } from "./sheet.ts";
 
@@ -32,10 +33,10 @@ async function* transcoded(source: Pieces, transcoder: Transcoder): AsyncGenerat
   yield transcoder.convert(new Uint8Array(), true);
 }
 
-/** Undefined if the piece is blank. */
-function opensArray(piece: Uint8Array): boolean | undefined {
-  const text = decodeText(piece, "utf-8").trimStart();
-  return text === "" ? undefined : text.startsWith("[");
+/** Undefined if there are only space and comments so far. */
+function opensArray(pieces: readonly Uint8Array[]): boolean | undefined {
+  const first = firstToken(decodeText(joinParts(pieces), "utf-8").trimStart());
+  return first === "" || first === "/" ? undefined : first === "[";
 }
 
 async function read(source: Pieces, shape: "lines" | "array", opts: JSONReadOpts): Promise<Table> {
@@ -49,7 +50,8 @@ async function read(source: Pieces, shape: "lines" | "array", opts: JSONReadOpts
   let areRows = shape === "lines" ? true : undefined;
   try {
     for await (const piece of transcoded(source, new Transcoder(opts.encoding, lastLine))) {
-      areRows ??= opensArray(piece);
+      // Looking again only as the pieces double keeps a long comment from being read over and over.
+      if ((held.length & held.length - 1) === 0) areRows ??= opensArray([...held, piece]);
       if (!areRows) {
         held.push(new Uint8Array(piece));
         continue;
@@ -58,7 +60,9 @@ async function read(source: Pieces, shape: "lines" | "array", opts: JSONReadOpts
       parser.push(piece);
       if (sheet.isFull) break;
     }
+    areRows ??= opensArray(held);
     if (!areRows) return readDocument(decodeText(joinParts(held.splice(0)), "utf-8"), opts);
+    for (const earlier of held.splice(0)) parser.push(earlier);
     parser.end();
     return sheet.finish();
   } catch (error) {

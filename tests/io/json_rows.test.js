@@ -73,7 +73,7 @@ describe("JSON rows", () => {
       }
     }));
 
-  it("are refused exactly where JSON.parse refuses them", async () => {
+  it("are refused exactly where JSON.parse refuses them, but for trailing commas", async () => {
     const below = seeded(2);
     const marks = '{}[]",:\\ 0-.eutn\n';
     for (let round = 0; round < 1000; round++) {
@@ -85,7 +85,11 @@ describe("JSON rows", () => {
       const text = characters.join("");
       let expected;
       try {
-        expected = [...Table.from(JSON.parse(text))];
+        const strict = text.replace(
+          /"(?:[^"\\]|\\.)*"|(?<=[^\s[{,:]\s*),(?=\s*[\]}])/g,
+          (found) => found === "," ? "" : found,
+        );
+        expected = [...Table.from(JSON.parse(strict))];
       } catch {
         await rejects(readJSON(cutAfterLead(text, 16)), TableError, text);
         continue;

@@ -1,5 +1,7 @@
 // One table's life, told to the engine and to a plain array of objects side by side.
 import { Table, TableError } from "@colonnade/table";
+import { frameOf } from "../../io/export.ts";
+import { printRowsLayout } from "../../io/print/rows_layout.ts";
 import { range, same, seeded } from "../support.js";
 import { ModelColumn, NAMES } from "./columns.js";
 import { Dice } from "./dice.js";
@@ -7,7 +9,7 @@ import { checkExpressions } from "./expressions.js";
 import { checkJoin } from "./joins.js";
 import { checkColumn, checkQuery, identical } from "./reads.js";
 import { randomTerms } from "./terms.js";
-import { image } from "./values.js";
+import { equal, image } from "./values.js";
 import { hasClash, randomWrite, storedRow } from "./writes.js";
 
 class Abort extends Error {}
@@ -28,12 +30,18 @@ function manyRows(seed, columns, count) {
   );
 }
 
+const rowsLayoutOf = (table) =>
+  Array.from(printRowsLayout(frameOf(table), false), (piece) => new TextDecoder().decode(piece))
+    .join("");
+
 export class Story {
   /** Checks of things that were taken earlier and must not have changed since. */
   #witnesses = [];
   #depth = 0;
   /** Copies from inside transactions, which must follow the table rightly or refuse to. */
   #followers = [];
+  /** Earlier copies, each with its model. */
+  #history = [];
 
   constructor(dice, initialRows) {
     const start = dice.below(NAMES.length);
@@ -173,6 +181,28 @@ export class Story {
     this.#witnesses.push(() => identical([...iterable], expected));
   }
 
+  /** Takes a copy to come back to, or comes back to one. */
+  travel() {
+    const { dice, table, model } = this;
+    if (this.#history.length === 0 || dice.oneIn(2)) {
+      const copy = dice.oneIn(4) ? Table.fromBytes(table.toBytes()) : table.copy();
+      return this.#history.push({ copy, model });
+    }
+    const { copy, model: { columns, rows } } = dice.pick(this.#history);
+    const outlineOf = (columns) => image(columns.map(({ name, spec }) => [name, spec.type]));
+    const wasEqual = outlineOf(columns) === outlineOf(model.columns) && equal(rows, model.rows);
+    same(table.equals(copy), wasEqual);
+    for (const { name } of model.filters) table.dropFilter(name);
+    table.restore(copy);
+    this.model = { columns, rows, filters: [] };
+    // Those on columns that have been away have stopped.
+    this.watches = this.watches.filter((watched) =>
+      watched.columns.every((column) => model.columns.includes(column))
+    );
+    identical(table.schema, copy.schema);
+    same(table.equals(copy), true);
+  }
+
   /** Goes on with a copy, a slice or a reloaded snapshot, and keeps an eye on the original. */
   branch() {
     const { dice, table, model } = this;
@@ -184,6 +214,7 @@ export class Story {
       }],
       () => [Table.load(JSON.stringify(table)), { filters: [] }],
       () => [Table.fromBytes(table.toBytes()), { filters: [] }],
+      () => [Table.load(rowsLayoutOf(table)), { filters: [] }],
     ])();
     identical(next.schema, table.schema);
     this.#witnesses.push(() => identical([...table], model.rows));
@@ -193,13 +224,14 @@ export class Story {
 
   step() {
     const { dice, table } = this;
-    const roll = dice.below(20);
+    const roll = dice.below(22);
     if (roll < 9) this.attempt(randomWrite(dice, this.model));
     else if (roll < 10 && dice.oneIn(2)) checkJoin(dice, table, this.model);
     else if (roll < 14) checkQuery(dice, table, this.model);
     else if (roll < 16) checkColumn(dice, table, this.model);
     else if (roll < 17) this.witness();
     else if (roll < 19 && this.#depth < 3) this.transaction();
+    else if (roll >= 20) this.travel();
     else if (this.#depth === 0) this.branch();
     if (roll === 9) checkExpressions(dice, table, this.model);
     same(this.table.length, this.model.rows.length);

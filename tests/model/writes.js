@@ -144,6 +144,30 @@ function upsert(dice, model) {
   };
 }
 
+function upsertMany(dice, model) {
+  const key = model.columns.find((column) => column.isKey);
+  if (!key) return append(dice, model);
+  const merge = dice.oneIn(2);
+  const rows = [...model.rows];
+  const inputs = dice.list(12, () => {
+    const old = rows.length > 0 && dice.oneIn(2) ? dice.pick(rows)[key.name] : null;
+    const input = { ...inputRow(dice, model.columns), [key.name]: old ?? key.value(dice) };
+    const found = rows.findIndex((row) => equal(row[key.name], input[key.name]));
+    const row = storedRow(
+      model.columns,
+      merge && found >= 0 ? { ...rows[found], ...input } : input,
+    );
+    rows[found < 0 ? rows.length : found] = row;
+    return input;
+  });
+  const added = rows.length - model.rows.length;
+  const counts = { added, updated: inputs.length - added };
+  return {
+    run: (table) => same(table.upsertRows(key.name, inputs, { merge }), counts),
+    next: { ...model, rows },
+  };
+}
+
 function update(dice, model) {
   const { build, page } = randomQuery(dice, model);
   const column = dice.pick(model.columns);
@@ -248,6 +272,7 @@ function upkeep(dice, model) {
 const WRITES = [
   append, append, append, addOne, addOne, badBatch, splice, splice, oneRow, oneRow, oneRow, upsert,
   update, update, remove, wholeColumn, changeColumns, changeIndex, changeFilter, upkeep, upkeep,
+  upsertMany,
 ];
 
 export const randomWrite = (dice, model) => dice.pick(WRITES)(dice, model);
