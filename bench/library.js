@@ -19,4 +19,5 @@ export const {
 } = await load("mod.ts");
 export const { fromArrow, toArrow } = await load("io/arrow.ts");
 export const { fromCSV } = await load("io/csv.ts");
+export const loadStore = () => load("io/store.ts");
 export const { readTable, writeTable } = await load("io/file.ts");

@@ -12,6 +12,7 @@ const SUITES = [
   "core",
   "analytics",
   "writes",
+  "store",
   "formats",
   "scale",
 ];

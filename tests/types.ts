@@ -16,6 +16,7 @@ import "./released_types.ts";
 import { typeOf } from "./type_of.ts";
 import "./expression_types.ts";
 import "./join_types.ts";
+import "./store_types.ts";
 import "./verb_types.ts";
 
 // @ts-expect-error: the check itself can fail

@@ -6,6 +6,7 @@ import { fromArrow, toArrow } from "@colonnade/table/arrow";
 import { fromCSV, toCSV } from "@colonnade/table/csv";
 import { readTable, writeTable } from "@colonnade/table/file";
 import { fromParquet, toParquet } from "@colonnade/table/parquet";
+import { openStore } from "@colonnade/table/store";
 
 const table = createTable({ city: { type: "str" }, people: { type: "u32" } });
 table.addRows([{ city: "Oslo", people: 3 }, { city: "Lima", people: 40 }]);
@@ -18,7 +19,20 @@ ok(inspect(table).startsWith("Table with 2 rows"));
 
 await writeTable("table.parquet", table);
 await writeTable("table.csv.gz", table, { delimiter: ";" });
+await writeTable("table.jsonc", table);
+const store = await openStore("store", {
+  schema: { city: { type: "str" }, people: { type: "u32" } },
+});
+store.table.addRows(table);
+await store.checkpoint();
+store.table.patchRow(0, { people: 4 });
+store.table.restore(table);
+await store[Symbol.asyncDispose]();
+const reopened = await openStore("store");
+await reopened.close();
 const copies = [
+  reopened.table,
+  await readTable("table.jsonc"),
   fromCSV(toCSV(table)),
   fromArrow(toArrow(table)),
   await fromParquet(await toParquet(table)),
