@@ -2,12 +2,20 @@ import fs from "node:fs";
 import { ignoringErrors, writeAt } from "./disk.ts";
 import { HEAD_BYTES, type LogContents, recordOf } from "./records.ts";
 
+/**
+ * A sync is quicker if the file keeps its size. So a log of this many bytes grows by a further
+ * eighth of zeros, up to as many, which the next records overwrite.
+ */
+const ROOM_BYTES = 2 ** 15;
+
 /** A log that is open for appending. */
 export class Log {
   readonly #file: number;
   readonly #salt: number;
   #size: number;
-  /** Whether the file may have bytes beyond `#size`, or some that are not synced. */
+  /** Where the zeros after the records end. */
+  #roomEnd = 0;
+  /** Whether the file may have other bytes beyond `#size`, or some that are not synced. */
   #isRagged = true;
 
   constructor(path: string, { salt, end }: LogContents) {
@@ -27,6 +35,7 @@ export class Log {
     this.trim();
     try {
       writeAt(this.#file, record, this.#size);
+      this.#makeRoom(this.#size + record.length);
       // This syncs the file's new size too, though not its times.
       fs.fdatasyncSync(this.#file);
     } catch (error) {
@@ -49,14 +58,23 @@ export class Log {
     if (!this.#isRagged) return;
     fs.ftruncateSync(this.#file, this.#size);
     fs.fsyncSync(this.#file);
+    this.#roomEnd = 0;
     this.#isRagged = false;
   }
 
   close(): void {
     try {
+      this.#isRagged ||= this.#roomEnd > this.#size;
       this.trim();
     } finally {
       fs.closeSync(this.#file);
     }
+  }
+
+  #makeRoom(end: number): void {
+    if (end < ROOM_BYTES || end <= this.#roomEnd) return;
+    const zeros = new Uint8Array(Math.min(Math.floor(end / 8), ROOM_BYTES));
+    writeAt(this.#file, zeros, end);
+    this.#roomEnd = end + zeros.length;
   }
 }

@@ -60,7 +60,7 @@ export function readLog(bytes: Uint8Array): LogContents {
     checkVersion(version, VERSION);
     const body = bytes.subarray(end + HEAD_BYTES, end + HEAD_BYTES + length);
     if (body.length < length || checksum(body) !== sum) {
-      if (end + HEAD_BYTES + length < bytes.length) refuseDamage(end);
+      if (bytes.subarray(end + HEAD_BYTES + length).some(Boolean)) refuseDamage(end);
       break;
     }
     bodies.push(body);

@@ -156,6 +156,20 @@ describe("a damaged store", () => {
       }
     }));
 
+  it("drops a torn record in the room that a long log keeps", () =>
+    inTemporaryFolder(async (path) => {
+      const { table, close } = await openStore(path("s"), { schema: { text: { type: "str" } } });
+      for (const length of [40_000, 10, 10]) table.addRow({ text: "x".repeat(length) });
+      const open = fs.readFileSync(path("s/commits.wal"));
+      await close();
+      const { size } = fs.statSync(path("s/commits.wal"));
+      ok(open.length > size);
+      for (const [end, length] of [[size, 3], [size - 5, 2]]) {
+        fs.writeFileSync(path("s/commits.wal"), open.fill(0, end));
+        same((await tableIn(path("s"))).length, length);
+      }
+    }));
+
   it("refuses damage anywhere else, and changes no file", () =>
     inTemporaryFolder(async (path) => {
       const [first, second] = await threeCommits(path("s"));
