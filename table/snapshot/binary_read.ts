@@ -49,6 +49,8 @@ export function frameFromBytes(given: unknown, budget: CellBudget): [frame: Fram
     if (field.dictionary) readDictionary(input, field);
     for (const { length, segments } of slabs) {
       const block = readBlock(input, field, length, budget);
+      // It was written in its smallest encoding, so writing it again need not look for that.
+      block.isCompact = version === FORMAT_VERSION;
       segments.push(Segment.of(version === 1 ? narrowed(block) : block));
     }
   }
