@@ -13,29 +13,23 @@ import { packed, reverseWords, type WordKey, wordKey } from "./words.ts";
 
 /** The keys of the one column of `frame`, most significant first. */
 export function columnKeys(frame: Frame, ordering: Ordering, scratch: Scratch): Key[] {
-  const keys = valueKeys(frame, ordering, scratch);
-  if (!frame.blocks(0).some(({ nulls }) => nulls)) return keys;
-  const sides = scratch.take(Int32Array, frame.length).fill(Number(ordering.nullsFirst));
-  forEachNull(frame, (row) => {
-    sides[row] ^= 1;
-    for (const key of keys) blankOut(key, row);
-  });
-  return [wordKey(sides, 1), ...keys];
-}
+  const blocks = frame.blocks(0);
+  let keys = ascendingKeys(frame.header.fields[0], blocks, ordering.collator, scratch);
+  if (ordering.descending) keys = keys.map(reversed);
+  if (!blocks.some(({ nulls }) => nulls)) return keys;
 
-/** The same, but arbitrary in null rows. */
-export function valueKeys(frame: Frame, ordering: Ordering, scratch: Scratch): Key[] {
-  const keys = ascendingKeys(frame.header.fields[0], frame.blocks(0), ordering.collator, scratch);
-  return ordering.descending ? keys.map(reversed) : keys;
-}
-
-/** Visits the null rows of the one column of `frame`. */
-export function forEachNull(frame: Frame, visit: (row: number) => void): void {
-  frame.blocks(0).forEach(({ nulls }, slab) =>
+  const { nullsFirst } = ordering;
+  const sides = scratch.take(Int32Array, frame.length).fill(Number(nullsFirst));
+  blocks.forEach(({ nulls }, slab) =>
     nulls?.forEach((word, i) => {
-      for (; word !== 0; word &= word - 1) visit(frame.starts[slab] + 32 * i + lowestBit(word));
+      for (; word !== 0; word &= word - 1) {
+        const row = frame.starts[slab] + 32 * i + lowestBit(word);
+        sides[row] ^= 1;
+        for (const key of keys) blankOut(key, row);
+      }
     })
   );
+  return [wordKey(sides, 1), ...keys];
 }
 
 function ascendingKeys(

@@ -3,8 +3,8 @@ import type { Frame } from "../../columns/storage/frame.ts";
 import { type Chosen, keepRows, type Selection } from "../../columns/storage/selection.ts";
 import { MAX_SLAB_ROWS } from "../../internal/limits.ts";
 import { type Scratch, withScratch } from "../../internal/scratch.ts";
-import { type Criterion, isByColumn, type Ordering } from "../sort/criteria.ts";
-import { columnKeys, forEachNull, packKeys, valueKeys } from "../sort/keys.ts";
+import { type Criterion, isByColumn } from "../sort/criteria.ts";
+import { columnKeys, packKeys } from "../sort/keys.ts";
 import type { Key } from "../sort/radix.ts";
 import { partitionOf } from "./partition.ts";
 
@@ -47,23 +47,9 @@ function scoreOf(
   for (const criterion of criteria) {
     if (!isByColumn(criterion) || keys.length >= 2) break;
     const column = keepRows(frame, selection, [frame.header.position(criterion.name)]);
-    if (keys.length === 0 && column.blocks(0).some(({ nulls }) => nulls)) {
-      return scoreWithNulls(column, criterion.ordering, scratch);
-    }
     keys = packKeys([...keys, ...columnKeys(column, criterion.ordering, scratch)]);
   }
-  return leadingWords(keys);
-}
-
-/** Nulls take the least or greatest score, as a key of their own would waste the high word. */
-function scoreWithNulls(column: Frame, ordering: Ordering, scratch: Scratch): Score | undefined {
-  const score = leadingWords(valueKeys(column, ordering, scratch));
-  const extreme = ordering.nullsFirst ? ~MAX_WORD : MAX_WORD;
-  if (score) forEachNull(column, (row) => score[0][row] = score[1][row] = extreme);
-  return score;
-}
-
-function leadingWords([high, low]: readonly Key[]): Score | undefined {
+  const [high, low] = keys;
   if (high?.form !== "words") return undefined;
   return [high.words, (low?.form === "words" ? low : high).words];
 }
