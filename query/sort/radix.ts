@@ -99,8 +99,9 @@ export class RadixSort {
     const words = this.#words;
     if (to - from <= SMALL_RUN) return insertionSort(rows, words, from, to);
     const first = this.#firstWords;
+    const source = first ?? words;
     this.#firstWords = undefined;
-    const [least, greatest] = extremesOf(first ?? words, from, to);
+    const [least, greatest] = extremesOf(source, from, to);
     if (least === greatest && !first) return;
 
     const spanBits = 32 - Math.clz32(greatest - least);
@@ -111,15 +112,12 @@ export class RadixSort {
     if ((this.#counts[pass]?.length ?? 0) < digits) this.#counts[pass] = new Int32Array(2 * digits);
     const ends = this.#counts[pass].fill(0, 0, digits);
     const target = first ? 0 : this.#length;
-    const movesWords = !isLast || shift > 0;
-    countDigits(first ?? words, from, to, least, shift, ends);
+    const moved = isLast && shift === 0 ? undefined : words;
+    countDigits(source, from, to, least, shift, ends);
     const largest = toStarts(ends, digits, target);
-    if (first) {
-      scatterFirst(first, rows, movesWords ? words : undefined, least, shift, ends);
-    } else {
-      if (movesWords) scatter(rows, words, from, to, least, shift, ends);
-      else scatterRows(rows, words, from, to, least, ends);
-      if (movesWords) words.copyWithin(from, target, target + to - from);
+    scatter(first ? undefined : rows, source, rows, moved, from, to, least, shift, ends);
+    if (!first) {
+      moved?.copyWithin(from, target, target + to - from);
       rows.copyWithin(from, target, target + to - from);
     }
     if (shift === 0) return;
@@ -211,25 +209,12 @@ function toStarts(counts: Int32Array, digits: number, start: number): number {
   return largest;
 }
 
-function scatterFirst(
-  byRow: Int32Array,
+/** Moves each row to its digit's next place. Without `sourceRows`, a row is its own position. */
+function scatter(
+  sourceRows: Int32Array | undefined,
+  sourceWords: Int32Array,
   rows: Int32Array,
   words: Int32Array | undefined,
-  least: number,
-  shift: number,
-  next: Int32Array,
-): void {
-  for (let row = 0; row < byRow.length; row++) {
-    const word = byRow[row];
-    const place = next[(word - least) >>> shift]++;
-    if (words) words[place] = word;
-    rows[place] = row;
-  }
-}
-
-function scatter(
-  rows: Int32Array,
-  words: Int32Array,
   from: number,
   to: number,
   least: number,
@@ -237,22 +222,11 @@ function scatter(
   next: Int32Array,
 ): void {
   for (let i = from; i < to; i++) {
-    const word = words[i];
+    const word = sourceWords[i];
     const place = next[(word - least) >>> shift]++;
-    words[place] = word;
-    rows[place] = rows[i];
+    if (words) words[place] = word;
+    rows[place] = sourceRows ? sourceRows[i] : i;
   }
-}
-
-function scatterRows(
-  rows: Int32Array,
-  words: Int32Array,
-  from: number,
-  to: number,
-  least: number,
-  next: Int32Array,
-): void {
-  for (let i = from; i < to; i++) rows[next[words[i] - least]++] = rows[i];
 }
 
 function insertionSort(rows: Int32Array, words: Int32Array, from: number, to: number): void {
