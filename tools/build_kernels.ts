@@ -10,7 +10,7 @@ async function compile(folder: string): Promise<Uint8Array> {
   const { error, stderr } = await asc.main([
     `${folder}/assembly.ts`,
     ...["--outFile", "kernels.wasm", "--enable", "simd", "--runtime", "stub"],
-    ...["-O3", "--noAssert", "--initialMemory", `${PAGES}`],
+    ...["-O3", "--converge", "--noAssert", "--initialMemory", `${PAGES}`],
   ], {
     writeFile(_name: string, contents: Uint8Array | string) {
       if (typeof contents !== "string") binary = contents;
