@@ -1,5 +1,5 @@
 // Where the values of two frames differ. What they share is passed over without being read.
-import { type Cell, equalCells, type Scalar } from "../../internal/scalars.ts";
+import { type Cell, equalCells, equalScalars, type Scalar } from "../../internal/scalars.ts";
 import type { Piece } from "../storage/assemble.ts";
 import { Block } from "../storage/block.ts";
 import type { Frame } from "../storage/frame.ts";
@@ -18,7 +18,8 @@ function pieceFrom(frame: Frame, column: number, row: number): Piece {
   let offset = row - frame.starts[slab];
   let i = 0;
   for (; offset >= pieces[i].count; i++) offset -= pieces[i].count;
-  return { ...pieces[i], start: pieces[i].start + offset, count: pieces[i].count - offset };
+  const { source, start, count } = pieces[i];
+  return { source, start: start + offset, count: count - offset };
 }
 
 function cellOf({ source, start }: Piece, offset: number): Cell {
@@ -68,9 +69,8 @@ export class FramePair {
     const all = { left: 0, right: 0, count: length };
     return length === this.right.length && header.fields.every(({ kind: { canonical } }, i) => {
       const isAlike = (a: unknown, b: unknown) =>
-        a === b || Object.is(a, b) ||
-        (!!canonical && a !== null && b !== null &&
-          canonical(a as Scalar) === canonical(b as Scalar));
+        equalScalars(a, b) ||
+        Boolean(a && b && canonical && canonical(a as Scalar) === canonical(b as Scalar));
       return this.differences(i, all, isExact ? Object.is : isAlike).next().done;
     });
   }

@@ -76,10 +76,10 @@ export function routeOfAllRows(frame: Frame, ids: Uint32Array, scratch: Scratch)
     offsets.set(everyOffset(starts[slab + 1] - starts[slab]), starts[slab]);
     return { slab, from: starts[slab], to: starts[slab + 1] };
   });
-  if (!ids.includes(NO_ROW)) return { stretches, offsets, slots: ids, hasGaps: false };
-  const slots = scratch.take(Uint32Array, ids.length);
-  for (let i = 0; i < ids.length; i++) slots[i] = (ids[i] | 0) === -1 ? length : ids[i];
-  return { stretches, offsets, slots, hasGaps: true };
+  const hasGaps = ids.includes(NO_ROW);
+  const slots = hasGaps ? scratch.take(Uint32Array, ids.length) : ids;
+  for (let i = 0; hasGaps && i < ids.length; i++) slots[i] = (ids[i] | 0) === -1 ? length : ids[i];
+  return { stretches, offsets, slots, hasGaps };
 }
 
 /** `slots` comes with the slab of each row, and `next` with the first slot of each slab. */

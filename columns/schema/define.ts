@@ -74,7 +74,9 @@ function fillIn(name: string, given: unknown): FullColumnSpec {
 
 export function builtInField(name: string, spec: FullColumnSpec): Field {
   const flags = spec.flags;
-  const kind = withOptions(name, KINDS.get(spec.type) ?? unknownType(name, spec.type), spec);
+  const plain = KINDS.get(spec.type) ??
+    misspelt("type", spec.type, [...KINDS.keys(), ...CUSTOM_TYPES.keys()], name);
+  const kind = withOptions(name, plain, spec);
   const isVector = spec.type.endsWith("vec");
   const [least, most] = checkCardinality(name, spec.cardinality, isVector || kind.hasTuples);
   expectSchema(
@@ -114,9 +116,15 @@ export function builtInField(name: string, spec: FullColumnSpec): Field {
   );
 }
 
-function unknownType(column: string, type: unknown): never {
-  const closest = nearest(show(type), [...KINDS.keys(), ...CUSTOM_TYPES.keys()]);
-  unexpected("INVALID_SCHEMA", `a type such as ${show(closest)}`, type, column);
+/** Refuses the name of a type or flag, and offers the nearest that is `known`. */
+export function misspelt(
+  sort: string,
+  found: unknown,
+  known: Iterable<string>,
+  column: string,
+): never {
+  const closest = nearest(show(found), [...known]);
+  unexpected("INVALID_SCHEMA", `a ${sort} such as ${show(closest)}`, found, column);
 }
 
 export function checkCardinality(

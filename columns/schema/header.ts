@@ -36,8 +36,9 @@ export class Header {
     return this.#positions.has(name);
   }
 
-  position(name: string): number {
-    return this.#positions.get(name) ?? unknownColumn(name, [...this.#positions.keys()]);
+  /** `row` is for the message. */
+  position(name: string, row?: number): number {
+    return this.#positions.get(name) ?? unknownColumn(name, [...this.#positions.keys()], row);
   }
 
   field(name: string): Field {

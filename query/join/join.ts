@@ -60,8 +60,9 @@ function leftRowsOf(left: Side, rows: Matches["left"]): Frame {
   return asOutputs(left, packRows(sources, rows, sources.header.all));
 }
 
+/** The columns of the outputs come first. */
 function sourcesOf({ frame, outputs }: Side): Frame {
-  return frame.project(outputs.map(({ source }) => frame.header.position(source.name)));
+  return frame.project([...outputs.keys()]);
 }
 
 /** A side's output columns, with the rows at `ids`. */

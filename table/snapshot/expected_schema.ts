@@ -2,10 +2,9 @@ import { entriesOfSchema } from "../../columns/schema/header.ts";
 import { defineField } from "../../columns/schema/define.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
-import { fail, reportingAs } from "../../internal/errors.ts";
+import { fail, reportingAs, show } from "../../internal/errors.ts";
 
-const outlineOf = ({ spec }: Field) =>
-  `${spec.type} with cardinality [${spec.cardinality.join(", ")}]`;
+const outlineOf = ({ spec }: Field) => `${spec.type} with cardinality ${show(spec.cardinality)}`;
 
 /** Gives a loaded frame back if it has the columns of `schema`, with their types and cardinalities. */
 export function checkSchema(frame: Frame, schema: unknown = {}): Frame {

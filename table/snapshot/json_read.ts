@@ -1,4 +1,5 @@
 import { numbersOf } from "../../columns/ingest/scalars.ts";
+import { misspelt } from "../../columns/schema/define.ts";
 import { bare, type Field } from "../../columns/schema/field.ts";
 import { Frame } from "../../columns/storage/frame.ts";
 import { cellsPerRow, entriesOfSchema, Header } from "../../columns/schema/header.ts";
@@ -12,19 +13,12 @@ import type { Segment } from "../../columns/storage/segment.ts";
 import { buildSlabs, type Slab } from "../../columns/storage/slab.ts";
 import { FLAGS_BY_NAME } from "../../columns/schema/spec.ts";
 import { fieldFromJSON, valueFromJSON } from "../../columns/schema/wire.ts";
-import {
-  expectSchema,
-  expectSnapshot,
-  reportingAs,
-  show,
-  unexpected,
-} from "../../internal/errors.ts";
+import { expectSnapshot, reportingAs, unexpected } from "../../internal/errors.ts";
 import { type NumberArray, unsignedType } from "../../internal/lanes.ts";
 import type { CellBudget } from "../../internal/limits.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { type Cell, listOf, mapCell } from "../../internal/scalars.ts";
 import { isCount, isRecord, property } from "../../internal/shapes.ts";
-import { nearest } from "../../internal/text.ts";
 import { checkVersion, parseJSON, spendOnTuples } from "./checks.ts";
 import { codecOf, ROWS_VERSION } from "./json_format.ts";
 import { runReader, unpackWords } from "./rle.ts";
@@ -57,10 +51,9 @@ function withFlagBits(column: string, spec: unknown): unknown {
   if (!isRecord(spec) || !Array.isArray(spec.flags)) return spec;
   let flags = 0;
   for (const flag of spec.flags) {
-    const bits = isCount(flag) ? flag : FLAGS_BY_NAME.get(flag);
-    const closest = nearest(show(flag), [...FLAGS_BY_NAME.keys()]);
-    expectSchema(bits !== undefined, `a flag such as "${closest}"`, flag, column);
-    flags |= bits;
+    flags |= isCount(flag)
+      ? flag
+      : FLAGS_BY_NAME.get(flag) ?? misspelt("flag", flag, FLAGS_BY_NAME.keys(), column);
   }
   return { ...spec, flags: flags >>> 0 };
 }

@@ -2,7 +2,7 @@
 import { segmentOfValues } from "../../columns/ingest/values.ts";
 import { checkRow } from "../../columns/ingest/rows.ts";
 import { bare } from "../../columns/schema/field.ts";
-import { cellsPerRow, type Header, unknownColumn } from "../../columns/schema/header.ts";
+import { cellsPerRow, type Header } from "../../columns/schema/header.ts";
 import { valueFromJSON } from "../../columns/schema/wire.ts";
 import { buildSlabs, type Slab } from "../../columns/storage/slab.ts";
 import { expectSnapshot } from "../../internal/errors.ts";
@@ -27,8 +27,6 @@ export function slabsOfJSONRows(header: Header, rows: unknown, budget: CellBudge
 /** A write passes over a name that it does not know, but in a file that would lose a value. */
 function checkNames(header: Header, given: unknown, position: number): Record<string, unknown> {
   const row = checkRow(given, position);
-  for (const name of Object.keys(row)) {
-    if (!header.has(name)) unknownColumn(name, header.fields.map(({ name }) => name), position);
-  }
+  for (const name of Object.keys(row)) header.position(name, position);
   return row;
 }

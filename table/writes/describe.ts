@@ -8,7 +8,7 @@ import { checkListLength, checkValueCount, plainList } from "../snapshot/limits.
 import type { Edit, Speller } from "./edit.ts";
 
 export function describeInto(changes: Change[], edit: Edit, spell: Speller): void {
-  for (const change of ([] as Change[]).concat(edit.describe(spell))) changes.push(change);
+  for (const change of [edit.describe(spell)].flat()) changes.push(change);
 }
 
 export function describeRows(frame: Frame, selection: Selection): number[] {

@@ -5,6 +5,7 @@ import {
   slabOfCells,
   storeCells,
 } from "../../columns/ingest/rows.ts";
+import type { AnyRow } from "../../columns/read/row_reader.ts";
 import type { Field } from "../../columns/schema/field.ts";
 import type { Frame } from "../../columns/storage/frame.ts";
 import { selectionOf } from "../../columns/storage/selection.ts";
@@ -32,11 +33,17 @@ export interface Upserted {
 /** The checked cells of a row. Where one is undefined, the table's own stays. */
 type Overlay = (Cell | undefined)[];
 
+/** The position of the table's row with the same key, or -1. `position` is for messages. */
+function findLike(state: TableState, name: string, row: unknown, position?: number): number {
+  const key = property(checkRow(row, position), name);
+  const found = findKey(state, name, key);
+  expectValue(key !== undefined && key !== null, "a key", key, name, position);
+  return found;
+}
+
 /** Returns the row's position. */
 export function upsert(state: TableState, name: string, row: unknown): number {
-  const key = property(checkRow(row), name);
-  const found = findKey(state, name, key);
-  expectValue(key !== undefined && key !== null, "a key", key, name);
+  const found = findLike(state, name, row);
   if (found >= 0) {
     state.write((frame) => replaceRow(frame, found, row));
     return found;
@@ -61,13 +68,10 @@ export function upsertRows(
   const overlays = new Map<number, Overlay>();
   let count = 0;
 
-  const take = (given: unknown) => {
+  const take = (row: AnyRow) => {
     const end = length + newRows.size;
-    const row = checkRow(given, end);
-    const key = property(row, name);
-    expectValue(key !== undefined && key !== null, "a key", key, name, end);
-    let position = findKey(state, name, key);
-    if (position < 0) position = cached(newRows, keyField.toCell(key, end), () => end);
+    let position = findLike(state, name, row, end);
+    if (position < 0) position = cached(newRows, keyField.toCell(row[name], end), () => end);
     const cells = merges && position < end
       ? merged(fields, row, position, overlays.get(position))
       : cellsOfRow(fields, row, position);
@@ -78,7 +82,7 @@ export function upsertRows(
   // The first write leaves no row that the second would take away, so it meets no passing clash.
   state.transaction(() => {
     state.write((frame) => {
-      for (const row of rows) take(row);
+      for (const row of rows) take(row as AnyRow);
       return overlayRows(frame, overlays);
     });
     const added = [...newRows.values()].map((row) =>
@@ -95,7 +99,7 @@ export function upsertRows(
 
 function merged(
   fields: readonly Field[],
-  row: Record<string, unknown>,
+  row: AnyRow,
   position: number,
   earlier: Overlay | undefined,
 ): Overlay {
