@@ -10,7 +10,7 @@ const MAX_IDLE = 64;
 /** Smaller buffers come from memory that the allocator has at hand. */
 const MIN_KEPT_BYTES = 4096;
 
-let idle: WeakRef<ArrayBuffer>[] = [];
+const idle: WeakRef<ArrayBuffer>[] = [];
 
 /** The smallest idle buffer that is large enough, and not wastefully so. */
 function takeIdle(bytes: number): ArrayBuffer | undefined {
@@ -40,7 +40,7 @@ export class Scratch {
 
   release(): void {
     for (const buffer of this.#lent.splice(0)) idle.push(new WeakRef(buffer));
-    idle = idle.slice(-MAX_IDLE);
+    idle.splice(0, idle.length - MAX_IDLE);
   }
 }
 
