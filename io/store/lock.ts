@@ -53,8 +53,12 @@ function birthmarkOf(pid: number): string {
   }
 }
 
+/** Locks that were released here, but whose files could not be removed. */
+const abandoned = new Set<string>();
+
 /** In doubt, an opener counts as alive. */
 function isAlive(folder: string, name: string): boolean {
+  if (abandoned.has(name)) return false;
   const [, pid, birthmark] = LOCK_NAME.exec(name)!;
   try {
     if (canHold && birthmark === HELD) {
@@ -81,10 +85,15 @@ export interface Lock {
 function tryToLock(folder: string): Lock | string {
   const birthmark = canHold ? HELD : birthmarkOf(process.pid);
   const own = `${process.pid}-${birthmark}-${randomBytes(6).toString("hex")}.lock`;
-  const remove = (name: string) => ignoringErrors(() => fs.unlinkSync(join(folder, name)));
+  const remove = (name: string) =>
+    ignoringErrors(() => {
+      fs.unlinkSync(join(folder, name));
+      abandoned.delete(name);
+    });
   let letGo: (() => void) | undefined;
   const release = () => {
     letGo?.();
+    abandoned.add(own);
     remove(own);
   };
   try {
