@@ -18,5 +18,5 @@
 export type { CSVReadOpts } from "./csv/options.ts";
 export type { CSVWriteOpts } from "./csv/write.ts";
 export { readTable, writeTable } from "./file/files.ts";
-export type { WriteOpts } from "./file/formats.ts";
+export type { WriteOpts } from "./file/options.ts";
 export type { ProgressOpts, ReadOpts, ReadWarning } from "./options.ts";

@@ -2,23 +2,17 @@ import { extname } from "node:path";
 import { expectInput, unexpected } from "../../internal/errors.ts";
 import { Table } from "../../table/table.ts";
 import type { CSVReadOpts } from "../csv/options.ts";
-import type { CSVWriteOpts } from "../csv/write.ts";
 import { frameOf } from "../export.ts";
 import { readJSON, readNDJSON } from "../json/read.ts";
 import type { ProgressOpts } from "../options.ts";
 import { printNDJSON } from "../print/ndjson.ts";
 import { printRowsLayout } from "../print/rows_layout.ts";
+import type { WriteOpts } from "./options.ts";
 import type { Pieces } from "./pieces.ts";
 import { loadSnapshot, snapshotToText } from "./snapshots.ts";
 import type { FileSource } from "./source.ts";
 
 type FileReadOpts = CSVReadOpts & ProgressOpts;
-
-/** The options of `writeTable`. Each format takes only its own. */
-export interface WriteOpts extends CSVWriteOpts {
-  /** For `.json`: a line for each column, which is the default, or for each row. */
-  readonly layout?: "columns" | "rows";
-}
 
 export interface Format {
   /** Whether `.gz` may follow its extension. */

@@ -5,7 +5,6 @@ import type { LoadOpts } from "../../table/options.ts";
 import type { InputOf, RowOf } from "../../table/schema_types.ts";
 import { checkSchema } from "../../table/snapshot/expected_schema.ts";
 import { stateOf } from "../../table/state/access.ts";
-import { Symbol } from "./symbols.ts";
 import { Table, tableOf } from "../../table/table.ts";
 import type { Row, RowInput } from "../../table/types.ts";
 import { absolutePathOf } from "../file/paths.ts";
@@ -15,6 +14,7 @@ import { Keeper } from "./keeper.ts";
 import { type Lock, lockFolder } from "./lock.ts";
 import { Log } from "./log.ts";
 import { createStore, filesIn, hasStore, recover, type StoreFiles, tidyUp } from "./recover.ts";
+import { Symbol } from "./symbols.ts";
 
 /** The options of a store, and of its table. `maxCells` has no limit if left out. */
 export interface StoreOpts extends LoadOpts {

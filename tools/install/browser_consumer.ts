@@ -5,6 +5,7 @@ import { fromCSV, toCSV } from "@colonnade/table/csv";
 import { fromParquet, toParquet } from "@colonnade/table/parquet";
 
 export type { readTable, writeTable } from "@colonnade/table/file";
+export type { openStore } from "@colonnade/table/store";
 
 const table = createTable({ city: { type: "str" }, people: { type: "u32" } });
 
