@@ -19,6 +19,10 @@ function addUp(first: number, steps: Encoding): NumberArray {
   return values;
 }
 
+function milestonesOf(values: NumberArray): NumberArray {
+  return new Float64Array(Math.ceil(values.length / STRIDE)).map((_, i) => values[i * STRIDE]);
+}
+
 /** Whether all are integers, and none of them or of their differences is too large to be exact. */
 function areExact(values: Values): boolean {
   const range = integerRange(values);
@@ -33,9 +37,7 @@ class Deltas extends Encoding {
   readonly #milestones: NumberArray | undefined;
 
   constructor(first: number, steps: Encoding) {
-    const milestones = steps instanceof Constant
-      ? undefined
-      : addUp(first, steps).filter((_, i) => i % STRIDE === 0);
+    const milestones = steps instanceof Constant ? undefined : milestonesOf(addUp(first, steps));
     super(steps.length + 1, steps.byteLength + typedArrayBytes(milestones), true);
     this.#first = first;
     this.#steps = steps;
@@ -72,12 +74,13 @@ class Deltas extends Encoding {
   }
 }
 
-export const encodeDeltas: Encoder = (values) => {
+export const encodeDeltas: Encoder = (values, bytesToBeat) => {
   if (values.length < 2 || !areExact(values)) return undefined;
   const doubles = widen(values as NumberArray);
   const steps = doubles.slice(1);
   for (let i = 0; i < steps.length; i++) steps[i] -= doubles[i];
-  return new Deltas(doubles[0], encodeConstant(steps) ?? simpleEncoding(steps));
+  const encoded = encodeConstant(steps) ?? simpleEncoding(steps);
+  return encoded.byteLength < bytesToBeat ? new Deltas(doubles[0], encoded) : undefined;
 };
 
 export const readDeltas: EncodingReader = (input, length, readPart) => {
