@@ -183,6 +183,8 @@ export class Segment {
 
   /** Without the rows at `offsets`, which ascend and must not change afterwards. */
   without(offsets: Uint16Array): Segment {
+    // Pieces show the key index and `restore` what the two segments share.
+    if (offsets.length === 1 && !this.#omission) return this.splice(offsets[0], 1);
     const omission = this.#omission
       ? omitMore(this.#omission, offsets)
       : { base: this.block, dead: offsets };
