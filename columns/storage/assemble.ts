@@ -13,7 +13,9 @@ import { type Cell, isListCell, type Scalar } from "../../internal/scalars.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { Block } from "./block.ts";
 import { Encoding } from "../encodings/encoding.ts";
+import { encodingOfNumbers, Offsets } from "../encodings/offsets.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
+import { fitsLaneOf } from "../vectors/narrow.ts";
 import { writeNumbers } from "../vectors/widen.ts";
 import type { Layout, Storage, Stretch } from "./layout.ts";
 
@@ -123,20 +125,28 @@ export function overwrite(
   offsets: Uint16Array,
   cells: readonly Cell[],
 ): Block | undefined {
-  const { layout, length } = block;
-  const vector = layout.shape === "single" && layout.storage.blank === 0 && block.data.vector();
+  const { layout, length, data } = block;
+  const vector = layout.shape === "single" && layout.storage.blank === 0 && data.vector();
   if (!vector || vector.form !== "numbers") return undefined;
+  let nulls: Bitfield | undefined = block.nulls?.slice();
+  for (let i = 0; nulls && i < offsets.length; i++) clearBit(nulls, offsets[i]);
+
+  // A few cells that fit the lane spare widening the block and narrowing it again.
+  const isLane = data.isIntegral && (data.array || data instanceof Offsets);
+  if (isLane && 2 * cells.length < length && cells.every(fitsLaneOf(vector))) {
+    const items = vector.items.slice();
+    cells.forEach((cell, i) => items[offsets[i]] = (cell as number - vector.base) / vector.step);
+    return new Block(layout, length, encodingOfNumbers({ ...vector, items }), nulls);
+  }
   return withScratch((scratch) => {
     const doubles = scratch.take(Float64Array, length);
     writeNumbers(vector, doubles);
-    let nulls: Bitfield | undefined = block.nulls?.slice();
     for (let i = 0; i < offsets.length; i++) {
       const cell = cells[i];
       if (cell === null) {
         setBit(nulls ??= createBitfield(length), offsets[i]);
       } else if (typeof cell === "number") {
         doubles[offsets[i]] = cell;
-        if (nulls) clearBit(nulls, offsets[i]);
       } else {
         return undefined;
       }

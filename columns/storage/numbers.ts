@@ -5,7 +5,6 @@ import {
   concat,
   FIRST_FLOAT_LANE,
   laneOf,
-  laneRange,
   type NumberArrayType,
   unsignedType,
 } from "../../internal/lanes.ts";
@@ -16,7 +15,7 @@ import { Encoding } from "../encodings/encoding.ts";
 import { encodingOf } from "../encodings/from_vector.ts";
 import { Numbers } from "../encodings/numbers.ts";
 import { isNumeric, type Values } from "../encodings/values.ts";
-import { narrowest, narrowestOfBig, safeRange, tightened } from "../vectors/narrow.ts";
+import { fitsLaneOf, narrowest, narrowestOfBig, safeRange, tightened } from "../vectors/narrow.ts";
 import { sliceOf } from "../vectors/slice.ts";
 import { type BigVector, type NumberVector, numberVector } from "../vectors/vector.ts";
 import { writeBig, writeNumbers } from "../vectors/widen.ts";
@@ -56,12 +55,7 @@ function joinInLane(runs: readonly Run[]): NumberVector | undefined {
   if (!model || laneOf(model.items) >= FIRST_FLOAT_LANE) return undefined;
   const { base, step } = model;
   const type = model.items.constructor as NumberArrayType;
-  const [first, last] = laneRange(model.items);
-  const fits = (value: number) => {
-    const distance = value - base;
-    return Number.isSafeInteger(value) && Number.isSafeInteger(distance) && !Object.is(value, -0) &&
-      distance % step === 0 && distance >= first * step && distance <= last * step;
-  };
+  const fits = fitsLaneOf(model);
   const parts: ArrayLike<number>[] = [];
   for (const run of runs as readonly (NumberVector | readonly number[])[]) {
     const agrees = "form" in run

@@ -5,6 +5,7 @@ import { narrowing } from "../../internal/kernels/narrowing/active.ts";
 import {
   FIRST_FLOAT_LANE,
   laneOf,
+  laneRange,
   LANES,
   type NumberArray,
   type NumberArrayType,
@@ -32,6 +33,17 @@ export function safeRange(values: NumberArray): [number, number] | undefined {
     return range?.every(Number.isSafeInteger) ? range : undefined;
   }
   return withAllRows(values.length, (all) => kernels().extremes(all, values));
+}
+
+/** Tells the integers that a vector of integer items could hold with its lane, base and step. */
+export function fitsLaneOf({ items, base, step }: NumberVector): (value: unknown) => boolean {
+  const [first, last] = laneRange(items);
+  return (value) => {
+    if (!Number.isSafeInteger(value) || Object.is(value, -0)) return false;
+    const distance = value as number - base;
+    return Number.isSafeInteger(distance) && distance % step === 0 &&
+      distance >= first * step && distance <= last * step;
+  };
 }
 
 export function greatestCommonDivisor(a: number, b: number): number {
