@@ -16,11 +16,18 @@ import { checkRow, checkRows, slabsOfRows } from "./rows.ts";
 const INFERRED = ["f64", "str", "bool", "date", "bytes", "i64"];
 
 /** More distinct strings than this are not worth counting: the column gets no dictionary. */
-export const MAX_DICTIONARY = 2 ** 16;
+export const MAX_DICTIONARY = 2 ** 18;
+/** Beyond this many, codes take four bytes, so strings must repeat more often. */
+const MAX_NARROW = 2 ** 16;
 
 /** Whether a dictionary is likely to save memory. */
 export function isWorthCoding(distinct: number, rows: number): boolean {
-  return rows > 0 && distinct <= Math.min(rows / 2, MAX_DICTIONARY);
+  return rows > 0 && distinct <= Math.min(rows / (distinct > MAX_NARROW ? 16 : 2), MAX_DICTIONARY);
+}
+
+/** For readers that cannot tell how many rows are still to come. */
+export function mayBeWorthCoding(distinct: number, rowsSoFar: number): boolean {
+  return distinct <= MAX_NARROW || distinct <= Math.min(rowsSoFar * 15 / 16, MAX_DICTIONARY);
 }
 
 export function repeatsOften(values: ArrayLike<unknown>): boolean {

@@ -1,4 +1,4 @@
-import { MAX_DICTIONARY } from "../../columns/ingest/infer.ts";
+import { mayBeWorthCoding } from "../../columns/ingest/infer.ts";
 import { numberStorage } from "../../columns/storage/numbers.ts";
 import { allocateText, viewOf } from "../../columns/vectors/text.ts";
 import { stringsOf, TextReader } from "../../columns/vectors/text_decode.ts";
@@ -92,6 +92,7 @@ export class Draft {
   /** The schema calls for text: cells are not parsed, and `""` is not null. */
   readonly #isText: boolean;
   readonly #entries: string[] = [];
+  #codedRows = 0;
 
   constructor(isText: boolean) {
     this.#isText = isText;
@@ -148,10 +149,12 @@ export class Draft {
     const { length } = cells;
     const nulls = this.#nullsOf(cells);
     const interner = this.#interner;
-    if (interner.size > MAX_DICTIONARY || interner.byteLength > MAX_INTERNED_BYTES) {
+    const isVaried = !mayBeWorthCoding(interner.size, this.#codedRows);
+    if (isVaried || interner.byteLength > MAX_INTERNED_BYTES) {
       return { form: "plain", length, nulls, vector: copyText(cells) };
     }
     interner.code(cells, codes, nulls);
+    this.#codedRows += length;
     const narrow = new (unsignedType(Math.max(interner.size - 1, 0)))(codes.subarray(0, length));
     return { form: "coded", length, nulls, codes: narrow as CodedPart["codes"] };
   }

@@ -5,7 +5,7 @@ import { stringAt } from "../../columns/vectors/text_decode.ts";
 import type { TextVector } from "../../columns/vectors/vector.ts";
 import { type Bitfield, bitfieldOf } from "../../internal/bitfield.ts";
 import { listOf } from "../../internal/scalars.ts";
-import { TextBuffer } from "./strings.ts";
+import { TextBuffer } from "../text_buffer.ts";
 
 // The sorts of cell, as bits.
 export const NULL = 0;

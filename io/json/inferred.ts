@@ -1,6 +1,6 @@
 // A column whose type comes from all its rows.
 import { Text } from "../../columns/encodings/text.ts";
-import { isWorthCoding, MAX_DICTIONARY } from "../../columns/ingest/infer.ts";
+import { isWorthCoding, MAX_DICTIONARY, mayBeWorthCoding } from "../../columns/ingest/infer.ts";
 import { segmentOfNumbers, segmentOfValues } from "../../columns/ingest/values.ts";
 import { defineField } from "../../columns/schema/define.ts";
 import type { Field } from "../../columns/schema/field.ts";
@@ -14,8 +14,8 @@ import { type Bitfield, hasBit } from "../../internal/bitfield.ts";
 import { listOf, sumOf } from "../../internal/scalars.ts";
 import { withScratch } from "../../internal/scratch.ts";
 import { plain, withFiniteNumbers } from "../foreign.ts";
+import { DistinctTexts } from "../distinct_texts.ts";
 import { BOOLEAN, type Cells, type ColumnStore, NULL, NUMBER, TEXT } from "./cells.ts";
-import { DistinctTexts } from "./distinct.ts";
 import { Witnesses } from "./witnesses.ts";
 
 /** A slab's rows, stored in the type that they alone suggest. With no segment, all are null. */
@@ -99,7 +99,7 @@ export class InferredColumn implements ColumnStore {
   /** Undefined once the column has too many distinct strings for a dictionary. */
   #code({ bytes, starts }: TextVector, nulls?: Bitfield): Segment | undefined {
     const distinct = this.#distinct;
-    if (distinct.size > MAX_DICTIONARY) return undefined;
+    if (!mayBeWorthCoding(distinct.size, this.#codedRows)) return undefined;
     const view = viewOf(bytes);
     return withScratch((scratch) => {
       const codes = scratch.take(Uint32Array, starts.length - 1);
@@ -131,7 +131,7 @@ export class InferredColumn implements ColumnStore {
 
   /** Whether the strings of a column, or the elements of its tuples, are worth a dictionary. */
   #repeatsOften(): boolean {
-    if (this.#distinct.size > MAX_DICTIONARY) return false;
+    if (!mayBeWorthCoding(this.#distinct.size, this.#codedRows)) return false;
     const others = this.#parts.filter(({ field }) => field && field !== CODES);
     if (others.length === 0) return isWorthCoding(this.#distinct.size, this.#codedRows);
     const distinct = new Set<unknown>(this.#strings());

@@ -4,6 +4,7 @@ import { countLineFeeds } from "../decode.ts";
 import { plain } from "../foreign.ts";
 import { blame } from "../guard.ts";
 import { integerOfDigits, parseExactly } from "../integers.ts";
+import { TextBuffer } from "../text_buffer.ts";
 import { BOOLEAN, Cells, NULL, NUMBER } from "./cells.ts";
 import {
   CLOSE_LIST,
@@ -21,7 +22,7 @@ import {
 import { strictJSON } from "./jsonc.ts";
 import { readNumber, startsNumber } from "./numbers.ts";
 import { Key, type Sheet } from "./sheet.ts";
-import { readString, TextBuffer } from "./strings.ts";
+import { readString } from "./strings.ts";
 
 const SMALL_F = 0x66;
 const SMALL_N = 0x6e;

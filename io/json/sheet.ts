@@ -8,11 +8,11 @@ import type { Table } from "../../table/table.ts";
 import type { TableBuilder } from "../builder.ts";
 import type { DateOrder } from "../dates/parse.ts";
 import { allowedName } from "../names.ts";
+import { DistinctTexts } from "../distinct_texts.ts";
+import type { TextBuffer } from "../text_buffer.ts";
 import { Cells, type ColumnStore } from "./cells.ts";
-import { DistinctTexts } from "./distinct.ts";
 import { InferredColumn } from "./inferred.ts";
 import { DateColumn, SpecifiedColumn } from "./specified.ts";
-import type { TextBuffer } from "./strings.ts";
 
 const encoder = new TextEncoder();
 

@@ -1,7 +1,6 @@
 // JSON's strings, from well-formed UTF-8 to the bytes of a text vector.
-import { allocateText, viewOf } from "../../columns/vectors/text.ts";
 import { putUnit } from "../../columns/vectors/text_encode.ts";
-import { MAX_TEXT_BYTES } from "../../internal/limits.ts";
+import type { TextBuffer } from "../text_buffer.ts";
 import { BACKSLASH, type Cursor, QUOTE } from "./cursor.ts";
 
 const SMALL_U = 0x75;
@@ -12,26 +11,6 @@ const STEP_BYTES = 8;
 const ESCAPES = new Map(
   Array.from('"\\/bfnrt', (letter, i) => [letter.charCodeAt(0), '"\\/\b\f\n\r\t'.charCodeAt(i)]),
 );
-
-/** Bytes that grow at their end. */
-export class TextBuffer {
-  bytes: Uint8Array = new Uint8Array(2 * STEP_BYTES);
-  view: DataView = viewOf(this.bytes);
-  size = 0;
-
-  reserve(size: number): void {
-    if (size <= this.bytes.length) return;
-    const bytes = allocateText(Math.max(size, Math.min(2 * this.bytes.length, MAX_TEXT_BYTES)));
-    bytes.set(this.bytes);
-    this.bytes = bytes;
-    this.view = viewOf(bytes);
-  }
-
-  append(source: Uint8Array, start: number, end: number): void {
-    this.reserve(this.size + end - start);
-    for (let at = start; at < end; at++) this.bytes[this.size++] = source[at];
-  }
-}
 
 /** The top bit of the first byte that is a quote, a backslash, a control or an astral lead. */
 function specialBytes(word: number): number {

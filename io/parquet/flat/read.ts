@@ -4,6 +4,7 @@ import { KINDS } from "../../../columns/kinds/registry.ts";
 import { type Field, withDictionary } from "../../../columns/schema/field.ts";
 import { FLAG_DICT, OPTIONAL, REQUIRED } from "../../../columns/schema/spec.ts";
 import { Block } from "../../../columns/storage/block.ts";
+import { sumOf } from "../../../internal/scalars.ts";
 import { withScratch } from "../../../internal/scratch.ts";
 import type { TableBuilder } from "../../builder.ts";
 import { WHOLE_DECIMAL } from "../../foreign.ts";
@@ -22,13 +23,18 @@ function takesAsItIs({ kind, isSingle, bare, dictionary }: Field, type: string):
   return isSame && isSingle && !bare && (type === "str" || !dictionary);
 }
 
-function gathererOf(tree: SchemaTree, type: string, field?: Field): FlatColumn | undefined {
+function gathererOf(
+  tree: SchemaTree,
+  type: string,
+  rows: number,
+  field?: Field,
+): FlatColumn | undefined {
   const { element } = tree;
   const kind = field?.kind ?? KINDS.get(type);
   if (!kind || (field && !takesAsItIs(field, type))) return undefined;
   if (type !== "str") return numberColumn(element, kind, typeOf(tree) === WHOLE_DECIMAL);
   const isText = element.type === "BYTE_ARRAY" && element.logical_type?.type !== "UUID";
-  return isText ? new TextColumn(field && field.dictionary !== undefined) : undefined;
+  return isText ? new TextColumn(rows, field && field.dictionary !== undefined) : undefined;
 }
 
 /** Adds the column, unless its values must be converted or checked one by one. */
@@ -42,7 +48,8 @@ export async function addFlat(
   const found = typeOf(column.tree);
   if (found === undefined) return false;
   const type = found === WHOLE_DECIMAL ? "f64" : found;
-  const gatherer = guarded("Parquet", () => gathererOf(column.tree, type, specified));
+  const allRows = sumOf(reader.lengths, (rows) => rows);
+  const gatherer = guarded("Parquet", () => gathererOf(column.tree, type, allRows, specified));
   if (!gatherer) return false;
   for await (const { chunks: [chunk], rows } of reader.read(column)) {
     const add = () => withScratch((lent) => gatherer.add(readPages(chunk, lent), rows, lent));

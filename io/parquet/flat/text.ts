@@ -2,21 +2,28 @@
 import { encodingOf } from "../../../columns/encodings/from_vector.ts";
 import { Dictionary } from "../../../columns/storage/dictionary.ts";
 import { CODE_STORAGE } from "../../../columns/storage/numbers.ts";
-import { isContinuation, joinText, pickText, sliceText } from "../../../columns/vectors/text.ts";
+import {
+  isContinuation,
+  joinText,
+  pickText,
+  sliceText,
+  viewOf,
+} from "../../../columns/vectors/text.ts";
 import { isWellCoded } from "../../../columns/vectors/text_check.ts";
-import { stringAt, stringsOf } from "../../../columns/vectors/text_decode.ts";
+import { stringAt } from "../../../columns/vectors/text_decode.ts";
 import { textFromUTF8 } from "../../../columns/vectors/text_utf8.ts";
 import type { TextVector } from "../../../columns/vectors/vector.ts";
 import { hasBit } from "../../../internal/bitfield.ts";
 import { cached } from "../../../internal/cached.ts";
 import type { Scratch } from "../../../internal/scratch.ts";
+import { DistinctTexts } from "../../distinct_texts.ts";
 import { expectSound } from "../decode/cursor.ts";
 import type { Page } from "../decode/pages.ts";
 import type { Stored } from "../decode/values.ts";
 import { decoder } from "../footer.ts";
 import type { Draft, FlatColumn } from "./column.ts";
 import { type Cut, cutsOf, lookUp, spread } from "./cut.ts";
-import { repeatsIn } from "./repeats.ts";
+import { Repeats } from "./repeats.ts";
 
 type Texts = ReadonlyMap<Stored, TextVector>;
 
@@ -70,51 +77,70 @@ function plainDraft({ length, nulls, parts }: Cut, texts: Texts): Draft {
   return { length, nulls, data: encodingOf({ ...dense, starts }) };
 }
 
-function recoded({ length, nulls, data }: Draft, dictionary: Dictionary): Draft {
-  const codes = stringsOf(data.vector() as TextVector).map((string, row) =>
-    nulls && hasBit(nulls, row) ? 0 : dictionary.add(string)
-  );
+/** Fills a dictionary, and makes a string only of text that is new to it. */
+class Coder {
+  readonly dictionary = new Dictionary();
+  readonly #distinct = new DistinctTexts();
+
+  /** Gives the code of the string at a position in `text`. */
+  codesIn(text: TextVector): (i: number) => number {
+    const { bytes, starts } = text;
+    const view = viewOf(bytes);
+    return (i) => {
+      const code = this.#distinct.codeOf(bytes, view, starts[i], starts[i + 1]);
+      return code < this.dictionary.size ? code : this.dictionary.add(stringAt(text, i));
+    };
+  }
+}
+
+function recoded({ length, nulls, data }: Draft, coder: Coder): Draft {
+  const codeAt = coder.codesIn(data.vector() as TextVector);
+  const codes = new Uint32Array(length).map((_, i) => nulls && hasBit(nulls, i) ? 0 : codeAt(i));
   return { length, nulls, data: CODE_STORAGE.join([codes]) };
 }
 
 export class TextColumn implements FlatColumn {
   drafts: Draft[] = [];
-  dictionary: Dictionary | undefined;
-  readonly #isUndecided: boolean;
+  #coder: Coder | undefined;
+  readonly #repeats: Repeats | undefined;
 
-  /** Unless `isCoded` is given, one row group that repeats often gets the column a dictionary. */
-  constructor(isCoded?: boolean) {
-    this.dictionary = isCoded ? new Dictionary() : undefined;
-    this.#isUndecided = isCoded === undefined;
+  /** Unless `isCoded` is given, the column gets a dictionary once its text is seen to repeat. */
+  constructor(rows: number, isCoded?: boolean) {
+    this.#coder = isCoded ? new Coder() : undefined;
+    this.#repeats = isCoded === undefined ? new Repeats(rows) : undefined;
+  }
+
+  get dictionary(): Dictionary | undefined {
+    return this.#coder?.dictionary;
   }
 
   add(pages: readonly Page[], rows: number, scratch: Scratch): boolean {
     const texts = new Map<Stored, TextVector>();
     for (const { stored } of pages) cached(texts, stored, () => textOf(stored));
     const used = usedCodes(pages);
-    if (!this.dictionary && this.#isUndecided) {
+    if (!this.#coder && this.#repeats) {
       const strings = Array.from(texts, ([stored, text]) => {
         const codes = used.get(stored);
         return codes && codes.length < stored.count ? pickText(text, codes) : text;
       });
-      if (repeatsIn(strings, pages.some((page) => page.definitions), rows)) {
-        const dictionary = this.dictionary = new Dictionary();
-        this.drafts = this.drafts.map((draft) => recoded(draft, dictionary));
+      if (this.#repeats.add(strings, pages.some((page) => page.definitions), rows)) {
+        const coder = this.#coder = new Coder();
+        this.drafts = this.drafts.map((draft) => recoded(draft, coder));
       }
     }
     const cuts = cutsOf(pages, rows);
-    if (this.dictionary) this.#addCoded(cuts, texts, used, scratch);
+    if (this.#coder) this.#addCoded(cuts, texts, used, scratch);
     else for (const cut of cuts) this.drafts.push(plainDraft(cut, texts));
     return true;
   }
 
   #addCoded(cuts: Cut[], texts: Texts, used: Map<Stored, number[]>, scratch: Scratch): void {
-    const dictionary = this.dictionary!;
+    const coder = this.#coder!;
     const ours = new Map<Stored, Float64Array>();
     for (const [stored, codes] of used) {
-      const text = texts.get(stored)!;
+      const codeAt = coder.codesIn(texts.get(stored)!);
       const entries = scratch.take(Float64Array, stored.count);
-      for (const code of codes) entries[code] = dictionary.add(stringAt(text, code));
+      for (const code of codes) entries[code] = codeAt(code);
       ours.set(stored, entries);
     }
     const out = scratch.take(Float64Array, cuts[0].length);
@@ -125,8 +151,8 @@ export class TextColumn implements FlatColumn {
         if (codes) {
           lookUp(ours.get(stored)!, part, out, at);
         } else {
-          const strings = stringsOf(sliceText(texts.get(stored)!, from, to));
-          out.set(strings.map((string) => dictionary.add(string)), at);
+          const codeAt = coder.codesIn(texts.get(stored)!);
+          for (let i = from; i < to; i++) out[at + i - from] = codeAt(i);
         }
         at += to - from;
       }

@@ -51,6 +51,16 @@ describe("Reading Parquet", () => {
       same(cellsOf(table), rows);
     }));
 
+  it("codes text that repeats only from one row group to another", () =>
+    withDuckFiles(async (write) => {
+      const { bytes, rows } = await write(
+        "select if(i % 9 = 0, null, 'é😀' || i % 3000) spread from range(8192) t(i)",
+        "row_group_size 2048",
+      );
+      const table = await fromParquet(bytes);
+      same([table.schema.spread.flags, cellsOf(table)], [FLAG_DICT, rows]);
+    }));
+
   it("keeps a byte order mark in a name", async () => {
     const rows = [{ "\uFEFFid": 1, id: 2 }];
     same([...await fromParquet(await toParquet(Table.from(rows)))], rows);

@@ -1,6 +1,6 @@
-import { viewOf } from "../../columns/vectors/text.ts";
-import type { TextVector } from "../../columns/vectors/vector.ts";
-import { TextBuffer } from "./strings.ts";
+import { viewOf } from "../columns/vectors/text.ts";
+import type { TextVector } from "../columns/vectors/vector.ts";
+import { TextBuffer } from "./text_buffer.ts";
 
 const MULTIPLIER = 0x9e3779b1 | 0;
 /** Differs from run to run, so that no file can be made to collide. */
