@@ -138,7 +138,6 @@ export function derive(request: Request, build: unknown): void {
   const added = buildColumns(build, request.source.header, earlier);
   const columns = new Map([...earlier ?? [], ...added]);
   headerOf(request, columns);
-  request.names &&= [...request.names, ...added.keys()];
   const firstTerm = request.terms.length;
   request.derivations = [...request.derivations ?? [], { columns, firstTerm }];
   request.names &&= [...new Set([...request.names, ...added.keys()])];
