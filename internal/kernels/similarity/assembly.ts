@@ -54,34 +54,24 @@ export function sum(kind: i32, rows: i32, width: i32, rightStep: i32, isDouble: 
 
 /** Four components of RAW, in 32 bits each. */
 function wordsAt<T>(at: i32): v128 {
-  if (sizeof<T>() == 4) return v128.load(at, RAW);
   if (sizeof<T>() == 2) return isSigned<T>() ? v128.load16x4_s(at, RAW) : v128.load16x4_u(at, RAW);
   return i32x4.extend_low_i16x8_s(
     isSigned<T>() ? v128.load8x8_s(at, RAW) : v128.load8x8_u(at, RAW),
   );
 }
 
-function lowDoubles<T>(words: v128): v128 {
-  if (isFloat<T>()) return promote(words);
-  const isU32 = sizeof<T>() == 4 && !isSigned<T>();
-  return isU32 ? f64x2.convert_low_i32x4_u(words) : f64x2.convert_low_i32x4_s(words);
-}
-
 function widenLane<T>(count: i32, to: i32): void {
   for (let i = 0; i < count; i += 4, to += 32) {
     const words = wordsAt<T>(i * <i32> sizeof<T>());
-    v128.store(to, lowDoubles<T>(words));
-    v128.store(to, lowDoubles<T>(i64x2.shuffle(words, words, 1, 1)), 16);
+    v128.store(to, f64x2.convert_low_i32x4_s(words));
+    v128.store(to, f64x2.convert_low_i32x4_s(i64x2.shuffle(words, words, 1, 1)), 16);
   }
 }
 
-/** Writes the components of RAW as doubles, and up to three more. */
+/** Writes the components of RAW, which have 8 or 16 bits, as doubles, and up to three more. */
 export function widen(lane: i32, count: i32, to: i32): void {
   if (lane == 0) widenLane<u8>(count, to);
   else if (lane == 1) widenLane<i8>(count, to);
   else if (lane == 2) widenLane<u16>(count, to);
-  else if (lane == 3) widenLane<i16>(count, to);
-  else if (lane == 4) widenLane<u32>(count, to);
-  else if (lane == 5) widenLane<i32>(count, to);
-  else widenLane<f32>(count, to);
+  else widenLane<i16>(count, to);
 }

@@ -1,4 +1,4 @@
-import { F64_LANE, laneOf, LANES, type NumberArray } from "../../lanes.ts";
+import { laneOf, LANES, type NumberArray } from "../../lanes.ts";
 import type { WithMemory } from "../load.ts";
 import { BATCH, LEFT, MAX_WIDTH, RAW, RIGHT, SUMS } from "./layout.ts";
 import { plainSumTerms, type SumTerms } from "./plain.ts";
@@ -17,8 +17,8 @@ export function simdSumTerms(wasm: Exports): SumTerms {
   const found = new Float64Array(buffer, SUMS, BATCH);
 
   const loadDoubles = (components: NumberArray, address: number): void => {
+    if (components.BYTES_PER_ELEMENT > 2) return doubles.set(components, address / 8);
     const lane = laneOf(components);
-    if (lane === F64_LANE) return doubles.set(components, address / doubles.BYTES_PER_ELEMENT);
     raw[lane].set(components);
     wasm.widen(lane, components.length, address);
   };

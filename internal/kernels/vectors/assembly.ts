@@ -169,12 +169,6 @@ function relateFour(relation: i32, a: usize, b: usize): i32 {
   return i32x4.bitmask(i32x4.shuffle(low, high, 0, 2, 4, 6));
 }
 
-function relateWords(isOrder: bool, left: usize, right: usize): i32 {
-  const a = v128.load(left);
-  const b = v128.load(right);
-  return i32x4.bitmask(isOrder ? i32x4.gt_s(a, b) : i32x4.eq(a, b));
-}
-
 function clearPadding(bits: usize, length: usize): void {
   const last = bits + (length >> 5 << 2);
   if (length & 31) store<u32>(last, load<u32>(last) & (1 << <u32> length) - 1);
@@ -189,46 +183,45 @@ export function compare(relation: i32, a: usize, b: usize, length: usize, bits: 
   clearPadding(bits, length);
 }
 
-export function compareWords(relation: i32, a: usize, b: usize, length: usize, bits: usize): void {
+/** All ones in each lane where `left` is above `right`, or else equal to it. */
+function relateLanes<T>(isOrder: bool, left: usize, right: usize): v128 {
+  const a = v128.load(left);
+  const b = v128.load(right);
+  return isOrder ? v128.gt<T>(a, b) : v128.eq<T>(a, b);
+}
+
+/** The same for eight rows, in 16 bits each. */
+function relateEight(isOrder: bool, size: usize, left: usize, right: usize): v128 {
+  if (size == 2) return inline.always(relateLanes<u16>(isOrder, left, right));
+  const low = inline.always(relateLanes<i32>(isOrder, left, right));
+  const high = inline.always(relateLanes<i32>(isOrder, left + 16, right + 16));
+  return i16x8.narrow_i32x4_s(low, high);
+}
+
+/** Integers of 1 or 2 bytes are unsigned, and those of 4 are signed. */
+export function compareIntegers(
+  relation: i32,
+  a: usize,
+  b: usize,
+  length: usize,
+  bits: usize,
+  size: usize,
+): void {
   // "At least" is "not below", and "different" is "not equal".
-  const flip = relation == AT_LEAST || relation == DIFFERENT ? 255 : 0;
+  const flip = relation == AT_LEAST || relation == DIFFERENT ? 0xffff : 0;
   const isOrder = relation == ABOVE || relation == AT_LEAST;
   let left = relation == AT_LEAST ? b : a;
   let right = relation == AT_LEAST ? a : b;
-  for (let row: usize = 0; row < length; row += 8, left += 32, right += 32) {
-    const low = inline.always(relateWords(isOrder, left, right));
-    const high = inline.always(relateWords(isOrder, left + 16, right + 16));
-    store<u8>(bits + (row >> 3), (low | high << 4) ^ flip);
-  }
-  clearPadding(bits, length);
-}
-
-/** Compares the unsigned items of `size` bytes, 1 or 2, at `ITEMS` with those at `PICKED`. */
-export function compareNarrow(relation: i32, size: usize, length: usize, bits: usize): void {
-  const flip = relation == AT_LEAST || relation == DIFFERENT ? 0xffff : 0;
-  const isOrder = relation == ABOVE || relation == AT_LEAST;
-  let left = <usize> (relation == AT_LEAST ? PICKED : ITEMS);
-  let right = <usize> (relation == AT_LEAST ? ITEMS : PICKED);
   for (let row: usize = 0; row < length; row += 16, left += size << 4, right += size << 4) {
-    let holds: v128;
-    if (size == 1) {
-      const a = v128.load(left);
-      const b = v128.load(right);
-      holds = isOrder ? i8x16.gt_u(a, b) : i8x16.eq(a, b);
-    } else {
-      const low = inline.always(relateShorts(isOrder, left, right));
-      const high = inline.always(relateShorts(isOrder, left + 16, right + 16));
-      holds = i8x16.narrow_i16x8_s(low, high);
-    }
+    const holds = size == 1
+      ? inline.always(relateLanes<u8>(isOrder, left, right))
+      : i8x16.narrow_i16x8_s(
+        inline.always(relateEight(isOrder, size, left, right)),
+        inline.always(relateEight(isOrder, size, left + 8 * size, right + 8 * size)),
+      );
     store<u16>(bits + (row >> 3), i8x16.bitmask(holds) ^ flip);
   }
   clearPadding(bits, length);
-}
-
-function relateShorts(isOrder: bool, left: usize, right: usize): v128 {
-  const a = v128.load(left);
-  const b = v128.load(right);
-  return isOrder ? i16x8.gt_u(a, b) : i16x8.eq(a, b);
 }
 
 // Aggregates

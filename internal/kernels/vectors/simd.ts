@@ -50,8 +50,7 @@ export interface Exports extends WithMemory {
     hasValue: number,
   ): void;
   compare(relation: number, a: number, b: number, length: number, bits: number): void;
-  compareNarrow(relation: number, size: number, length: number, bits: number): void;
-  compareWords: Exports["compare"];
+  compareIntegers(...operands: [...Parameters<Exports["compare"]>, size: number]): void;
   addMoments(slots: number, length: number, firsts: number, seconds: number, records: number): void;
   tally(
     size: number,
@@ -184,15 +183,16 @@ export function simdVectorKernels(wasm: Exports): VectorKernels {
     },
 
     compare(relation, a, b, bits) {
+      const size = a.BYTES_PER_ELEMENT;
       if (isNarrow(a) && isResident(bits)) {
         const view = views[laneOf(a)];
         view.set(a);
-        view.set(b, PICKED / a.BYTES_PER_ELEMENT);
-        return wasm.compareNarrow(relation, a.BYTES_PER_ELEMENT, a.length, bits.byteOffset);
+        view.set(b, PICKED / size);
+        return wasm.compareIntegers(relation, ITEMS, PICKED, a.length, bits.byteOffset, size);
       }
       if (![a, b, bits].every(isResident)) return plain.compare(relation, a, b, bits);
-      const compare = a instanceof Int32Array ? wasm.compareWords : wasm.compare;
-      compare(relation, a.byteOffset, b.byteOffset, a.length, bits.byteOffset);
+      const compare = size === 4 ? wasm.compareIntegers : wasm.compare;
+      compare(relation, a.byteOffset, b.byteOffset, a.length, bits.byteOffset, size);
     },
 
     addMoments(slots, firsts, seconds, records) {
