@@ -1,5 +1,6 @@
 import { viewOf } from "../columns/vectors/text.ts";
 import type { TextVector } from "../columns/vectors/vector.ts";
+import { avalanche } from "../internal/checksum.ts";
 import { TextBuffer } from "./text_buffer.ts";
 
 const MULTIPLIER = 0x9e3779b1 | 0;
@@ -14,7 +15,8 @@ function hashOf(view: DataView, start: number, end: number): number {
     hash ^= hash >>> 15;
   }
   for (; at < end; at++) hash = Math.imul(hash ^ view.getUint8(at), MULTIPLIER);
-  return hash ^ hash >>> 15;
+  // Slots go by the low bits, which must depend on the last bytes too.
+  return avalanche(hash);
 }
 
 /** Numbers strings in order of first appearance, by their bytes. */
