@@ -31,6 +31,8 @@ export interface ForeignColumn {
   readonly hasNulls: boolean;
 }
 
+const isPlainScalar = (value: unknown) => typeof value === "string" || typeof value === "number";
+
 /** A nested value as JSON data, as far as that loses nothing. */
 export function plain(value: unknown): unknown {
   if (typeof value === "bigint") {
@@ -38,6 +40,7 @@ export function plain(value: unknown): unknown {
   }
   if (typeof value !== "object" || value === null) return value ?? null;
   if (isDate(value)) return value.toJSON();
+  if (Array.isArray(value) && value.every(isPlainScalar)) return value;
   if (isList(value)) return Array.from(value, plain);
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, plain(part)]));
 }

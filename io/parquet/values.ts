@@ -5,6 +5,7 @@ import { assembleLists, assembleNested } from "hyparquet/src/assemble.js";
 import { convert, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
 import { readPlain } from "hyparquet/src/plain.js";
 import { viewOf } from "../../columns/vectors/text.ts";
+import { stringAt } from "../../columns/vectors/text_decode.ts";
 import { cached } from "../../internal/cached.ts";
 import { listOf } from "../../internal/scalars.ts";
 import { withScratch } from "../../internal/scratch.ts";
@@ -12,6 +13,7 @@ import { dateOfTicks } from "../foreign.ts";
 import { parseExactly } from "../integers.ts";
 import { Cursor, expectSound } from "./decode/cursor.ts";
 import { type Leaf, type LeafChunk, readPages } from "./decode/pages.ts";
+import { textOf } from "./decode/text.ts";
 import { bytesAt, type Stored } from "./decode/values.ts";
 import { decoder, type FileColumn } from "./footer.ts";
 import { decimalOf, isDecimal, JULIAN_EPOCH, scaleOf, unscaledAt } from "./logical.ts";
@@ -65,6 +67,10 @@ function logicalValues(leaf: Leaf, stored: Stored, parsers: ParquetParsers): Dec
     const timeAt = (i: number) =>
       parsers.timestampFromNanoseconds(nanosecondsOf(bytesAt(stored, i)));
     return listOf(stored.count, timeAt);
+  }
+  if (element.type === "BYTE_ARRAY" && (converted === "UTF8" || logical?.type === "STRING")) {
+    const text = textOf(stored);
+    return listOf(stored.count, (i) => stringAt(text, i));
   }
   const values = physicalValues(element, stored);
   if (converted === "BSON") return values;

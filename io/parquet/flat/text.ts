@@ -2,46 +2,21 @@
 import { encodingOf } from "../../../columns/encodings/from_vector.ts";
 import { Dictionary } from "../../../columns/storage/dictionary.ts";
 import { CODE_STORAGE } from "../../../columns/storage/numbers.ts";
-import {
-  isContinuation,
-  joinText,
-  pickText,
-  sliceText,
-  viewOf,
-} from "../../../columns/vectors/text.ts";
-import { isWellCoded } from "../../../columns/vectors/text_check.ts";
+import { joinText, pickText, sliceText, viewOf } from "../../../columns/vectors/text.ts";
 import { stringAt } from "../../../columns/vectors/text_decode.ts";
-import { textFromUTF8 } from "../../../columns/vectors/text_utf8.ts";
 import type { TextVector } from "../../../columns/vectors/vector.ts";
 import { hasBit } from "../../../internal/bitfield.ts";
 import { cached } from "../../../internal/cached.ts";
 import type { Scratch } from "../../../internal/scratch.ts";
 import { DistinctTexts } from "../../distinct_texts.ts";
-import { expectSound } from "../decode/cursor.ts";
 import type { Page } from "../decode/pages.ts";
+import { textOf } from "../decode/text.ts";
 import type { Stored } from "../decode/values.ts";
-import { decoder } from "../footer.ts";
 import type { Draft, FlatColumn } from "./column.ts";
 import { type Cut, cutsOf, lookUp, spread } from "./cut.ts";
 import { Repeats } from "./repeats.ts";
 
 type Texts = ReadonlyMap<Stored, TextVector>;
-
-/** Begins a surrogate, which our text may have and UTF-8 may not, and some other characters. */
-const SURROGATE_LEAD = 0xed;
-
-function textOf(stored: Stored): TextVector {
-  const { bytes } = stored;
-  const starts = stored.starts!;
-  const same: TextVector = { form: "text", bytes, starts };
-  if (isWellCoded(same) && !bytes.includes(SURROGATE_LEAD)) return same;
-  // This throws unless the bytes are UTF-8.
-  decoder.decode(bytes);
-  for (let i = 0; i < stored.count; i++) {
-    expectSound(!isContinuation(bytes[starts[i]]), "text in UTF-8", "a part of a character");
-  }
-  return textFromUTF8({ bytes, starts });
-}
 
 /** For each of the file's dictionaries, the codes that are in use, in order of first use. */
 function usedCodes(pages: readonly Page[]): Map<Stored, number[]> {
