@@ -67,7 +67,8 @@ await race("delete scattered rows, then read every column", {
   setup: deletion.setup,
   run([copy, delays]) {
     const counts = deletion.run([copy, delays]);
-    for (const name of Object.keys(copy.columns)) copy.indexOf(name, null);
+    // A row from every segment, so that the copying which a delete puts off is on the clock.
+    for (let row = 0; row < copy.length; row += 4096) copy.getRow(row);
     return counts;
   },
 }, ["DuckDB's delete alone", duckDeletion]);
